@@ -1,0 +1,43 @@
+cmake_minimum_required(VERSION 3.22)
+project(stablevote VERSION 1.0.0 LANGUAGES C CXX
+        DESCRIPTION "Auditable Stable Voting tabulator")
+
+option(STABLEVOTE_TESTS "Build the tests and benchmarks" OFF)
+option(STABLEVOTE_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+include(cmake/Dependencies.cmake)
+include(cmake/Folders.cmake)
+
+# The table in docs/architecture.md, as targets.
+stablevote_folder(base PUBLIC fmt::fmt PRIVATE OpenSSL::Crypto PkgConfig::utf8proc)
+stablevote_folder(count PUBLIC stablevote_base)
+stablevote_folder(ballot PUBLIC stablevote_base)
+stablevote_folder(spec PUBLIC stablevote_count stablevote_ballot PRIVATE PkgConfig::yaml)
+stablevote_folder(ingest PUBLIC stablevote_ballot stablevote_spec
+                  PRIVATE simdjson::simdjson PkgConfig::zip EXPAT::EXPAT Threads::Threads)
+stablevote_folder(record PUBLIC stablevote_spec nlohmann_json::nlohmann_json
+                  PRIVATE OpenSSL::Crypto spdlog::spdlog simdjson::simdjson Threads::Threads)
+stablevote_folder(report PUBLIC stablevote_record)
+stablevote_folder(pipeline PUBLIC stablevote_ingest stablevote_report)
+stablevote_folder(study PUBLIC stablevote_count stablevote_ballot PRIVATE Threads::Threads)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+if(EXISTS ${PROJECT_SOURCE_DIR}/src/cli/main.cpp)
+  add_executable(stablevote_cli ${cli_sources})
+  set_target_properties(stablevote_cli PROPERTIES OUTPUT_NAME stablevote)
+  stablevote_warnings(stablevote_cli)
+  target_link_libraries(stablevote_cli PRIVATE stablevote_pipeline stablevote_study
+                        Boost::program_options Threads::Threads)
+endif()
+
+if(STABLEVOTE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

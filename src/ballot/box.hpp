@@ -1,0 +1,83 @@
+// Takes one contest's ballots from any number of files, applies the rules, and keeps the totals.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ballot/entrant.hpp"
+#include "ballot/marks.hpp"
+#include "ballot/totals.hpp"
+
+namespace stablevote::ballot {
+
+// A ballot that was rejected or adjusted.
+struct Exception {
+  std::string_view file;
+  std::string_view unit;  // "line", "row" or "record"
+  std::int64_t place;
+  std::int64_t ballots;
+  bool rejected;
+  Reason reason;
+};
+
+struct Setup {
+  std::vector<Entrant> entrants;  // if none, the files and the ballots name the candidates
+  std::vector<std::string> write_in_labels;
+  Rules rules;
+  bool keep_profile = false;  // costs memory for each distinct ranking
+  std::function<void(const Exception&)> on_exception;
+};
+
+struct Contents {
+  Totals totals;
+  std::optional<Pairwise> other_pairwise;  // under `abstain`, if nobody chose the unranked rule
+  Profile profile;                         // if kept
+  std::vector<std::string> warnings;
+};
+
+class BallotBox {
+ public:
+  explicit BallotBox(Setup setup = {});
+  ~BallotBox();
+
+  const Setup& setup() const;
+
+  // The ballots that follow come from this file, where places are counted in `unit`s.
+  void begin_file(std::string name, std::string_view unit);
+
+  // A candidate from the file's own list or header, who stands even with no marks. `id` is a
+  // voting system's id, which the spec may give as an alias. Throws if one file declares two
+  // candidates whom nothing tells apart, so declare each once a file.
+  Label declare(std::string_view name, std::string_view id = {});
+  Label declare_withdrawn(std::string_view name);
+
+  // A name as a ballot spells it. Costs a hash look-up; a label holds for the life of the box.
+  Label label(std::string_view name, std::string_view id = {});
+
+  // Whether the spec lists this as a name, an alias or a write-in label.
+  bool knows(std::string_view name) const;
+
+  Precinct precinct(std::string_view name);
+
+  // The file itself says how to treat the unranked. The spec's rule, if it has one, comes first.
+  void file_says(Unranked unranked);
+
+  void cast(const Ballot& ballot);
+  void set_aside(SetAside why, std::int64_t count = 1, Precinct precinct = no_precinct);
+
+  // The accounts so far, one for each begin_file().
+  const std::vector<Subtotal>& files() const;
+
+  // Throws if ballots held unknown names and the rule for them is `error`, listing them all.
+  Contents close();
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace stablevote::ballot

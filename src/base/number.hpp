@@ -1,0 +1,44 @@
+// Exact numbers, read and written the same way in every locale.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace stablevote {
+
+// Votes and ballots. Where weights have decimals, votes are in units of the last decimal place.
+using Votes = std::int64_t;
+
+// units / 10^decimals.
+struct Decimal {
+  static constexpr int max_decimals = 9;
+
+  std::int64_t units = 0;
+  int decimals = 0;
+
+  bool operator==(const Decimal&) const = default;
+};
+
+// Digits alone. Nothing if there is anything else, or the number passes 2^63 - 1.
+std::optional<std::int64_t> parse_whole(std::string_view text);
+
+// Digits with at most one point, without trailing zeros in the result: "2.50" is {25, 1}.
+std::optional<Decimal> parse_decimal(std::string_view text);
+
+// These throw a limit error on overflow.
+std::int64_t checked_add(std::int64_t a, std::int64_t b);
+std::int64_t checked_multiply(std::int64_t a, std::int64_t b);
+std::int64_t power_of_ten(int exponent);
+
+// "-1234.5": no trailing zeros.
+std::string plain_number(std::int64_t units, int decimals = 0);
+
+// "-1,234.5".
+std::string grouped_number(std::int64_t units, int decimals = 0);
+
+// "1 ballot", "1,200 ballots".
+std::string counted(std::int64_t number, std::string_view noun);
+
+}  // namespace stablevote

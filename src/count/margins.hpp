@@ -1,0 +1,36 @@
+// Margins, and what the paper defines from them alone: defeats and the Smith set.
+#pragma once
+
+#include <vector>
+
+#include "base/pairwise.hpp"
+
+namespace stablevote::count {
+
+class Margins {
+ public:
+  explicit Margins(const Pairwise& pairwise);
+
+  std::size_t size() const { return size_; }
+  Candidates everyone() const;
+
+  // The votes for a over b, less those for b over a.
+  Votes operator()(Candidate a, Candidate b) const { return margins_[a * size_ + b]; }
+
+ private:
+  std::size_t size_;
+  std::vector<Votes> margins_;
+};
+
+// The smallest set of candidates who each beat everyone else standing.
+Candidates smith_set(const Margins& margins, const Candidates& standing);
+
+// The Split Cycle winners: those whom nobody standing defeats.
+Candidates undefeated(const Margins& margins, const Candidates& standing);
+
+// Why a's loss to b is no defeat: a shortest list a, ..., b in which each beats the next by at
+// least b's margin over a. Empty if there is none, that is, if b defeats a.
+std::vector<Candidate> excusing_chain(const Margins& margins, const Candidates& standing,
+                                      Candidate a, Candidate b);
+
+}  // namespace stablevote::count

@@ -1,0 +1,44 @@
+// Fills a contest's seats, one count a seat.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "base/progress.hpp"
+#include "count/margins.hpp"
+#include "count/method.hpp"
+#include "count/trace.hpp"
+
+namespace stablevote::count {
+
+struct Options {
+  Method method = Method::stable;
+  Walk walk = Walk::short_walk;
+  std::uint64_t max_steps = 0;  // 0: as many as fit in about 2 GB. Past it, a limit error.
+  Listener* listener = nullptr;
+  Progress progress;
+};
+
+struct Seat {
+  Candidates standing;  // all not yet elected
+  Candidates smith_set;
+  Candidates undefeated;
+  StepNumber step = 0;  // the count among `standing`; under smith-stable, among `smith_set`
+  Candidates winners;   // before any tiebreak
+  std::optional<Candidate> elected;
+
+  bool operator==(const Seat&) const = default;
+};
+
+using BreakTie = std::function<std::optional<Candidate>(const Candidates& tied)>;
+
+// Stops early when a tie is left unbroken or nobody is left standing.
+std::vector<Seat> fill_seats(const Margins& margins, std::size_t seats, const BreakTie& break_tie,
+                             const Options& options);
+
+// The first seat's winners, before any tiebreak.
+Candidates winners(const Margins& margins, const Options& options = {});
+
+}  // namespace stablevote::count

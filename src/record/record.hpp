@@ -1,0 +1,88 @@
+// Everything that a count found, as data. The reports are rendered from this and nothing else.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ballot/totals.hpp"
+#include "base/file.hpp"
+#include "count/seats.hpp"
+#include "spec/spec.hpp"
+
+namespace stablevote::record {
+
+inline constexpr int format_version = 1;
+
+struct Input {
+  HashedFile file;
+  std::vector<std::pair<std::string, std::string>> read_as;  // {"encoding", "UTF-8"}, ...
+
+  bool operator==(const Input&) const = default;
+};
+
+// Why a contest ended as it did. All but the first leave a seat unfilled.
+enum class Status { filled, unresolved_tie, no_usable_ballot, no_quorum, too_few_candidates };
+constexpr auto words(Status) {
+  return std::array{"filled", "unresolved-tie", "no-usable-ballot", "no-quorum",
+                    "too-few-candidates"};
+}
+
+// ballots/CONTEST.toi, or the like.
+struct Published {
+  std::string path;
+  std::int64_t rankings = 0;  // distinct ones
+  std::int64_t unique = 0;    // cast by one voter only
+
+  bool operator==(const Published&) const = default;
+};
+
+struct Contest {
+  // The contest as the spec has it, without its sources, and with the walk that was taken.
+  spec::Contest spec;
+  ballot::Totals totals;
+
+  Status status{};
+  // None without a usable ballot. Without a quorum, the first seat only, with nobody elected.
+  std::vector<count::Seat> seats;
+  std::vector<Votes> tolerances;  // count::tolerance() of each seat
+  std::shared_ptr<const count::Trace> trace;
+
+  std::string fingerprint;
+  std::optional<Published> published;
+  std::vector<std::string> warnings;  // whole sentences, for the report and the terminal
+};
+
+// Set in a recounter's own bundle.
+struct RecountOf {
+  std::string manifest_sha256;           // of the other bundle's SHA256SUMS
+  std::vector<std::string> differences;  // whole sentences; none if it is confirmed
+  std::vector<std::string> notes;        // such as that the files' bytes differ
+
+  bool operator==(const RecountOf&) const = default;
+};
+
+// What the log holds and result.json does not.
+struct Provenance {
+  std::string program;  // "stablevote 1.0.0"
+  std::string time;     // "2026-03-09T10:02:11Z"
+  std::string signer;   // the fingerprint of the key that tally signed with; empty in a draft
+};
+
+struct Record {
+  int report_layout = 0;
+  spec::Election election;
+  std::vector<spec::Signer> signers;
+  std::size_t signatures_required = 0;
+  std::string spec_sha256;
+  std::string rules_fingerprint;
+
+  std::vector<Input> inputs;
+  std::vector<Contest> contests;
+  std::vector<std::string> warnings;  // about the files rather than one contest
+  std::optional<RecountOf> recount_of;
+  Provenance provenance;
+};
+
+}  // namespace stablevote::record

@@ -1,0 +1,34 @@
+// The record in words.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "record/record.hpp"
+
+namespace stablevote::report {
+
+// `verify` renders a bundle's reports again and compares them byte for byte, so any change to
+// what they hold needs a new number.
+inline constexpr int layout_version = 1;
+
+struct Reports {
+  std::string text;
+  std::string html;
+};
+Reports render(const record::Record& record);
+
+// For the terminal: plain, printable text, not wrapped.
+struct Summary {
+  std::string title;    // of the contest
+  std::string verdict;  // who is elected, and any tie and how it was settled; or why nobody is
+  std::string reason;   // why, in one sentence; may be empty if nobody is elected
+  std::string account;  // what became of the ballots
+};
+Summary summarize(const record::Record& record, const record::Contest& contest);
+
+// One sub-election as report.txt has it.
+std::string explain(const record::Contest& contest, count::StepNumber step);
+
+}  // namespace stablevote::report

@@ -1,0 +1,72 @@
+// One entry of a contest's `sources`. Whatever is unset here, the reader finds from the content.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/words.hpp"
+
+namespace stablevote::spec {
+
+enum class Format { csv, xlsx, preflib, blt, abif, cef, debian, dominion, nist, hart };
+constexpr auto words(Format) {
+  return std::array{"csv", "xlsx",   "preflib",  "blt",  "abif",
+                    "cef", "debian", "dominion", "nist", "hart"};
+}
+
+enum class Layout { candidate_columns, rank_columns, list };
+constexpr auto words(Layout) { return std::array{"candidate-columns", "rank-columns", "list"}; }
+
+enum class BestRank { lowest, highest };
+constexpr auto words(BestRank) { return std::array{"lowest", "highest"}; }
+
+// What follows a ballot's "(id)" in a BLT file: its weight, or at once its first choice.
+enum class BltDialect { openstv, droop };
+constexpr auto words(BltDialect) { return std::array{"openstv", "droop"}; }
+
+// Survey responses that were left unfinished, or made as a preview.
+enum class Unfinished { count, leave_out };
+constexpr auto words(Unfinished) { return std::array{"count", "leave-out"}; }
+
+// How a file's bytes become text or rows. Sources that agree in this share one reading of a file.
+struct Decoding {
+  std::optional<Format> format;
+  std::optional<std::string> encoding;  // a name that iconv knows
+  std::optional<char> separator;
+  std::optional<std::string> sheet;
+  std::optional<std::int64_t> header_row;  // from 1; 0 for a table with no header
+  std::optional<BltDialect> blt_dialect;
+
+  bool operator==(const Decoding&) const = default;
+};
+
+struct Source {
+  std::string path;                    // a file, folder or zip, relative to the spec
+  std::optional<std::string> contest;  // an id, a name, or text in the column headers
+  Decoding decoding;
+
+  // Tables. A column is given by its header, or else by its number from 1; "none" says that
+  // there is no such column.
+  std::optional<Layout> layout;
+  std::vector<std::string> columns;  // those that hold the contest
+  std::optional<std::string> id_column;
+  std::optional<std::string> count_column;
+  std::optional<std::string> weight_column;
+  std::optional<std::string> precinct_column;
+  std::optional<std::string> list_separator;  // between several names in one cell
+  std::optional<char> decimal_mark;           // in weights
+  std::optional<std::string> names;           // a table of ids and names, relative to the spec
+  std::optional<BestRank> best_rank;
+  std::optional<Unfinished> unfinished;
+
+  // Checked once the source is read.
+  std::optional<std::string> sha256;
+  std::optional<std::int64_t> ballots;
+  bool may_be_identical = false;  // to another file of this contest, byte for byte
+
+  bool operator==(const Source&) const = default;
+};
+
+}  // namespace stablevote::spec

@@ -1,0 +1,60 @@
+// An election spec, validated. All names in it are tidy().
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ballot/entrant.hpp"
+#include "ballot/rules.hpp"
+#include "count/method.hpp"
+#include "count/tiebreak.hpp"
+#include "spec/source.hpp"
+
+namespace stablevote::spec {
+
+struct Election {
+  std::string name;
+  std::string organization;  // may be empty
+  std::string date;          // as written; may be empty
+  std::optional<std::int64_t> eligible_voters;
+  std::optional<std::int64_t> quorum;  // the ballots that each contest must have, blank or not
+
+  bool operator==(const Election&) const = default;
+};
+
+struct Contest {
+  std::string id;
+  std::string title;  // may be empty
+  std::size_t seats = 1;
+  count::Method method{};
+  count::Walk walk{};
+  std::vector<ballot::Entrant> candidates;  // may be empty
+  std::vector<std::string> write_in_labels;
+  ballot::Rules rules;
+  count::Tiebreak tiebreak;
+  std::string seed_source;  // the public event that gives the seed; may be empty
+  std::vector<Source> sources;
+
+  bool operator==(const Contest&) const = default;
+};
+
+struct Signer {
+  std::string name;
+  std::string role;  // may be empty
+  std::string fingerprint;
+
+  bool operator==(const Signer&) const = default;
+};
+
+struct Spec {
+  Election election;
+  std::vector<Contest> contests;
+  std::vector<Signer> signers;
+  std::size_t signatures_required = 0;  // from among the signers
+
+  bool operator==(const Spec&) const = default;
+};
+
+}  // namespace stablevote::spec
