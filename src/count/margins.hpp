@@ -25,6 +25,11 @@ class Margins {
 // The smallest set of candidates who each beat everyone else standing.
 Candidates smith_set(const Margins& margins, const Candidates& standing);
 
+// For each other candidate b standing, by index: the largest m for which there is a list
+// from, ..., b in which each one's margin over the next is at least m.
+std::vector<Votes> chain_strengths(const Margins& margins, const Candidates& standing,
+                                   Candidate from);
+
 // The Split Cycle winners: those whom nobody standing defeats.
 Candidates undefeated(const Margins& margins, const Candidates& standing);
 

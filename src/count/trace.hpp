@@ -27,6 +27,9 @@ enum class Outcome {
   defeated_without,  // short walk: without b, `by` defeats a, so that sub-election is not opened
   already_won,       // a has won an earlier match of this same margin
 };
+constexpr auto words(Outcome) {
+  return std::array{"wins", "loses", "not-considered", "defeated-without", "already-won"};
+}
 
 struct Match {
   Candidate a = 0;
@@ -46,6 +49,10 @@ enum class Decision {
   sole_unbeaten,     // stable-weak-condorcet: the only one with no loss
   match,             // the matches whose outcome is `wins`
 };
+constexpr auto words(Decision) {
+  return std::array{"sole-candidate", "condorcet-winner", "sole-undefeated", "sole-unbeaten",
+                    "match"};
+}
 
 struct Step {
   StepNumber number = 0;

@@ -1,0 +1,120 @@
+// The margins, arranged so that questions about any sub-election are quick to answer.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "count/margins.hpp"
+
+namespace stablevote::count {
+
+template <typename Set>
+class Graph {
+ public:
+  struct Opponent {
+    Votes margin = 0;  // over this opponent
+    std::uint32_t who = 0;
+    std::uint32_t level = 0;  // of a loss: its place among the different sizes of loss
+  };
+
+  explicit Graph(const Margins& margins);
+
+  // From the largest margin to the smallest; equal margins in the order of the candidates.
+  std::span<const Opponent> opponents(Candidate a) const {
+    return {opponents_.data() + a * (size_ - 1), size_ - 1};
+  }
+
+  bool beats_all(Candidate a, const Set& standing) const {
+    return (standing.without(a) - rows_[a].beats).empty();
+  }
+  bool unbeaten(Candidate a, const Set& standing) const {
+    return (standing & rows_[a].beaten_by).empty();
+  }
+
+  // Of those who defeat a, the one with the largest margin over a; of several, the last.
+  std::optional<Candidate> defeater(Candidate a, const Set& standing) const {
+    Set reached;
+    reached.add(a);
+    // Worst loss first, so that a chain which excuses one loss is strong enough for the rest.
+    for (const Opponent* b = opponents(a).data() + size_ - 1; !unbeaten(a, standing - reached);) {
+      do --b;
+      while (!(standing - reached).has(b->who));
+      if (!reach(b->who, b->level, standing, reached)) return b->who;
+    }
+    return std::nullopt;
+  }
+
+  // Whether a is defeated by its opponent b.
+  bool defeated_by(Candidate a, const Opponent& b, const Set& standing) const {
+    Set reached;
+    reached.add(a);
+    return b.margin < 0 && !reach(b.who, b.level, standing, reached);
+  }
+
+ private:
+  struct Row {
+    Set beats;
+    Set beaten_by;
+  };
+
+  // Extends `reached` along wins of at least this level, until it has `goal` or can grow no more.
+  bool reach(Candidate goal, std::size_t level, const Set& standing, Set& reached) const {
+    const std::uint16_t* wins = &wins_at_level_[level * size_];
+    for (Set fresh = reached; !fresh.empty();) {
+      Set next;
+      for (const Candidate c : fresh) next = next | best_wins_[c * size_ + wins[c]];
+      fresh = (next & standing) - reached;
+      reached = reached | fresh;
+      if (reached.has(goal)) return true;
+    }
+    return false;
+  }
+
+  std::size_t size_;
+  std::vector<Row> rows_;
+  std::vector<Opponent> opponents_;
+  std::vector<Set> best_wins_;                // [a][k]: the first k of a's opponents
+  std::vector<std::uint16_t> wins_at_level_;  // [level][a]: how many a beats by at least so much
+};
+
+template <typename Set>
+Graph<Set>::Graph(const Margins& margins)
+    : size_(margins.size()), rows_(size_), best_wins_(size_ * size_) {
+  opponents_.reserve(size_ * size_);
+  for (Candidate a = 0; a < size_; ++a) {
+    for (Candidate b = 0; b < size_; ++b) {
+      if (b != a) opponents_.push_back({margins(a, b), static_cast<std::uint32_t>(b)});
+      if (margins(a, b) > 0) rows_[a].beats.add(b);
+      if (margins(a, b) < 0) rows_[a].beaten_by.add(b);
+    }
+    std::sort(opponents_.end() - (size_ - 1), opponents_.end(), [](const auto& x, const auto& y) {
+      return x.margin != y.margin ? x.margin > y.margin : x.who < y.who;
+    });
+    for (std::size_t k = 1; k < size_; ++k) {
+      best_wins_[a * size_ + k] = best_wins_[a * size_ + k - 1];
+      best_wins_[a * size_ + k].add(opponents(a)[k - 1].who);
+    }
+  }
+
+  std::vector<Opponent*> losses;
+  losses.reserve(opponents_.size() / 2);
+  for (Opponent& opponent : opponents_) {
+    if (opponent.margin < 0) losses.push_back(&opponent);
+  }
+  std::sort(losses.begin(), losses.end(), [](auto* x, auto* y) { return x->margin < y->margin; });
+  std::uint32_t level = 0;
+  for (std::size_t i = 0; i < losses.size(); ++i) {
+    if (i > 0 && losses[i]->margin != losses[i - 1]->margin) ++level;
+    losses[i]->level = level;
+  }
+  wins_at_level_.resize((level + 1) * size_);
+  for (const Opponent* loss : losses) ++wins_at_level_[loss->level * size_ + loss->who];
+  for (std::size_t i = size_; i < wins_at_level_.size(); ++i) {
+    wins_at_level_[i] += wins_at_level_[i - size_];
+  }
+}
+
+}  // namespace stablevote::count
