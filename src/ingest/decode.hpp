@@ -15,6 +15,9 @@ namespace stablevote::ingest {
 // The encoding is the spec's, or else is detected; the job is told which it was.
 std::unique_ptr<Bytes> decode(Bytes& bytes, Job& job);
 
+// Throws if the stream starts as a well-known kind of file that we do not read, such as a PDF.
+void refuse_foreign_file(Bytes& bytes);
+
 // Decoded text a line at a time, whether lines end in LF, CRLF or CR.
 class Lines {
  public:
@@ -28,6 +31,9 @@ class Lines {
 
  private:
   Bytes& text_;
+  std::string_view rest_;  // of the current piece
+  std::string joined_;     // a line that spans pieces
+  bool after_cr_ = false;
   std::int64_t number_ = 0;
 };
 

@@ -2,9 +2,12 @@
 #pragma once
 
 #include <deque>
+#include <exception>
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <string>
+#include <unordered_set>
 #include <vector>
 
 #include "ballot/box.hpp"
@@ -63,20 +66,34 @@ class Job {
   Request& surveyed(const spec::Source& source, const std::string& title);
 
   // Opens a file, once, and hashes it as it is read. What a reader leaves unread is hashed too,
-  // and the file is among inputs() by the time that read_source() returns.
+  // and the file is among inputs() by the time that read_source() returns. The stream must not
+  // outlive the job, and both belong to one thread.
   std::unique_ptr<Bytes> open(const std::filesystem::path& path, std::string name);
 
   // The same for a stream that is not a file of its own: an entry of a zip that is a source.
   std::unique_ptr<Bytes> hashed(std::unique_ptr<Bytes> entry);
 
+  // Once all streams are closed: throws if the unread rest of one could not be hashed.
+  void finish();
+
+  // A fact that holds for very many files is listed for the first few, and counted for the rest.
   void detected(const std::string& file, std::string key, std::string value);
-  void warn(std::string message);
+  void warn(std::string message);  // a repeat is dropped
 
   const std::vector<HashedFile>& inputs() const { return inputs_; }
   const std::vector<Detail>& details() const { return details_; }
   const std::vector<std::string>& warnings() const { return warnings_; }
 
  private:
+  class Input;
+
+  struct Repeats {
+    std::int64_t files = 0;
+    std::size_t last = 0;  // an index into details_
+  };
+
+  std::vector<Choice> survey(const std::string& file, const std::vector<FoundContest>& found);
+
   std::filesystem::path base_;
   spec::Decoding decoding_;
   std::deque<Request> requests_;
@@ -85,6 +102,13 @@ class Job {
   std::vector<HashedFile> inputs_;
   std::vector<Detail> details_;
   std::vector<std::string> warnings_;
+
+  std::unordered_set<std::string> opened_;
+  std::exception_ptr failure_;
+  std::map<std::pair<std::string, std::string>, Repeats> repeats_;  // by key and value
+  std::unordered_set<std::string> warned_;
+  std::vector<FoundContest> met_;  // in a survey
+  std::vector<Request*> met_requests_;
 };
 
 }  // namespace stablevote::ingest

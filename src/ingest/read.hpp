@@ -15,4 +15,8 @@ void read_source(const std::string& path, Job& job);
 // The same for one stream, which may itself be a zip.
 void read_stream(Bytes& bytes, Job& job);
 
+// Reports the format of a file or an export. Throws if the spec names another, or has keys that
+// mean nothing for this one.
+void settle_format(const std::string& name, spec::Format format, Job& job);
+
 }  // namespace stablevote::ingest
