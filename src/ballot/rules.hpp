@@ -36,4 +36,14 @@ struct Rules {
   bool operator==(const Rules&) const = default;
 };
 
+// Calls visit(key, rule) for each rule but `unranked`, which alone may be unset.
+template <typename SomeRules, typename Visit>
+void each_marking_rule(SomeRules& rules, Visit visit) {
+  visit("equal_ranks", rules.equal_ranks);
+  visit("overvote", rules.overvote);
+  visit("repeated_candidate", rules.repeated_candidate);
+  visit("skipped_ranks", rules.skipped_ranks);
+  visit("unknown_name", rules.unknown_name);
+}
+
 }  // namespace stablevote::ballot

@@ -69,4 +69,30 @@ struct Source {
   bool operator==(const Source&) const = default;
 };
 
+// Calls visit(key, field) for each key but `path`. The spec's reader and writer both go by this.
+template <typename SomeSource, typename Visit>
+void each_source_key(SomeSource& source, Visit visit) {
+  visit("contest", source.contest);
+  visit("format", source.decoding.format);
+  visit("encoding", source.decoding.encoding);
+  visit("separator", source.decoding.separator);
+  visit("sheet", source.decoding.sheet);
+  visit("header_row", source.decoding.header_row);
+  visit("blt_dialect", source.decoding.blt_dialect);
+  visit("layout", source.layout);
+  visit("columns", source.columns);
+  visit("id_column", source.id_column);
+  visit("count_column", source.count_column);
+  visit("weight_column", source.weight_column);
+  visit("precinct_column", source.precinct_column);
+  visit("list_separator", source.list_separator);
+  visit("decimal_mark", source.decimal_mark);
+  visit("names", source.names);
+  visit("best_rank", source.best_rank);
+  visit("unfinished", source.unfinished);
+  visit("ballots", source.ballots);
+  visit("sha256", source.sha256);
+  visit("may_be_identical", source.may_be_identical);
+}
+
 }  // namespace stablevote::spec

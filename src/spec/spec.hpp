@@ -1,6 +1,7 @@
 // An election spec, validated. All names in it are tidy().
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -39,6 +40,11 @@ struct Contest {
 
   bool operator==(const Contest&) const = default;
 };
+
+inline bool reads_highest_as_best(const Contest& contest) {
+  return std::any_of(contest.sources.begin(), contest.sources.end(),
+                     [](const Source& source) { return source.best_rank == BestRank::highest; });
+}
 
 struct Signer {
   std::string name;
