@@ -1,0 +1,186 @@
+#include "study/simulation.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <cmath>
+#include <future>
+#include <optional>
+#include <system_error>
+
+#include "base/error.hpp"
+#include "study/monotonicity.hpp"
+#include "study/random.hpp"
+#include "study/winners.hpp"
+
+namespace stablevote::study {
+namespace {
+
+double wilson(const Rate& rate, double z) {
+  const auto n = static_cast<double>(rate.profiles);
+  const auto cases = static_cast<double>(rate.cases);
+  const double spread = z * std::sqrt(cases * (n - cases) / n + z * z / 4);
+  return (cases + z * z / 2 + spread) / (n + z * z);
+}
+
+constexpr double z_95 = 1.959964;
+
+// All the trials of one size, shared out among threads one at a time.
+class Batch {
+ public:
+  Batch(const Plan& plan, std::size_t candidates, std::size_t voters)
+      : plan_(plan), candidates_(candidates), voters_(voters), profiles_(candidates, voters) {}
+
+  ~Batch() { next_ = plan_.trials; }  // the workers are joined next
+
+  void add_to(std::vector<Rate>& rates, const std::function<void(std::uint64_t)>& report) {
+    start_workers();
+    std::optional<Failure> first;
+    for (std::future<Share>& worker : workers_) {
+      while (worker.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) {
+        report(std::min(next_.load(), plan_.trials));
+      }
+      const Share share = worker.get();
+      if (share.failure && (!first || share.failure->trial < first->trial)) first = share.failure;
+      for (std::size_t i = 0; i < rates.size(); ++i) {
+        rates[i].profiles += share.rates[i].profiles;
+        rates[i].cases += share.rates[i].cases;
+        rates[i].winners += share.rates[i].winners;
+      }
+    }
+    if (first) {
+      throw past_limit(
+          "{} was not computed in trial {} with {} candidates and {} voters: {}. Raise "
+          "--max-steps, use fewer candidates, or leave the method out of --methods.",
+          word_for(first->method), first->trial + 1, candidates_, voters_, first->reason);
+    }
+  }
+
+ private:
+  struct Failure {
+    std::uint64_t trial = 0;
+    Method method{};
+    std::string reason;
+  };
+  struct Share {
+    std::vector<Rate> rates;
+    std::optional<Failure> failure;
+  };
+
+  void start_workers() {
+    while (workers_.size() < std::min<std::uint64_t>(plan_.threads, plan_.trials)) {
+      try {
+        workers_.push_back(std::async(std::launch::async, [this] { return work(); }));
+      } catch (const std::system_error&) {
+        if (workers_.empty()) throw;
+        return;  // fewer threads give the same figures
+      }
+    }
+  }
+
+  Share work() {
+    Share share{std::vector<Rate>(plan_.methods.size())};
+    for (std::uint64_t trial = next_++; trial < plan_.trials; trial = next_++) {
+      Random random{plan_.seed, candidates_, voters_, trial};
+      const Ballots ballots = profiles_.draw(random);
+      const count::Margins margins(linear_pairwise(ballots));
+      for (std::size_t i = 0; i < plan_.methods.size(); ++i) {
+        try {
+          examine(plan_.methods[i], ballots, margins, share.rates[i]);
+        } catch (const Error& error) {
+          // Every earlier trial is under way, so the first to fail is always found.
+          next_ = plan_.trials;
+          share.failure = {trial, plan_.methods[i], error.what()};
+          return share;
+        }
+      }
+    }
+    return share;
+  }
+
+  void examine(Method method, const Ballots& ballots, const count::Margins& margins,
+               Rate& rate) const {
+    ++rate.profiles;
+    if (plan_.experiment == Experiment::monotonicity) {
+      if (breaks_monotonicity(method, ballots, margins, plan_.max_steps)) ++rate.cases;
+      return;
+    }
+    const std::size_t found = winners(method, ballots, margins, plan_.max_steps).size();
+    rate.winners += found;
+    if (found > 1) ++rate.cases;
+  }
+
+  const Plan& plan_;
+  std::size_t candidates_;
+  std::size_t voters_;
+  RandomProfiles profiles_;
+  std::atomic<std::uint64_t> next_ = 0;
+  std::vector<std::future<Share>> workers_;  // last, since they use all the above
+};
+
+}  // namespace
+
+std::vector<Method> methods_in_paper(Experiment experiment) {
+  if (experiment == Experiment::monotonicity) {
+    return {Method::stable, Method::irv, Method::smith_irv};
+  }
+  return {Method::stable, Method::plurality, Method::irv, Method::beat_path};
+}
+
+double Rate::fraction() const { return static_cast<double>(cases) / static_cast<double>(profiles); }
+
+double Rate::mean_winners() const {
+  return static_cast<double>(winners) / static_cast<double>(profiles);
+}
+
+double Rate::low() const { return cases == 0 ? 0 : wilson(*this, -z_95); }
+double Rate::high() const { return cases == profiles ? 1 : wilson(*this, z_95); }
+
+std::string voters_label(const Row& row) {
+  if (row.voters.size() == 1) return std::to_string(row.voters.front());
+  return fmt::format("{}-{}", row.voters.front(), row.voters.back());
+}
+
+std::vector<Row> simulate(const Plan& plan, const Progress& progress) {
+  const std::uint64_t total =
+      plan.trials * plan.candidates.size() * plan.voters.size() * (plan.pool_next_odd ? 2 : 1);
+  std::uint64_t finished = 0;
+  const auto report = [&](std::uint64_t more) {
+    if (progress) progress("Simulating", finished + more, total);
+  };
+  std::vector<Row> rows;
+  for (const std::size_t candidates : plan.candidates) {
+    for (const std::size_t voters : plan.voters) {
+      Row row{candidates, {voters}};
+      if (plan.pool_next_odd) row.voters.push_back(voters + 1);
+      for (const Method method : plan.methods) row.rates.push_back({method});
+      for (const std::size_t size : row.voters) {
+        Batch(plan, candidates, size).add_to(row.rates, report);
+        finished += plan.trials;
+        report(0);
+      }
+      rows.push_back(std::move(row));
+    }
+  }
+  return rows;
+}
+
+std::string as_csv(const Plan& plan, const std::vector<Row>& rows) {
+  const bool ties = plan.experiment == Experiment::ties;
+  std::string csv =
+      "experiment,seed,candidates,voters,pooled_with,method,profiles,cases,rate,low,high";
+  csv += ties ? ",mean_winners\n" : "\n";
+  for (const Row& row : rows) {
+    const std::string pooled = plan.pool_next_odd ? std::to_string(row.voters.back()) : "";
+    for (const Rate& rate : row.rates) {
+      csv +=
+          fmt::format("{},{},{},{},{},{},{},{},{:.9f},{:.9f},{:.9f}", word_for(plan.experiment),
+                      plan.seed, row.candidates, row.voters.front(), pooled, word_for(rate.method),
+                      rate.profiles, rate.cases, rate.fraction(), rate.low(), rate.high());
+      csv += ties ? fmt::format(",{:.9f}\n", rate.mean_winners()) : "\n";
+    }
+  }
+  return csv;
+}
+
+}  // namespace stablevote::study
