@@ -1,9 +1,7 @@
 // The record in words.
 #pragma once
 
-#include <functional>
 #include <string>
-#include <string_view>
 
 #include "record/record.hpp"
 
@@ -28,7 +26,7 @@ struct Summary {
 };
 Summary summarize(const record::Record& record, const record::Contest& contest);
 
-// One sub-election as report.txt has it.
+// One sub-election as report.txt has it, but never abridged.
 std::string explain(const record::Contest& contest, count::StepNumber step);
 
 }  // namespace stablevote::report

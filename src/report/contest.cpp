@@ -1,0 +1,120 @@
+#include "report/contest.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace stablevote::report {
+namespace {
+
+// Namesakes are told apart by their numbers in the head-to-head table.
+std::vector<Prose> distinct_names(const std::vector<std::string>& candidates) {
+  std::map<std::string, int> bearers;
+  for (const std::string& candidate : candidates) ++bearers[name(candidate).marked()];
+  std::vector<Prose> names;
+  for (const std::string& candidate : candidates) {
+    Prose shown = name(candidate);
+    if (bearers[shown.marked()] > 1) shown += say("(no. {})", numeral(names.size() + 1));
+    names.push_back(shown);
+  }
+  return names;
+}
+
+}  // namespace
+
+Contest::Contest(const record::Contest& contest, std::size_t place)
+    : record(contest),
+      margins(contest.totals.pairwise),
+      place_(place),
+      names_(distinct_names(contest.totals.candidates)) {}
+
+Prose Contest::title() const {
+  return report::name(record.spec.title.empty() ? record.spec.id : record.spec.title);
+}
+
+Candidates Contest::elected() const {
+  Candidates candidates;
+  for (const count::Seat& seat : record.seats) {
+    if (seat.elected) candidates.push_back(*seat.elected);
+  }
+  return candidates;
+}
+
+bool Contest::was_tied(const count::Seat& seat) const {
+  return seat.winners.size() > 1 && record.status != record::Status::no_quorum;
+}
+
+Prose Contest::names(const Candidates& candidates) const {
+  std::vector<Prose> each;
+  for (const Candidate candidate : candidates) each.push_back(name(candidate));
+  return listed(each);
+}
+
+Prose Contest::some_names(const Candidates& candidates) const {
+  constexpr std::size_t most = 8;
+  if (candidates.size() <= most) return names(candidates);
+  std::vector<Prose> each;
+  for (std::size_t i = 0; i + 2 < most; ++i) each.push_back(name(candidates[i]));
+  each.push_back(how_many(candidates.size() - each.size(), "other"));
+  return listed(each);
+}
+
+Prose Contest::votes(Votes units) const { return figure(units, record.totals.decimals); }
+
+Prose Contest::votes_in_words(Votes units) const {
+  return say("{} {}", votes(units),
+             units == power_of_ten(record.totals.decimals) ? "vote" : "votes");
+}
+
+Prose Contest::score(Candidate a, Candidate b) const {
+  const Pairwise& pairwise = record.totals.pairwise;
+  return say("{} to {}", votes_in_words(pairwise[a][b]), votes(pairwise[b][a]));
+}
+
+Prose Contest::excuse(const Candidates& standing, Candidate a, Candidate b) const {
+  const std::vector<Candidate> chain = count::excusing_chain(margins, standing, a, b);
+  std::vector<Prose> links;
+  for (std::size_t i = 1; i < chain.size(); ++i) {
+    links.push_back(say("{} beats {} by {}", i == 1 ? name(a) : Prose("who"), name(chain[i]),
+                        margin(chain[i - 1], chain[i])));
+  }
+  return joined(links, ", ");
+}
+
+Section Contest::section(std::string_view part, Prose heading) const {
+  return {.level = level(), .id = id(part), .heading = std::move(heading)};
+}
+
+std::string Contest::id(std::string_view part) const {
+  return place_ == 0 ? std::string(part) : fmt::format("contest-{}-{}", place_, part);
+}
+
+std::string Contest::step_id(count::StepNumber number) const {
+  return id("step-" + std::to_string(number));
+}
+
+Prose Contest::step_link(count::StepNumber number) const {
+  // Not grouped in thousands, so that it can be given to `explain --step` as it stands.
+  const Prose label =
+      Prose::from_marked("step" + (static_cast<char>(fixed_space) + std::to_string(number)));
+  return holds(number) ? link(step_id(number), label) : say("{}, not in this report", label);
+}
+
+bool has(const Candidates& candidates, Candidate candidate) {
+  return std::binary_search(candidates.begin(), candidates.end(), candidate);
+}
+
+Candidates without(const Candidates& candidates, const Candidates& absent) {
+  Candidates rest;
+  std::set_difference(candidates.begin(), candidates.end(), absent.begin(), absent.end(),
+                      std::back_inserter(rest));
+  return rest;
+}
+
+const count::Match* winning_match(const count::Step& step, Candidate winner) {
+  for (const count::Match& match : step.matches) {
+    if (match.a == winner && match.outcome == count::Outcome::wins) return &match;
+  }
+  return nullptr;
+}
+
+}  // namespace stablevote::report

@@ -1,0 +1,187 @@
+// The first page, and the sections that hold what would overflow it.
+#include "report/parts/parts.hpp"
+
+namespace stablevote::report {
+namespace {
+
+// The page has room for about so many bytes of warnings, and as many of a recount's differences.
+constexpr std::size_t room_for_notices = 450;
+
+std::vector<Prose> each_verbatim(const std::vector<std::string>& sentences) {
+  std::vector<Prose> all;
+  all.reserve(sentences.size());
+  for (const std::string& sentence : sentences) all.push_back(verbatim(sentence));
+  return all;
+}
+
+List list_of(const std::vector<Prose>& sentences) {
+  List list;
+  for (const Prose& sentence : sentences) list.items.push_back({sentence});
+  return list;
+}
+
+// As many of the sentences as fit, and then where to find them all.
+Prose first_of(const std::vector<std::string>& sentences, std::string_view noun,
+               const Prose& where) {
+  Prose words;
+  std::size_t shown = 0;
+  for (const Prose& sentence : each_verbatim(sentences)) {
+    if (words.marked().size() + sentence.marked().size() > room_for_notices) break;
+    words += sentence;
+    ++shown;
+  }
+  if (shown < sentences.size()) {
+    words +=
+        say("See “{}” for {}.", where,
+            how_many(sentences.size() - shown, (shown > 0 ? "more " : "") + std::string(noun)));
+  }
+  return words;
+}
+
+void add_warnings(Section& page, const std::vector<std::string>& sentences) {
+  if (sentences.empty()) return;
+  page.text(say("{} {}", strong(one_or_more(sentences.size(), "Warning.", "Warnings.")),
+                first_of(sentences, "warning", link("warnings", "Warnings"))),
+            Style::notice);
+}
+
+Prose finding(const record::RecountOf& recount) {
+  return say(
+      "{} the bundle whose SHA256SUMS has the SHA-256 {}.",
+      strong(recount.differences.empty() ? "This recount confirms" : "This recount disputes"),
+      code(recount.manifest_sha256));
+}
+
+void add_reasons(Section& page, const Contest& contest) {
+  constexpr std::size_t most_reasons = 3;
+  const std::vector<count::Seat>& seats = contest.record.seats;
+  if (seats.empty() || contest.record.status == record::Status::no_quorum) return;
+  if (!contest.has_seats()) return page.text(reason(contest, seats.front()));
+
+  Prose words =
+      "The seats were filled in turn, each by a fresh count without those already elected. This "
+      "is majoritarian, not proportional: one majority can fill every seat.";
+  if (seats.size() > most_reasons) {
+    return page.text(words += say("“{}” gives the reason for each seat.",
+                                  link(contest.id("count"), "The count, step by step")));
+  }
+  page.text(words);
+  List reasons{.numbered = true};
+  for (const count::Seat& seat : seats) reasons.items.push_back({reason(contest, seat)});
+  page.add(reasons);
+}
+
+void add_contest(Section& page, const record::Record& record, const Contest& contest) {
+  constexpr std::size_t most_in_large_type = 6;
+  const spec::Contest& spec = contest.record.spec;
+  const bool untitled = spec.title.empty() && record.contests.size() == 1;
+  page.add(Subheading{untitled ? "Result" : contest.title()});
+  page.text(verdict(record, contest),
+            contest.elected().size() <= most_in_large_type ? Style::verdict : Style::body);
+  if (const Prose tied = ties(contest); !tied.empty()) {
+    page.text(say("{} {}", strong("Tie."), tied), Style::notice);
+  }
+  add_reasons(page, contest);
+  add_warnings(page, contest.record.warnings);
+
+  Facts facts;
+  facts.facts.push_back(
+      {"Method", say("{}; {} for {}.", method_name(spec.method),
+                     how_many(contest.size(), "candidate"), how_many(spec.seats, "seat"))});
+  facts.facts.push_back({"Ballots", account(contest)});
+  if (const Prose words = turnout(record, contest); !words.empty()) {
+    facts.facts.push_back({"Turnout", words});
+  }
+  facts.facts.push_back({"Result fingerprint", code(contest.record.fingerprint)});
+  page.add(facts);
+}
+
+void add_signing(Section& page, const record::Record& record) {
+  page.add(Subheading{"Declaration"});
+  Prose words = "We declare that this is the result of counting the ballots listed in this report.";
+  if (record.signatures_required > 0) {
+    words += say("The bundle needs the digital signature of {}.",
+                 record.signers.size() == 1
+                     ? Prose("the signer named below")
+                     : say("{} of the {} signers named below", numeral(record.signatures_required),
+                           numeral(record.signers.size())));
+  }
+  page.text(words);
+  Signatures lines;
+  for (const spec::Signer& signer : record.signers) {
+    lines.signers.push_back(signer.role.empty()
+                                ? name(signer.name)
+                                : say("{}, {}", name(signer.name), name(signer.role)));
+  }
+  if (lines.signers.empty() || record.recount_of) {
+    lines.signers = {record.recount_of ? "Recounter" : "Returning officer", "Witness"};
+  }
+  page.add(lines);
+}
+
+}  // namespace
+
+Section certificate(const record::Record& record, const std::vector<Contest>& contests) {
+  const spec::Election& election = record.election;
+  const bool draft = record.provenance.signer.empty();
+  Section page{.level = 1,
+               .id = "certificate",
+               .heading = say("{} of {}", draft ? "Draft certificate" : "Certificate",
+                              record.recount_of ? "recount" : "result"),
+               .kind = Section::Kind::certificate};
+  if (!election.name.empty()) page.text(strong(name(election.name)), Style::subtitle);
+  std::vector<Prose> details;
+  if (!election.organization.empty()) details.push_back(name(election.organization));
+  if (!election.date.empty()) details.push_back(name(election.date));
+  page.text(joined(details, ", "), Style::subtitle);
+
+  if (draft) {
+    page.text(say("{} This count was made unsigned. Do not rely on it unless a signature has been "
+                  "added since, and you have checked it.",
+                  strong("DRAFT.")),
+              Style::notice);
+  }
+  if (record.recount_of) {
+    Prose words = finding(*record.recount_of);
+    words += first_of(record.recount_of->differences, "difference", link("recount", "The recount"));
+    page.text(words, Style::notice);
+  }
+  add_warnings(page, record.warnings);
+  for (const Contest& contest : contests) add_contest(page, record, contest);
+  add_signing(page, record);
+  page.text(
+      say("Counted at {} by {}. To test any of this, see “{}”.", verbatim(record.provenance.time),
+          verbatim(record.provenance.program), link("checking", "How to check this")),
+      Style::aside);
+  return page;
+}
+
+std::optional<Section> recount(const record::Record& record) {
+  if (!record.recount_of) return std::nullopt;
+  const record::RecountOf& other = *record.recount_of;
+  Section section{.id = "recount", .heading = "The recount"};
+  section.text(finding(other));
+  section.text(other.differences.empty()
+                   ? "The ballots were counted again, and gave the same result."
+                   : "The ballots were counted again, with these differences. The rest of this "
+                     "report is the recount's own result.");
+  if (!other.differences.empty()) section.add(list_of(each_verbatim(other.differences)));
+  for (const Prose& note : each_verbatim(other.notes)) section.text(note);
+  return section;
+}
+
+std::optional<Section> warnings(const record::Record& record,
+                                const std::vector<Contest>& contests) {
+  std::vector<Prose> all = each_verbatim(record.warnings);
+  for (const Contest& contest : contests) {
+    for (const Prose& warning : each_verbatim(contest.record.warnings)) {
+      all.push_back(contests.size() == 1 ? warning : say("{}: {}", contest.title(), warning));
+    }
+  }
+  if (all.empty()) return std::nullopt;
+  Section section{.id = "warnings", .heading = "Warnings"};
+  section.add(list_of(all));
+  return section;
+}
+
+}  // namespace stablevote::report

@@ -1,0 +1,194 @@
+// The pairwise table and the margin graph.
+#include <algorithm>
+#include <tuple>
+
+#include "report/columns.hpp"
+#include "report/parts/parts.hpp"
+
+namespace stablevote::report {
+namespace {
+
+using Kind = Graph::Arrow::Kind;
+
+// Names head the columns while they are few and short. Otherwise their numbers do.
+bool names_fit_columns(const Contest& contest) {
+  constexpr std::size_t most_names = 5;
+  constexpr std::size_t longest_word = 12;
+  if (contest.size() > most_names) return false;
+  for (Candidate c = 0; c < contest.size(); ++c) {
+    const std::string text = contest.name(c).without_markup();
+    const auto lines = wrap(text, longest_word);
+    if (lines.size() > 3 || has_right_to_left(text)) return false;
+    const auto cuts_a_word = [&](std::string_view line) {
+      return line.data() != text.data() && *(line.data() - 1) != ' ';
+    };
+    if (std::any_of(lines.begin(), lines.end(), cuts_a_word)) return false;
+  }
+  return true;
+}
+
+Table::Cell cell(const Contest& contest, Candidate a, Candidate b) {
+  if (a == b) return {.shade = Table::Shade::unused};
+  const Votes margin = contest.margins(a, b);
+  return {contest.votes(contest.record.totals.pairwise[a][b]),
+          say("({}{})", margin > 0 ? "+" : "", contest.votes(margin)),
+          margin > 0   ? Table::Shade::win
+          : margin < 0 ? Table::Shade::loss
+                       : Table::Shade::none};
+}
+
+Table pairwise_table(const Contest& contest) {
+  const bool by_name = names_fit_columns(contest);
+  Table table{.caption = "Votes and margins, row against column", .corner = "Candidate"};
+  for (Candidate a = 0; a < contest.size(); ++a) {
+    table.columns.push_back(by_name ? contest.name(a) : say("no. {}", numeral(a + 1)));
+    Table::Row row{say("{}. {}", numeral(a + 1), contest.name(a))};
+    for (Candidate b = 0; b < contest.size(); ++b) row.cells.push_back(cell(contest, a, b));
+    table.rows.push_back(std::move(row));
+  }
+  return table;
+}
+
+std::size_t wins(const Contest& contest, Candidate a) {
+  std::size_t number = 0;
+  for (Candidate b = 0; b < contest.size(); ++b) number += contest.margins(a, b) > 0 ? 1 : 0;
+  return number;
+}
+
+// The winners, then those in the cycle that excuses the first winner's worst loss, then the rest of
+// the leading group, and otherwise those with the most wins.
+Candidates front_runners(const Contest& contest) {
+  const count::Seat& seat = contest.record.seats.front();
+  const Candidate winner = seat.elected.value_or(seat.winners.at(0));
+  const Candidate worst = *std::min_element(
+      seat.standing.begin(), seat.standing.end(),
+      [&](auto a, auto b) { return contest.margins(winner, a) < contest.margins(winner, b); });
+  Candidates cycle;
+  if (contest.margins(winner, worst) < 0) {
+    cycle = count::excusing_chain(contest.margins, seat.standing, winner, worst);
+  }
+  const Candidates elected = contest.elected();
+  const auto place_in = [](const Candidates& list, Candidate c) {
+    return std::find(list.begin(), list.end(), c) - list.begin();
+  };
+  std::vector<std::pair<std::tuple<bool, bool, std::ptrdiff_t, bool, std::ptrdiff_t, std::size_t>,
+                        Candidate>>
+      ranked;
+  for (const Candidate c : seat.standing) {
+    ranked.push_back(
+        {{c != winner, !has(seat.winners, c), place_in(cycle, c), !has(seat.smith_set, c),
+          place_in(elected, c), contest.size() - wins(contest, c)},
+         c});
+  }
+  std::sort(ranked.begin(), ranked.end());
+  const bool all_fit = std::max(seat.smith_set.size(), elected.size()) == Graph::most_nodes ||
+                       contest.size() == Graph::most_nodes || cycle.size() >= Graph::most_nodes;
+  ranked.resize(std::min(ranked.size(), all_fit ? Graph::most_nodes : Graph::most_nodes - 1));
+  Candidates drawn;
+  for (const auto& entry : ranked) drawn.push_back(entry.second);
+  return drawn;
+}
+
+// Whether a chain of wins, of any size, leads from one to the other.
+bool leads_to(const Contest& contest, Candidate from, Candidate to) {
+  std::vector<bool> reached(contest.size());
+  for (Candidates waiting{from}; !waiting.empty() && !reached[to];) {
+    const Candidate a = waiting.back();
+    waiting.pop_back();
+    for (Candidate b = 0; b < contest.size(); ++b) {
+      if (reached[b] || contest.margins(a, b) <= 0) continue;
+      reached[b] = true;
+      waiting.push_back(b);
+    }
+  }
+  return reached[to];
+}
+
+Graph::Arrow arrow(const Contest& contest, const Candidates& drawn, std::size_t from,
+                   std::size_t to) {
+  const Candidate a = drawn[from];
+  const Candidate b = drawn[to];
+  if (contest.margins(a, b) == 0) {
+    return {from, to, "0", Kind::level,
+            say("{} and {} are level.", contest.name(a), contest.name(b))};
+  }
+  Kind kind = Kind::win;
+  const char* remark = "";
+  if (!count::excusing_chain(contest.margins, contest.margins.everyone(), b, a).empty()) {
+    kind = Kind::weakest_in_cycle;
+    remark = ", as the weakest link of a cycle";
+  } else if (leads_to(contest, b, a)) {
+    kind = Kind::in_cycle;
+    remark = ", as part of a cycle";
+  }
+  return {
+      from, to, contest.margin(a, b), kind,
+      say("{} beats {} by {}{}.", contest.name(a), contest.name(b), contest.margin(a, b), remark)};
+}
+
+Prose standing_of(const Contest& contest, Candidate candidate) {
+  for (const count::Seat& seat : contest.record.seats) {
+    if (seat.elected == candidate) return contest.was_tied(seat) ? "elected (tie)" : "elected";
+  }
+  const count::Seat& last = contest.record.seats.back();
+  return !last.elected && contest.was_tied(last) && has(last.winners, candidate) ? "tied" : "";
+}
+
+Graph margin_graph(const Contest& contest) {
+  const Candidates drawn = front_runners(contest);
+  Graph graph{.caption = "Who beats whom."};
+  if (drawn.size() < contest.size()) {
+    graph.caption = say("Who beats whom, among {} front runners. The table has all {} candidates.",
+                        numeral(drawn.size()), numeral(contest.size()));
+  }
+  for (std::size_t i = 0; i < drawn.size(); ++i) {
+    graph.nodes.push_back({contest.name(drawn[i]), drawn[i] + 1, standing_of(contest, drawn[i])});
+    for (std::size_t j = 0; j < drawn.size(); ++j) {
+      const Votes margin = contest.margins(drawn[i], drawn[j]);
+      if (margin > 0 || (margin == 0 && i < j)) graph.arrows.push_back(arrow(contest, drawn, i, j));
+    }
+  }
+  const Candidates& leading = contest.record.seats.front().smith_set;
+  const auto in_cycle = [](const Graph::Arrow& a) {
+    return a.kind == Kind::in_cycle || a.kind == Kind::weakest_in_cycle;
+  };
+  if (drawn.size() < leading.size() &&
+      std::any_of(graph.arrows.begin(), graph.arrows.end(), in_cycle)) {
+    graph.caption += "A cycle may pass through candidates who are not shown.";
+  }
+  return graph;
+}
+
+}  // namespace
+
+Section head_to_head(const Contest& contest) {
+  Section section = contest.section("head-to-head", "Head to head");
+  const count::Seat& seat = contest.record.seats.front();
+  if (contest.size() == 1) {
+    section.text(say("{} stood alone, so there is no match.", contest.name(0)));
+    return section;
+  }
+  if (seat.smith_set.size() == 1) {
+    section.text(say("{} beats every other candidate.", contest.name(seat.smith_set[0])));
+  } else if (seat.smith_set.size() == contest.size()) {
+    section.text("No candidate beats every other.");
+  } else {
+    section.text(
+        say("No candidate beats every other. {} are the leading group: each of them beats "
+            "everyone outside it.",
+            contest.names(seat.smith_set)));
+  }
+  section.add(margin_graph(contest));
+
+  const Candidate a = seat.elected.value_or(seat.winners.at(0));
+  const Candidate b = a == 0 ? 1 : 0;
+  section.text(say(
+      "Read the table along a row. Each cell has the votes that rank the row's candidate above "
+      "the column's, and the margin in brackets: plus for a win, minus for a loss. For example, "
+      "{} vs. {} is {}, a margin of {}.",
+      contest.name(a), contest.name(b), contest.score(a, b), contest.margin(a, b)));
+  section.add(pairwise_table(contest));
+  return section;
+}
+
+}  // namespace stablevote::report
