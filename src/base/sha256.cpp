@@ -42,4 +42,13 @@ bool is_sha256(std::string_view text) {
   return text.size() == 64 && text.find_first_not_of(hex_digits) == std::string_view::npos;
 }
 
+std::optional<std::string> parse_sha256(std::string_view text) {
+  std::string digits;
+  for (const char c : text) {
+    if (c != ' ' && c != '\n')
+      digits += c >= 'A' && c <= 'F' ? static_cast<char>(c - 'A' + 'a') : c;
+  }
+  return is_sha256(digits) ? std::optional(digits) : std::nullopt;
+}
+
 }  // namespace stablevote

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -21,5 +22,8 @@ class Sha256 {
 
 std::string sha256(std::string_view bytes);
 bool is_sha256(std::string_view text);
+
+// A digest as people copy one: in either case, and perhaps in groups.
+std::optional<std::string> parse_sha256(std::string_view text);
 
 }  // namespace stablevote

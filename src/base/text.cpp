@@ -187,6 +187,18 @@ std::string did_you_mean(std::string_view text, const std::vector<std::string>& 
   return option ? fmt::format(" Did you mean {}?", quote(*option)) : "";
 }
 
+std::string slug(std::string_view text, std::string_view fallback) {
+  constexpr std::size_t longest = 40;
+  std::string result;
+  for (const char c : to_nfc(fold(printable(text)), UTF8PROC_STRIPMARK)) {
+    const bool plain = (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9');
+    if (plain || (!result.empty() && result.back() != '-')) result += plain ? c : '-';
+  }
+  if (result.size() > longest) result.resize(std::min(result.rfind('-', longest), longest));
+  if (result.ends_with('-')) result.pop_back();
+  return result.empty() ? std::string(fallback) : result;
+}
+
 std::string join(const std::vector<std::string>& items, std::string_view separator) {
   std::string result;
   for (const std::string& item : items) {

@@ -41,6 +41,9 @@ std::optional<std::string> nearest(std::string_view text, const std::vector<std:
 // ` Did you mean "x"?`, or nothing.
 std::string did_you_mean(std::string_view text, const std::vector<std::string>& options);
 
+// Up to 40 of a-z, 0-9 and "-", for an id or a file name; `fallback` if the text has none.
+std::string slug(std::string_view text, std::string_view fallback);
+
 std::string join(const std::vector<std::string>& items, std::string_view separator);
 
 // "A", "A and B", "A, B and C".

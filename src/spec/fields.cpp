@@ -90,8 +90,7 @@ std::optional<bool> Value::yes_or_no() const {
 }
 
 std::optional<std::string> Value::digest() const {
-  std::string digits = fold(printable(node_->text));
-  if (is_sha256(digits)) return digits;
+  if (auto digits = parse_sha256(node_->text)) return digits;
   refuse(fmt::format("\"{}\" needs 64 hexadecimal digits, but has {}.", key_, described(*node_)));
   return std::nullopt;
 }

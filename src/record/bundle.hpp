@@ -1,0 +1,83 @@
+// A bundle on disk: its files, their manifest, and the signatures over that.
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "record/keys.hpp"
+#include "record/staging.hpp"
+
+namespace stablevote::record {
+
+namespace file {
+inline const std::string spec = "election.yaml";
+inline const std::string result = "result.json";
+inline const std::string log = "log.jsonl";
+inline const std::string exceptions = "exceptions.csv";
+inline const std::string text_report = "report.txt";
+inline const std::string html_report = "report.html";
+inline const std::string manifest = "SHA256SUMS";
+inline const std::string signatures = "signatures";
+inline std::string trace(const std::string& contest_id) { return "trace/" + contest_id + ".jsonl"; }
+}  // namespace file
+
+class BundleWriter {
+ public:
+  // With no `folder`, the bundle gets a fresh one in the current folder, named for the election.
+  BundleWriter(const std::optional<std::filesystem::path>& folder,
+               const std::string& election_name);
+
+  void write(const std::string& name, std::string_view content);
+
+  // For a file that is streamed: where to write it, and then its hash.
+  std::filesystem::path path_for(const std::string& name);
+  void written(const std::string& name, std::string sha256);
+
+  // Adds the manifest and, given a key, its signature. Only now does the bundle appear.
+  std::filesystem::path finish(const PrivateKey* key);
+
+ private:
+  bool chosen_;
+  std::filesystem::path folder_;
+  Staging staging_;
+  std::map<std::string, std::string> hashes_;
+};
+
+class Bundle {
+ public:
+  // Throws a difference unless the folder holds just the files of its manifest, unchanged.
+  explicit Bundle(std::filesystem::path folder);
+
+  const std::filesystem::path& folder() const { return folder_; }
+  const std::string& manifest() const { return manifest_; }
+  std::size_t files() const { return hashes_.size(); }
+
+  // Throws a difference unless the manifest lists these files and no others.
+  void require_files(const std::set<std::string>& names) const;
+
+  // Whatever is parsed is hashed again as it is read.
+  std::string read(const std::string& name) const;
+  void require_hash(const std::string& name, const std::string& sha256) const;
+
+  // The keys that signed. Throws a difference if anything in signatures/ is not a good signature.
+  std::vector<PublicKey> signers() const;
+
+  void add_signature(const PrivateKey& key) const;
+
+ private:
+  std::filesystem::path folder_;
+  std::string manifest_;
+  std::map<std::string, std::string> hashes_;
+  std::set<std::string> signature_files_;
+};
+
+// The two files of one signature, by their names in signatures/.
+std::map<std::string, std::string> signature_files(const PrivateKey& key,
+                                                   std::string_view manifest);
+
+}  // namespace stablevote::record

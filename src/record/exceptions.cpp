@@ -1,0 +1,86 @@
+#include "record/exceptions.hpp"
+
+#include <iterator>
+#include <map>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+
+namespace stablevote::record {
+namespace {
+
+constexpr std::string_view header = "contest,file,place,ballots,action,rule\n";
+
+// A spreadsheet would run a cell that starts as a formula does. Some split lines at ";" whatever
+// the quotes, so what follows one is guarded too.
+std::string text_cell(std::string_view text) {
+  std::string cell = "\"";
+  bool may_start_cell = true;
+  for (const char c : printable(text)) {
+    if (may_start_cell && (c == '=' || c == '+' || c == '-' || c == '@')) cell += '\'';
+    if (c == '"') cell += '"';
+    cell += c;
+    may_start_cell = c == ';' || (may_start_cell && (c == ' ' || c == '"'));
+  }
+  return cell + '"';
+}
+
+std::string_view take_last_cell(std::string_view& line) {
+  const std::size_t comma = line.rfind(',');
+  const std::string_view cell = line.substr(comma + 1);
+  line = line.substr(0, comma);
+  return cell;
+}
+
+}  // namespace
+
+ExceptionsFile::ExceptionsFile(const std::filesystem::path& path)
+    : file_(path), file_cell_(text_cell("")) {
+  file_.write(header);
+}
+
+void ExceptionsFile::add(const std::string& contest_id, const ballot::Exception& exception) {
+  if (exception.file != file_name_) file_cell_ = text_cell(file_name_ = exception.file);
+  line_.clear();
+  fmt::format_to(std::back_inserter(line_), "{},{},{} {},{},{},{}\n", contest_id, file_cell_,
+                 exception.unit, exception.place, exception.ballots,
+                 exception.rejected ? "rejected" : "adjusted",
+                 words(exception.reason)[static_cast<std::size_t>(exception.reason)]);
+  file_.write(line_);
+}
+
+void check_exceptions(std::string_view text, const Record& record) {
+  if (!text.starts_with(header) || !text.ends_with('\n')) {
+    throw difference("exceptions.csv lacks its header or is cut short.");
+  }
+  text.remove_prefix(header.size());
+
+  std::map<std::string, ballot::Account, std::less<>> listed;
+  for (const Contest& contest : record.contests) listed[contest.spec.id] = {};
+  for (std::int64_t number = 2; !text.empty(); ++number) {
+    std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(line.size() + 1);
+    const auto reason = from_word<ballot::Reason>(take_last_cell(line));
+    const std::string_view action = take_last_cell(line);
+    const auto ballots = parse_whole(take_last_cell(line));
+    const auto account = listed.find(line.substr(0, line.find(',')));
+    if (!reason || !ballots || account == listed.end() ||
+        (action != "rejected" && action != "adjusted")) {
+      throw difference("exceptions.csv, line {} is not an exception of this election.", number);
+    }
+    auto& by_reason =
+        action == "rejected" ? account->second.rejected_by : account->second.adjusted_by;
+    std::int64_t& sum = by_reason[static_cast<std::size_t>(*reason)];
+    sum = checked_add(sum, *ballots);
+  }
+  for (const Contest& contest : record.contests) {
+    const ballot::Account& account = contest.totals.ballots;
+    if (listed[contest.spec.id].rejected_by != account.rejected_by ||
+        listed[contest.spec.id].adjusted_by != account.adjusted_by) {
+      throw difference("exceptions.csv does not list the rejected and adjusted ballots of {}.",
+                       quote(contest.spec.id));
+    }
+  }
+}
+
+}  // namespace stablevote::record

@@ -1,0 +1,30 @@
+// exceptions.csv: one line for each rule that touched a ballot.
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "ballot/box.hpp"
+#include "base/file.hpp"
+#include "record/record.hpp"
+
+namespace stablevote::record {
+
+class ExceptionsFile {
+ public:
+  explicit ExceptionsFile(const std::filesystem::path& path);
+
+  void add(const std::string& contest_id, const ballot::Exception& exception);
+  std::string close() { return file_.close(); }
+
+ private:
+  OutputFile file_;
+  std::string file_name_;
+  std::string file_cell_;
+  std::string line_;
+};
+
+// Throws a difference unless the file's lines add up to each contest's account.
+void check_exceptions(std::string_view text, const Record& record);
+
+}  // namespace stablevote::record

@@ -1,0 +1,51 @@
+#include "record/fingerprint.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "base/sha256.hpp"
+
+namespace stablevote::record {
+
+std::vector<std::string> names_of(const Contest& contest, const Candidates& candidates) {
+  std::vector<std::string> names;
+  names.reserve(candidates.size());
+  for (const Candidate c : candidates) names.push_back(contest.totals.candidates.at(c));
+  return names;
+}
+
+std::vector<std::string> winners_of(const Contest& contest) {
+  return names_of(contest, contest.seats.empty() ? Candidates{} : contest.seats.front().winners);
+}
+
+std::vector<std::string> elected_in(const Contest& contest) {
+  std::vector<Candidate> elected;
+  for (const count::Seat& seat : contest.seats) {
+    if (seat.elected) elected.push_back(*seat.elected);
+  }
+  return names_of(contest, elected);
+}
+
+std::string contest_fingerprint(const Contest& contest) {
+  const ballot::Totals& totals = contest.totals;
+  std::vector<Candidate> by_name(totals.candidates.size());
+  std::iota(by_name.begin(), by_name.end(), Candidate{0});
+  std::stable_sort(by_name.begin(), by_name.end(), [&](Candidate a, Candidate b) {
+    return totals.candidates[a] < totals.candidates[b];
+  });
+
+  std::string text = "stablevote contest 1\nmethod\t" + word_for(contest.spec.method) + '\n';
+  for (const Candidate a : by_name) {
+    text += "candidate\t" + totals.candidates[a];
+    for (const Candidate b : by_name) {
+      text += '\t' + plain_number(totals.pairwise[a][b], totals.decimals);
+    }
+    text += '\n';
+  }
+  std::vector<std::string> winners = winners_of(contest);
+  std::sort(winners.begin(), winners.end());
+  for (const std::string& winner : winners) text += "winner\t" + winner + '\n';
+  return sha256(text);
+}
+
+}  // namespace stablevote::record

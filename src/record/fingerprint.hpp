@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "record/record.hpp"
+
+namespace stablevote::record {
+
+std::vector<std::string> names_of(const Contest& contest, const Candidates& candidates);
+std::vector<std::string> winners_of(const Contest& contest);  // the first seat's, tied or not
+std::vector<std::string> elected_in(const Contest& contest);  // in the order of the seats
+
+// A SHA-256 of the method, the names, the pairwise table and the winners, which is the same
+// whatever the format or order of the files. audit/record.md gives the exact text.
+std::string contest_fingerprint(const Contest& contest);
+
+}  // namespace stablevote::record

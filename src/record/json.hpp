@@ -1,0 +1,24 @@
+// JSON as records and the terminal have it.
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+#include <string>
+#include <string_view>
+
+namespace stablevote::record {
+
+using Json = nlohmann::ordered_json;
+
+// Indented, with a list of plain values on one line, and no raw control character. Ends a line.
+std::string pretty(const Json& json);
+
+// On one line, with no raw control character.
+std::string compact(const Json& json);
+
+// Throws a difference if the text is not JSON or is nested too deeply. `place` is for the message.
+Json parse_json(const std::string& place, std::string_view text);
+
+// Throws a difference that names the first value in which the two differ.
+void require_same(const std::string& place, const Json& found, const Json& expected);
+
+}  // namespace stablevote::record

@@ -1,0 +1,193 @@
+#include <nlohmann/json.hpp>
+#include <numeric>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "record/result.hpp"
+
+namespace stablevote::record {
+namespace {
+
+void require(bool holds, std::string_view fault) {
+  if (!holds) throw difference("result.json: {}.", fault);
+}
+
+const Json& list(const Json& json) {
+  require(json.is_array(), "a list is missing");
+  return json;
+}
+
+std::int64_t whole(const Json& json, std::int64_t most = INT64_MAX) {
+  require(
+      json.is_number_unsigned() && json.get<std::uint64_t>() <= static_cast<std::uint64_t>(most),
+      "a number is out of range, or is no whole number");
+  return json.get<std::int64_t>();
+}
+
+std::string digest(const Json& json) {
+  require(is_sha256(json.get<std::string>()), "a hash is not 64 hexadecimal digits");
+  return json.get<std::string>();
+}
+
+std::vector<std::string> texts(const Json& json) { return json.get<std::vector<std::string>>(); }
+
+std::vector<std::string> names(const Json& json) {
+  require(list(json).size() <= max_candidates, "there are too many candidates");
+  for (const std::string& name : texts(json)) {
+    require(!name.empty() && name == tidy(name), "a name is empty or is not in its normal form");
+  }
+  return texts(json);
+}
+
+ballot::ByReason read_reasons(const Json& json) {
+  ballot::ByReason ballots{};
+  for (std::size_t reason = 0; reason < ballots.size(); ++reason) {
+    const std::string key = word_for(static_cast<ballot::Reason>(reason));
+    if (json.contains(key)) ballots[reason] = whole(json[key]);
+  }
+  return ballots;
+}
+
+ballot::Account read_account(const Json& json) {
+  const ballot::Account account{.read = whole(json.at("read")),
+                                .counted = whole(json.at("counted")),
+                                .blank = whole(json.at("blank")),
+                                .rejected = whole(json.at("rejected")),
+                                .rejected_by = read_reasons(json.at("rejected_by")),
+                                .adjusted = whole(json.at("adjusted")),
+                                .adjusted_by = read_reasons(json.at("adjusted_by")),
+                                .not_on_ballot = whole(json.at("not_on_ballot")),
+                                .ruled_invalid = whole(json.at("ruled_invalid")),
+                                .redacted = whole(json.at("redacted"))};
+  const auto& reasons = account.rejected_by;
+  require(
+      account.read == checked_add(account.counted, checked_add(account.blank, account.rejected)) &&
+          account.rejected ==
+              std::accumulate(reasons.begin(), reasons.end(), Votes{0}, checked_add) &&
+          account.adjusted <= account.counted,
+      "an account of ballots does not add up");
+  return account;
+}
+
+std::vector<ballot::Subtotal> read_subtotals(const Json& json, const ballot::Account& total) {
+  std::vector<ballot::Subtotal> subtotals;
+  ballot::Account sum;
+  for (const Json& item : list(json)) {
+    subtotals.push_back({item.at("name").get<std::string>(), read_account(item.at("ballots"))});
+    sum += subtotals.back().ballots;
+  }
+  require(sum == total, "the ballots by file or precinct do not add up to the contest's");
+  return subtotals;
+}
+
+Pairwise read_pairwise(const Json& json, std::size_t size, Votes votes) {
+  Pairwise pairwise;
+  require(list(json).size() == size, "the pairwise table lacks a row for each candidate");
+  for (const Json& row : json) {
+    require(list(row).size() == size, "the pairwise table is not square");
+    pairwise.emplace_back();
+    for (const Json& cell : row) pairwise.back().push_back(whole(cell));
+  }
+  for (Candidate a = 0; a < size; ++a) {
+    for (Candidate b = 0; b < size; ++b) {
+      require(pairwise[a][b] <= (a == b ? 0 : votes - pairwise[b][a]),
+              "the pairwise table holds more votes than were counted");
+    }
+  }
+  return pairwise;
+}
+
+ballot::Totals read_totals(const Json& json, const spec::Contest& spec) {
+  ballot::Totals totals{
+      .candidates = names(json.at("candidates")),
+      .withdrawn = names(json.at("withdrawn")),
+      .ballots = read_account(json.at("ballots")),
+      .weighted = json.at("weighted").get<bool>(),
+      .decimals = static_cast<int>(whole(json.at("vote_decimals"), Decimal::max_decimals)),
+      .votes = whole(json.at("votes"))};
+  require(totals.weighted ? totals.ballots.counted > 0
+                          : totals.decimals == 0 && totals.votes == totals.ballots.counted,
+          "the votes do not agree with the ballots counted");
+  require(totals.votes == 0 || !totals.candidates.empty(), "there are votes but no candidates");
+  totals.files = read_subtotals(json.at("files"), totals.ballots);
+  if (!json.at("precincts").empty()) {
+    totals.precincts = read_subtotals(json["precincts"], totals.ballots);
+  }
+  const auto applied =
+      from_word<ballot::Unranked>(json.at("rules").at("unranked").get<std::string>());
+  totals.unranked = spec.rules.unranked.value_or(applied.value_or(ballot::Unranked::last));
+  totals.pairwise = read_pairwise(json.at("pairwise"), totals.candidates.size(), totals.votes);
+  return totals;
+}
+
+count::Seat read_seat(const Json& json, std::size_t candidates) {
+  require(candidates > 0, "there is a count but no candidates");
+  const auto candidate = [&](const Json& item) {
+    return static_cast<Candidate>(whole(item, static_cast<std::int64_t>(candidates) - 1));
+  };
+  const auto set = [&](const char* key) {
+    Candidates members;
+    for (const Json& item : list(json.at(key))) {
+      require(members.empty() || members.back() < candidate(item),
+              "a list of candidates is out of order");
+      members.push_back(candidate(item));
+    }
+    require(!members.empty(), "a list of candidates is empty");
+    return members;
+  };
+  count::Seat seat{.standing = set("standing"),
+                   .smith_set = set("smith_set"),
+                   .undefeated = set("undefeated"),
+                   .step = static_cast<count::StepNumber>(whole(json.at("step"), UINT32_MAX)),
+                   .winners = set("winners")};
+  if (!json.at("elected").is_null()) seat.elected = candidate(json["elected"]);
+  return seat;
+}
+
+void read_contest(const Json& json, Contest& contest) {
+  require(json.at("id") == contest.spec.id, "its contests are not those of election.yaml");
+  contest.totals = read_totals(json, contest.spec);
+  require(list(json.at("counts")).size() <= contest.spec.seats, "there are more counts than seats");
+  for (const Json& seat : json["counts"]) {
+    contest.seats.push_back(read_seat(seat, contest.totals.candidates.size()));
+  }
+  contest.warnings = texts(json.at("warnings"));
+  if (const Json& file = json.at("published"); !file.is_null()) {
+    contest.published = {file.at("path").get<std::string>(), whole(file.at("rankings")),
+                         whole(file.at("unique"))};
+  }
+}
+
+Input read_input(const Json& json) {
+  return {{json.at("path").get<std::string>(), whole(json.at("bytes")), digest(json.at("sha256"))},
+          json.at("read_as").get<decltype(Input::read_as)>()};
+}
+
+}  // namespace
+
+Record read_result(const Json& json, const spec::Spec& spec) try {
+  Record record = begin_record(spec);
+  record.report_layout = static_cast<int>(whole(json.at("report_layout"), INT32_MAX));
+  require(list(json.at("contests")).size() == record.contests.size(),
+          "its contests are not those of election.yaml");
+  for (std::size_t i = 0; i < record.contests.size(); ++i) {
+    read_contest(json["contests"][i], record.contests[i]);
+  }
+  for (const Json& input : list(json.at("inputs"))) record.inputs.push_back(read_input(input));
+  record.warnings = texts(json.at("warnings"));
+  if (const Json& other = json.at("recount_of"); !other.is_null()) {
+    record.recount_of = {digest(other.at("manifest_sha256")), texts(other.at("differences")),
+                         texts(other.at("notes"))};
+  }
+  return record;
+} catch (const Json::exception& error) {
+  throw difference("result.json lacks a field or has one of the wrong type: {}",
+                   printable(error.what()));
+}
+
+int format_version_of(const Json& json) {
+  require(json.contains("format_version"), "there is no format_version");
+  return static_cast<int>(whole(json["format_version"], INT32_MAX));
+}
+
+}  // namespace stablevote::record

@@ -1,0 +1,169 @@
+#include <nlohmann/json.hpp>
+
+#include "record/fingerprint.hpp"
+#include "record/result.hpp"
+
+namespace stablevote::record {
+namespace {
+
+template <typename T>
+Json or_null(const std::optional<T>& value) {
+  return value ? Json(*value) : Json();
+}
+
+Json reasons_json(const ballot::ByReason& ballots) {
+  Json json = Json::object();
+  for (std::size_t reason = 0; reason < ballots.size(); ++reason) {
+    if (ballots[reason] != 0) json[word_for(static_cast<ballot::Reason>(reason))] = ballots[reason];
+  }
+  return json;
+}
+
+Json subtotals_json(const std::vector<ballot::Subtotal>& subtotals) {
+  Json json = Json::array();
+  for (const auto& [name, ballots] : subtotals) {
+    json.push_back({{"name", name}, {"ballots", account_json(ballots)}});
+  }
+  return json;
+}
+
+Json rules_json(const Contest& contest) {
+  Json json = {{"unranked", word_for(contest.totals.unranked)}};
+  ballot::each_marking_rule(contest.spec.rules,
+                            [&](const char* key, auto rule) { json[key] = word_for(rule); });
+  return json;
+}
+
+Json seat_json(const Contest& contest, std::size_t index) {
+  const count::Seat& seat = contest.seats[index];
+  const count::Tiebreak& tiebreak = contest.spec.tiebreak;
+  Json lots = Json::array();
+  if (seat.winners.size() > 1 && seat.elected && tiebreak.method == count::Tiebreak::Method::lot) {
+    for (const std::string& name : names_of(contest, seat.winners)) {
+      lots.push_back({{"name", name}, {"lot", count::lot(tiebreak.seed, contest.spec.id, name)}});
+    }
+  }
+  return {{"standing", seat.standing},        {"smith_set", seat.smith_set},
+          {"undefeated", seat.undefeated},    {"step", seat.step},
+          {"winners", seat.winners},          {"lots", lots},
+          {"elected", or_null(seat.elected)}, {"tolerance", contest.tolerances.at(index)}};
+}
+
+Json contest_json(const Contest& contest) {
+  const spec::Contest& spec = contest.spec;
+  const ballot::Totals& totals = contest.totals;
+  const count::Seat first = contest.seats.empty() ? count::Seat{} : contest.seats.front();
+  Json counts = Json::array();
+  bool tied = false;
+  for (std::size_t i = 0; i < contest.seats.size(); ++i) {
+    counts.push_back(seat_json(contest, i));
+    tied |= contest.seats[i].winners.size() > 1;
+  }
+  Json published;
+  if (const auto& file = contest.published) {
+    published = {{"path", file->path}, {"rankings", file->rankings}, {"unique", file->unique}};
+  }
+  return {{"id", spec.id},
+          {"title", spec.title},
+          {"status", word_for(contest.status)},
+          {"elected", elected_in(contest)},
+          {"winners", winners_of(contest)},
+          {"tied", tied},
+          {"fingerprint", contest.fingerprint},
+          {"warnings", contest.warnings},
+          {"method", word_for(spec.method)},
+          {"walk", word_for(spec.walk)},
+          {"seats", spec.seats},
+          {"rules", rules_json(contest)},
+          {"tiebreak",
+           {{"method", word_for(spec.tiebreak.method)},
+            {"seed", spec.tiebreak.seed},
+            {"seed_source", contest.spec.seed_source},
+            {"order", spec.tiebreak.order}}},
+          {"candidates", totals.candidates},
+          {"withdrawn", totals.withdrawn},
+          {"ballots", account_json(totals.ballots)},
+          {"weighted", totals.weighted},
+          {"vote_decimals", totals.decimals},
+          {"votes", totals.votes},
+          {"pairwise", totals.pairwise},
+          {"smith_set", names_of(contest, first.smith_set)},
+          {"undefeated", names_of(contest, first.undefeated)},
+          {"counts", counts},
+          {"steps", contest.trace->size()},
+          {"published", published},
+          {"files", subtotals_json(totals.files)},
+          {"precincts", subtotals_json(totals.precincts)}};
+}
+
+}  // namespace
+
+Json account_json(const ballot::Account& account) {
+  return {{"read", account.read},
+          {"counted", account.counted},
+          {"blank", account.blank},
+          {"rejected", account.rejected},
+          {"rejected_by", reasons_json(account.rejected_by)},
+          {"adjusted", account.adjusted},
+          {"adjusted_by", reasons_json(account.adjusted_by)},
+          {"not_on_ballot", account.not_on_ballot},
+          {"ruled_invalid", account.ruled_invalid},
+          {"redacted", account.redacted}};
+}
+
+Json input_json(const Input& input) {
+  Json read_as = Json::array();
+  for (const auto& [key, value] : input.read_as) read_as.push_back(Json::array({key, value}));
+  return {{"path", input.file.path},
+          {"bytes", input.file.bytes},
+          {"sha256", input.file.sha256},
+          {"read_as", read_as}};
+}
+
+Json result_json(const Record& record) {
+  const spec::Election& election = record.election;
+  Json json = {{"format_version", format_version},
+               {"report_layout", record.report_layout},
+               {"election",
+                {{"name", election.name},
+                 {"organization", election.organization},
+                 {"date", election.date},
+                 {"eligible_voters", or_null(election.eligible_voters)},
+                 {"quorum", or_null(election.quorum)}}},
+               {"contests", Json::array()},
+               {"warnings", record.warnings},
+               {"recount_of", nullptr},
+               {"spec_sha256", record.spec_sha256},
+               {"rules_fingerprint", record.rules_fingerprint},
+               {"signers", Json::array()},
+               {"signatures_required", record.signatures_required},
+               {"inputs", Json::array()}};
+  for (const Contest& contest : record.contests) json["contests"].push_back(contest_json(contest));
+  for (const auto& [name, role, fingerprint] : record.signers) {
+    json["signers"].push_back({{"name", name}, {"role", role}, {"fingerprint", fingerprint}});
+  }
+  for (const Input& input : record.inputs) json["inputs"].push_back(input_json(input));
+  if (const auto& other = record.recount_of) {
+    json["recount_of"] = {{"manifest_sha256", other->manifest_sha256},
+                          {"confirmed", other->differences.empty()},
+                          {"differences", other->differences},
+                          {"notes", other->notes}};
+  }
+  return json;
+}
+
+std::string result_text(const Record& record) { return pretty(result_json(record)); }
+
+Record begin_record(const spec::Spec& spec) {
+  Record record{.election = spec.election,
+                .signers = spec.signers,
+                .signatures_required = spec.signatures_required};
+  for (spec::Contest contest : spec.contests) {
+    contest.sources.clear();
+    contest.walk = count::walk_taken(contest.method, contest.walk);
+    record.contests.push_back({.spec = std::move(contest)});
+  }
+  return record;
+}
+
+}  // namespace stablevote::record
