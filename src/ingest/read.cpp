@@ -27,8 +27,8 @@ constexpr std::array<Reader, 8> readers{{
     {Format::dominion, looks_like_dominion, read_dominion},
     {Format::preflib, looks_like_preflib, read_preflib},
     {Format::debian, looks_like_debian, read_debian},
-    {Format::abif, looks_like_abif, read_abif},
     {Format::cef, looks_like_cef, read_cef},
+    {Format::abif, looks_like_abif, read_abif},
     {Format::blt, looks_like_blt, read_blt},
 }};
 
