@@ -25,6 +25,15 @@ class Folder {
   virtual std::unique_ptr<Bytes> open(const std::string& file) = 0;
 };
 
+// "cvrexport_1.json", from "Export/CvrExport_1.json".
+std::string lower_file_name(std::string_view path);
+
+// The files under a folder on disk. A link to a file is followed; a link to a folder is refused.
+std::unique_ptr<Folder> disk_folder(const std::filesystem::path& path, std::string name, Job& job);
+
+class Zip;
+std::unique_ptr<Folder> zip_folder(Zip zip, Job& job);
+
 bool looks_like_zip(std::string_view first_bytes);
 
 // These find what the files are: one export of a voting system, or ballot files that each go to

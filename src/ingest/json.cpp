@@ -1,0 +1,229 @@
+// simdjson holds a document whole, and none above 4 GiB. So the long list is cut into its items by
+// counting brackets, and simdjson parses each item, and then what is left. It checks every byte
+// but the commas between items, so a wrong cut can only end in an error.
+#include "ingest/json.hpp"
+
+#include <simdjson.h>
+
+#include <array>
+
+#include "base/text.hpp"
+#include "ingest/limits.hpp"
+
+namespace stablevote::ingest {
+namespace {
+
+namespace dom = simdjson::dom;
+
+constexpr std::array<std::int8_t, 256> depth_change = [] {
+  std::array<std::int8_t, 256> change{};
+  change['{'] = change['['] = 1;
+  change['}'] = change[']'] = -1;
+  return change;
+}();
+
+// Follows the depth of brackets outside strings, from one piece of text to the next.
+struct Brackets {
+  int depth = 0;
+  bool in_string = false;
+  bool escaped = false;
+
+  // Stops after the byte that leaves the depth at 0 or past the limit. Returns the bytes passed.
+  std::size_t pass(std::string_view text) {
+    int level = depth;
+    int outside = in_string ? 0 : -1;  // a mask, which spares a branch at every quote
+    std::size_t at = escaped ? 1 : 0;
+    while (at < text.size()) {
+      const auto byte = static_cast<unsigned char>(text[at++]);
+      if (byte == '\\') [[unlikely]] {
+        ++at;
+      }
+      outside ^= -static_cast<int>(byte == '"');
+      level += depth_change[byte] & outside;
+      if (static_cast<unsigned>(level - 1) >= max_nesting) break;
+    }
+    depth = level;
+    in_string = outside == 0;
+    escaped = at > text.size();
+    return std::min(at, text.size());
+  }
+};
+
+void add_to_tree(std::string_view name, dom::element element, Tree& tree) {
+  switch (element.type()) {
+    case dom::element_type::OBJECT: {
+      tree.open(name).kind = Node::Kind::group;
+      const dom::object object = element.get_object().value_unsafe();
+      for (const auto [key, value] : object) {
+        if (!value.is_null()) add_to_tree(key, value, tree);
+      }
+      tree.close();
+      return;
+    }
+    case dom::element_type::ARRAY: {
+      tree.open(name).kind = Node::Kind::list;
+      const dom::array array = element.get_array().value_unsafe();
+      for (const dom::element item : array) add_to_tree(name, item, tree);
+      tree.close();
+      return;
+    }
+    case dom::element_type::STRING:
+      tree.add(name).value = element.get_string().value_unsafe();
+      return;
+    case dom::element_type::BOOL:
+      tree.add(name).value = element.get_bool().value_unsafe() ? "true" : "false";
+      return;
+    default: break;
+  }
+  Node& node = tree.add(name);
+  if (element.is_int64()) {
+    node.kind = Node::Kind::number;
+    node.number = element.get_int64().value_unsafe();
+  } else if (element.is_uint64()) {
+    node.value = tree.keep(std::to_string(element.get_uint64().value_unsafe()));
+  } else if (element.is_number()) {  // 2.0 becomes "2"
+    node.value = tree.keep(fmt::format("{}", element.get_double().value_unsafe()));
+  }
+}
+
+class JsonReader {
+ public:
+  JsonReader(Bytes& text, std::string_view records, const TakeRecord& take_record)
+      : text_(text), records_(records), take_record_(take_record) {}
+
+  void read(const TakeRoot& take_root) {
+    for (std::string_view piece; !(piece = text_.next()).empty();) {
+      while (!piece.empty()) {
+        piece.remove_prefix(at_ == At::rest     ? pass_rest(piece)
+                            : at_ == At::record ? pass_record(piece)
+                                                : pass_between(piece.front()));
+      }
+    }
+    if (at_ != At::rest || outer_.depth > 0) {
+      throw damaged(where(), "the JSON stops before its end, so the file may be cut short");
+    }
+    const Node& root = parse("", rest_);
+    if (root.kind != Node::Kind::group) throw damaged(where(), "the JSON is not an object");
+    const TakeRoot finish = [&](const Node&) {
+      // The list is empty by now, unless its key was spelt with escapes.
+      if (take_record_) {
+        root.each(records_, [&](const Node& record) {
+          hand_over(take_record_, record, text_.name(), ++place_);
+        });
+      }
+      take_root(root);
+    };
+    hand_over(finish, root, text_.name());
+  }
+
+ private:
+  enum class At { rest, list_start, record, after_record, after_comma };
+
+  std::string where() const {
+    if (at_ == At::rest || place_ == 0) return text_.name();
+    return fmt::format("{}, {}record {}", text_.name(), at_ == At::record ? "" : "after ", place_);
+  }
+
+  std::size_t pass_rest(std::string_view piece) {
+    const std::size_t bracket = piece.find('[');
+    const std::size_t size =
+        outer_.pass(bracket == std::string_view::npos ? piece : piece.substr(0, bracket + 1));
+    if (outer_.depth > static_cast<int>(max_nesting)) throw nested_too_deep(where());
+    if (outer_.depth < 0) throw damaged(where(), "the JSON closes a bracket that it never opened");
+    rest_ += piece.substr(0, size);
+    if (rest_.size() > max_definition_bytes) throw definitions_too_long(where());
+    if (take_record_ && outer_.depth == 2 && !outer_.in_string && list_opens())
+      at_ = At::list_start;
+    return size;
+  }
+
+  // Whether the rest now ends in `"records": [`.
+  bool list_opens() const {
+    std::string_view text = rest_;
+    for (const std::string_view token : {std::string_view("["), {":"}, {"\""}, records_, {"\""}}) {
+      if (!text.ends_with(token)) return false;
+      text.remove_suffix(token.size());
+      if (token == "[" || token == ":") text = trim(text);
+    }
+    return !text.ends_with('\\');
+  }
+
+  std::size_t pass_between(char next) {
+    if (next == ' ' || next == '\n' || next == '\r' || next == '\t') return 1;
+    if (next == ',' && at_ == At::after_record) {
+      at_ = At::after_comma;
+      return 1;
+    }
+    if (next == ']' && at_ != At::after_comma) {
+      at_ = At::rest;
+    } else if (next == '{' && at_ != At::after_record) {
+      at_ = At::record;
+      ++place_;
+    } else {
+      throw damaged(where(), fmt::format("{} is out of place in the list {}", quote({&next, 1}),
+                                         quote(records_)));
+    }
+    return 0;
+  }
+
+  std::size_t pass_record(std::string_view piece) {
+    const std::size_t size = inner_.pass(piece);
+    if (inner_.depth > static_cast<int>(max_nesting)) throw nested_too_deep(where());
+    record_ += piece.substr(0, size);
+    if (record_.size() > max_record_bytes) throw record_too_long(where());
+    if (inner_.depth == 0) {
+      hand_over(take_record_, parse(records_, record_), text_.name(), place_);
+      record_.clear();
+      at_ = At::after_record;
+    }
+    return size;
+  }
+
+  const Node& parse(std::string_view name, std::string& json) {
+    const std::size_t size = json.size();
+    json.append(simdjson::SIMDJSON_PADDING, ' ');
+    dom::element element;
+    if (const auto error = parser_.parse(json.data(), size, false).get(element)) {
+      if (error == simdjson::MEMALLOC) throw std::bad_alloc();
+      throw damaged(where(),
+                    fmt::format("this is not valid JSON ({})", simdjson::error_message(error)));
+    }
+    tree_.clear();
+    add_to_tree(name, element, tree_);
+    return tree_.root();
+  }
+
+  Bytes& text_;
+  std::string_view records_;
+  const TakeRecord& take_record_;
+  At at_ = At::rest;
+  std::int64_t place_ = 0;
+  Brackets outer_;
+  Brackets inner_;
+  std::string rest_;
+  std::string record_;
+  dom::parser parser_;
+  Tree tree_;
+};
+
+}  // namespace
+
+void read_json(Bytes& text, std::string_view records, const TakeRecord& take_record,
+               const TakeRoot& take_root) {
+  JsonReader(text, records, take_record).read(take_root);
+}
+
+void read_json(Bytes& text, const TakeRoot& take_root) { read_json(text, {}, {}, take_root); }
+
+bool json_mentions(std::string_view start, std::string_view key) {
+  start = trim(start);
+  if (!start.starts_with('{') || !trim(start.substr(1)).starts_with('"')) return false;
+  const std::string quoted = fmt::format("\"{}\"", key);
+  for (std::size_t at = 0; (at = start.find(quoted, at)) != std::string_view::npos;) {
+    at += quoted.size();
+    if (trim(start.substr(at)).starts_with(':')) return true;
+  }
+  return false;
+}
+
+}  // namespace stablevote::ingest
