@@ -70,7 +70,7 @@ std::vector<BigNumber> in_whole_parts(const Shared& shared, std::uint64_t& work)
 }  // namespace
 
 Round count_first_choices(const Ballots& ballots, const Set& standing) {
-  std::uint64_t work = ballots.candidates() * (100 + ballots.widest_rank());
+  std::uint64_t work = 50 * standing.count() + ballots.candidates() * ballots.widest_rank();
   const Shared shared = first_choices(ballots, standing, work);
   Round round = shared.size() == 1 ? in_tiers(shared.front(), members(standing))
                                    : in_tiers(in_whole_parts(shared, work), members(standing));

@@ -33,7 +33,7 @@ class Search {
       while (found == Sweep::changed) found = sweep(ranking);
       if (found == Sweep::impossible) continue;
 
-      const Match* open = largest_open_win(ranking);
+      const Match* open = next_to_decide(ranking, top);
       if (open == nullptr) return true;
       waiting.push_back(ranking);
       waiting.back().add_arrow(open->b, open->a);
@@ -70,11 +70,23 @@ class Search {
     return found;
   }
 
-  const Match* largest_open_win(const Reach& ranking) const {
+  // One of the largest wins still open. Paths from the top are what answer its losses, so a win
+  // that lengthens one comes first.
+  const Match* next_to_decide(const Reach& ranking, Candidate top) const {
+    const auto is_open = [&](Match win) {
+      return !ranking.leads(win.a, win.b) && !ranking.leads(win.b, win.a);
+    };
+    Reach kept(size_);
     for (const Level& level : wins_) {
-      for (const Match& win : level) {
-        if (!ranking.leads(win.a, win.b) && !ranking.leads(win.b, win.a)) return &win;
+      for (const auto [a, b] : level) {
+        if (ranking.leads(a, b)) kept.add_arrow(a, b);
       }
+      const auto first = std::find_if(level.begin(), level.end(), is_open);
+      if (first == level.end()) continue;
+      const auto better = std::find_if(first, level.end(), [&](Match win) {
+        return is_open(win) && kept.leads(top, win.a) && !kept.leads(top, win.b);
+      });
+      return better != level.end() ? &*better : &*first;
     }
     return nullptr;
   }

@@ -12,14 +12,15 @@ namespace {
 
 class Meter : public count::Listener {
  public:
-  explicit Meter(Budget& budget) : budget_(budget) {}
+  Meter(std::size_t candidates, Budget& budget) : candidates_(candidates), budget_(budget) {}
 
   void solved(const count::Step& step) override {
     const std::size_t n = step.standing.size();
-    budget_.step((n + step.matches.size()) * (20 + n));
+    budget_.step((n + step.matches.size()) * (20 + n + candidates_ / 2));
   }
 
  private:
+  std::size_t candidates_;
   Budget& budget_;
 };
 
@@ -62,13 +63,12 @@ class Universes {
 
     // With each margin of 0 broken their way, a candidate with no loss is a Condorcet winner.
     for (const Candidate c : undefeated) won_[c] = has_no_loss(margins_, c);
+    if (!simple) try_favouring_each(undefeated, 2);
     if ((set_of(simple ? everyone : undefeated) & ~won_).none()) return members(won_);
 
     const Set possible = possible_.given(TieOrder(margins_)).winners;
     if (possible.count() == 1) return members(possible);
-    for (const Candidate c : members(possible & set_of(undefeated))) {
-      for (int tries = 0; tries < 20 && !won_[c]; ++tries) try_favouring(c);
-    }
+    try_favouring_each(members(possible & set_of(undefeated)), 20);
     for (const Candidate c : members(possible)) {
       if (!won_[c]) search_for(c);
     }
@@ -76,6 +76,12 @@ class Universes {
   }
 
  private:
+  void try_favouring_each(const Candidates& candidates, int times) {
+    for (const Candidate c : candidates) {
+      for (int tries = 0; tries < times && !won_[c]; ++tries) try_favouring(c);
+    }
+  }
+
   // Counts one universe, in which c's wins come first among their equals and c's losses last.
   void try_favouring(Candidate c) {
     const std::size_t n = margins_.size();
@@ -123,7 +129,7 @@ class Universes {
 }  // namespace
 
 Candidates engine_winners(const count::Margins& margins, count::Method method, Budget& budget) {
-  Meter meter(budget);
+  Meter meter(margins.size(), budget);
   return count::winners(margins, {.method = method,
                                   .max_steps = std::numeric_limits<count::StepNumber>::max(),
                                   .listener = &meter});
