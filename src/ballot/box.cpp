@@ -206,7 +206,9 @@ Contents BallotBox::close() {
   std::vector<Person> standing;
   for (const auto& listed : s.roster.listing()) {
     (listed.withdrawn ? totals.withdrawn : totals.candidates).push_back(listed.name);
-    if (!listed.withdrawn) standing.push_back(listed.person);
+    if (listed.withdrawn) continue;
+    standing.push_back(listed.person);
+    contents.mentions.push_back({listed.declared, listed.marks});
   }
 
   totals.files = s.files;

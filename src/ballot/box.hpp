@@ -32,8 +32,15 @@ struct Setup {
   std::function<void(const Exception&)> on_exception;
 };
 
+// How a candidate came to stand.
+struct Mention {
+  bool declared;  // in the spec or a file's own list
+  std::uint64_t marks;
+};
+
 struct Contents {
   Totals totals;
+  std::vector<Mention> mentions;           // by candidate
   std::optional<Pairwise> other_pairwise;  // under `abstain`, if nobody chose the unranked rule
   Profile profile;                         // if kept
   std::vector<std::string> warnings;

@@ -74,7 +74,7 @@ void check_unknown(const Roster& roster, const Listing& listing, UnknownName rul
 // the two has marks: otherwise one person's votes may have been split.
 void check_namesakes(const Roster::Listed& a, const Roster::Listed& b,
                      std::vector<std::string>& warnings) {
-  if (a.marked && b.marked) {
+  if (a.marks > 0 && b.marks > 0) {
     throw bad_input(
         "The spec lists {} twice, and ballots mark both. If they are one person, list them once "
         "with all their aliases. If they are two, give them different names.",
@@ -125,7 +125,7 @@ std::vector<std::string> check_names(const Roster& roster, UnknownName rule) {
   check_unknown(roster, listing, rule, warnings);
 
   const bool any_marked =
-      std::any_of(listing.begin(), listing.end(), [](const auto& one) { return one.marked; });
+      std::any_of(listing.begin(), listing.end(), [](const auto& one) { return one.marks > 0; });
   std::vector<std::string> unmarked;
   for (auto a = listing.begin(); a != listing.end(); ++a) {
     bool has_namesake = false;
@@ -146,7 +146,7 @@ std::vector<std::string> check_names(const Roster& roster, UnknownName rule) {
           "{} is counted as a candidate. If it names nobody, put it in the spec's write_in_labels.",
           quote(a->name)));
     }
-    if (roster.from_spec() && any_marked && !a->marked && !a->withdrawn && !has_namesake) {
+    if (roster.from_spec() && any_marked && a->marks == 0 && !a->withdrawn && !has_namesake) {
       unmarked.push_back(quote(a->name));
     }
   }

@@ -162,13 +162,13 @@ void Roster::note_first_place(Label label, std::string place) {
 std::vector<Roster::Listed> Roster::listing() const {
   // Where the spec does not spell a name, a file's list does; failing that, most voters.
   std::vector<std::map<std::string, std::pair<bool, std::uint64_t>>> usage(people());
-  std::vector<bool> marked(people());
+  std::vector<std::uint64_t> marked(people());
   for (Label label = 0; label < meanings_.size(); ++label) {
     if (!names_person(meanings_[label])) continue;
     auto& [declared, marks] = usage[meanings_[label].person][spellings_[label].name];
     declared |= spellings_[label].declared;
     marks += marks_[label];
-    if (marks > 0) marked[meanings_[label].person] = true;
+    marked[meanings_[label].person] += marks_[label];
   }
 
   std::vector<Listed> list;

@@ -59,7 +59,7 @@ class Roster {
     std::string name;
     bool withdrawn;
     bool declared;  // by the spec or a file, rather than named on ballots alone
-    bool marked;
+    std::uint64_t marks;
   };
   // Declared candidates in their order, then the others sorted. Nothing in it depends on the order
   // of the ballots.
