@@ -30,6 +30,10 @@ constexpr auto words(BltDialect) { return std::array{"openstv", "droop"}; }
 enum class Unfinished { count, leave_out };
 constexpr auto words(Unfinished) { return std::array{"count", "leave-out"}; }
 
+// A table's rows that have cells, all of them empty. A wholly blank line is never a ballot.
+enum class EmptyRows { skip, count };
+constexpr auto words(EmptyRows) { return std::array{"skip", "count"}; }
+
 // How a file's bytes become text or rows. Sources that agree in this share one reading of a file.
 struct Decoding {
   std::optional<Format> format;
@@ -38,6 +42,7 @@ struct Decoding {
   std::optional<std::string> sheet;
   std::optional<std::int64_t> header_row;  // from 1; 0 for a table with no header
   std::optional<BltDialect> blt_dialect;
+  std::optional<EmptyRows> empty_rows;
 
   bool operator==(const Decoding&) const = default;
 };
@@ -60,6 +65,7 @@ struct Source {
   std::optional<std::string> names;           // a table of ids and names, relative to the spec
   std::optional<BestRank> best_rank;
   std::optional<Unfinished> unfinished;
+  std::vector<std::string> blank_labels;  // further cells that mean "no mark"
 
   // Checked once the source is read.
   std::optional<std::string> sha256;
@@ -78,6 +84,7 @@ void each_source_key(SomeSource& source, Visit visit) {
   visit("separator", source.decoding.separator);
   visit("sheet", source.decoding.sheet);
   visit("header_row", source.decoding.header_row);
+  visit("empty_rows", source.decoding.empty_rows);
   visit("blt_dialect", source.decoding.blt_dialect);
   visit("layout", source.layout);
   visit("columns", source.columns);
@@ -88,6 +95,7 @@ void each_source_key(SomeSource& source, Visit visit) {
   visit("list_separator", source.list_separator);
   visit("decimal_mark", source.decimal_mark);
   visit("names", source.names);
+  visit("blank_labels", source.blank_labels);
   visit("best_rank", source.best_rank);
   visit("unfinished", source.unfinished);
   visit("ballots", source.ballots);

@@ -1,0 +1,102 @@
+// Remembers what each cell's text means. A table repeats a few texts millions of times, and working
+// one out takes far longer than finding it again.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <cstring>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+namespace stablevote::ingest::table {
+
+template <typename Meaning>
+class CellCache {
+ public:
+  // The cell must be padded, as those from a Sample are: it is read in whole words.
+  template <typename Interpret>
+  Meaning get(std::string_view cell, Interpret interpret) {
+    if (cell.size() <= key_bytes) [[likely]] {
+      const Key key = key_of(cell);
+      const Slot& slot = slots_[index_of(key)];
+      if (same(slot.key, key) && slot.size == cell.size()) [[likely]] {
+        return slot.meaning;
+      }
+    }
+    return look_further(cell, interpret);
+  }
+
+ private:
+  static constexpr std::size_t key_bytes = 32;
+  static constexpr int index_bits = 11;
+  static constexpr std::size_t most_kept = 100'000;
+  static constexpr std::size_t longest_kept = 256;
+
+  using Key = std::array<std::uint64_t, 4>;  // the text, then zeros
+  struct Slot {
+    Key key{};
+    std::size_t size = SIZE_MAX;
+    Meaning meaning{};
+  };
+  struct Hash : std::hash<std::string_view> {
+    using is_transparent = void;
+  };
+
+  static std::uint64_t word_at(const char* bytes) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, bytes, sizeof word);
+    return word;
+  }
+
+  static Key key_of(std::string_view cell) {
+    static constexpr auto ones_then_zeros = [] {
+      std::array<char, 2 * key_bytes> bytes{};
+      for (std::size_t i = 0; i < key_bytes; ++i) bytes[i] = '\xFF';
+      return bytes;
+    }();
+    const char* mask = &ones_then_zeros[key_bytes - cell.size()];
+    const auto word = [&](std::size_t at) {
+      return word_at(cell.data() + at) & word_at(mask + at);
+    };
+    return {word(0), word(8), word(16), word(24)};
+  }
+
+  static bool same(const Key& a, const Key& b) {
+    return ((a[0] ^ b[0]) | (a[1] ^ b[1]) | (a[2] ^ b[2]) | (a[3] ^ b[3])) == 0;
+  }
+
+  std::size_t index_of(const Key& key) const {
+    return (key[0] + 3 * key[1] + 5 * key[2] + 9 * key[3]) * multiplier_ >> (64 - index_bits);
+  }
+
+  template <typename Interpret>
+  [[gnu::noinline]] Meaning look_further(std::string_view cell, Interpret interpret) {
+    auto known = all_.find(cell);
+    if (known == all_.end()) {
+      const Meaning meaning = interpret(cell);
+      if (all_.size() == most_kept || cell.size() > longest_kept) return meaning;
+      known = all_.emplace(cell, meaning).first;
+    }
+    if (cell.size() <= key_bytes) {
+      const Key key = key_of(cell);
+      // Two texts that keep taking each other's slot are parted by another hash.
+      if (slots_[index_of(key)].size != SIZE_MAX && ++evictions_ == patience_) {
+        patience_ *= 2;
+        multiplier_ = multiplier_ * multiplier_ + 2;
+        slots_.assign(slots_.size(), {});
+      }
+      slots_[index_of(key)] = {key, cell.size(), known->second};
+    }
+    return known->second;
+  }
+
+  std::vector<Slot> slots_{std::size_t{1} << index_bits};
+  std::uint64_t multiplier_ = 0x9E3779B97F4A7C15;
+  std::uint64_t evictions_ = 0;
+  std::uint64_t patience_ = 64;
+  std::unordered_map<std::string, Meaning, Hash, std::equal_to<>> all_;
+};
+
+}  // namespace stablevote::ingest::table

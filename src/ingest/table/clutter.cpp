@@ -1,0 +1,75 @@
+#include "ingest/table/clutter.hpp"
+
+#include <algorithm>
+
+#include "base/text.hpp"
+
+namespace stablevote::ingest::table {
+namespace {
+
+constexpr std::size_t longest_total = 24;
+
+bool says_total(std::string_view cell) {
+  return cell.size() <= longest_total &&
+         among(squash(cell),
+               "total totals subtotal grandtotal totalballots totalvotes totalresponses");
+}
+
+bool same_cells(std::span<const std::string_view> cells, const KeptRow& row) {
+  for (std::size_t c = 0; c < std::max(cells.size(), row.cells.size()); ++c) {
+    std::string_view cell = c < cells.size() ? trim(cells[c]) : "";
+    if (cell.starts_with("\xEF\xBB\xBF")) cell.remove_prefix(3);  // where two files were joined
+    if (cell != trim(row.cell(c))) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+bool is_remark(std::string_view first_cell) {
+  return first_cell.starts_with('#') || first_cell.starts_with("```") ||
+         first_cell.starts_with("sep=") || first_cell.starts_with("SEP=");
+}
+
+Clutter::Clutter(const Table& table, Job& job)
+    : headerless_(!table.has_header()), job_(job), telling_starts_(256 * 32) {
+  for (const char first : std::string_view("\0 \t#`\xEF", 6)) {
+    std::fill_n(&telling_starts_[static_cast<unsigned char>(first) * 32U], 32, true);
+  }
+  for (const char* start : {"to", "To", "su", "Su", "gr", "Gr", "se", "Se"}) {
+    telling_starts_[start_of(start)] = true;
+  }
+  for (const KeptRow& row : table.header_rows) {
+    // A ballot may well equal a header of bare numbers.
+    const auto is_number = [](const auto& cell) { return cell.empty() || parse_whole(trim(cell)); };
+    if (std::ranges::all_of(row.cells, is_number)) continue;
+    header_rows_.push_back(row);
+    telling_starts_[start_of(trim(row.cell(0)))] = true;
+  }
+}
+
+Clutter::Kind Clutter::examine(std::span<const std::string_view> cells) const {
+  const auto is_filled = [](std::string_view cell) { return !cell.empty() && !trim(cell).empty(); };
+  const auto filled = std::ranges::find_if(cells, is_filled);
+  if (filled == cells.end()) return Kind::empty;
+  for (const KeptRow& row : header_rows_) {
+    if (same_cells(cells, row)) return Kind::repeated_header;
+  }
+  const std::string_view first = trim(*filled);
+  const auto unknown = [&] {
+    return std::ranges::none_of(job_.requests(), [&](auto& r) { return r.box->knows(first); });
+  };
+  if (filled == cells.begin() && is_remark(first)) {
+    // "#1" may be a rank or an id, and "#REF!" a spreadsheet's error.
+    const bool alone = std::none_of(filled + 1, cells.end(), is_filled);
+    const bool comment = first.starts_with("# ") ? alone || headerless_
+                         : first[0] == '#'       ? headerless_ && !first.ends_with('!')
+                                                 : alone;
+    if (comment && !parse_rank(first) && unknown()) return Kind::remark;
+  }
+  const bool may_be_total =
+      first.find("otal") != std::string_view::npos || first.find("OTAL") != std::string_view::npos;
+  return may_be_total && says_total(first) && unknown() ? Kind::totals : Kind::ballot;
+}
+
+}  // namespace stablevote::ingest::table

@@ -1,0 +1,20 @@
+// Which row of a table is its header, if any is.
+#pragma once
+
+#include <span>
+
+#include "ingest/table/table.hpp"
+
+namespace stablevote::ingest::table {
+
+struct HeaderGuess {
+  std::size_t row = 0;
+  std::size_t strength = 0;  // the cells that read as headings of what lies below them
+};
+HeaderGuess likeliest_header(std::span<const KeptRow> rows);
+
+// Sets the table's header rows and makes its columns. Throws if a first ballot cannot be told from
+// a header.
+void take_header(Table& table, std::span<const KeptRow> rows, Job& job);
+
+}  // namespace stablevote::ingest::table
