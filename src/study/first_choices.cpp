@@ -25,7 +25,7 @@ Shared first_choices(const Ballots& ballots, const Set& standing, std::uint64_t&
     for (auto choice = first; choice != last; ++choice) {
       if (stands(*choice)) shared[sharers - 1][choice->candidate] += ballots.votes(i);
     }
-    work += 10 + (last - choices.begin());
+    work += 20 + (last - choices.begin());
   }
   return shared;
 }
