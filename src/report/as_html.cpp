@@ -146,7 +146,8 @@ class Page {
   void table_part(const Table& table, const Prose& caption, std::size_t first, std::size_t end) {
     constexpr std::array cell_tags{"<td>", "<td class=\"win\">", "<td class=\"loss\">",
                                    "<td class=\"unused\">"};
-    out_ += "<div class=\"table\" tabindex=\"0\"><table>\n";
+    out_ += fmt::format("<div class=\"table{}\" tabindex=\"0\"><table>\n",
+                        table.rows.size() <= 15 ? " brief" : "");
     element("caption", caption) += "\n<thead><tr>";
     element("th", table.corner, " scope=\"col\"");
     for (std::size_t i = first; i < end; ++i) element("th", table.columns[i], " scope=\"col\"");

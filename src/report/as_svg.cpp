@@ -31,7 +31,7 @@ struct Line {
 };
 
 constexpr int canvas_width = 460;
-constexpr Point half_box{64, 28};
+constexpr int half_box_width = 64;
 constexpr int line_height = 16;
 constexpr std::size_t name_columns = 15;
 constexpr const char* ink = "#1c2026";
@@ -50,7 +50,7 @@ std::vector<Point> centres_for(std::size_t nodes) {
 }
 
 // Where a line from a box's centre is just clear of the box.
-Point leaving(Point centre, Point towards) {
+Point leaving(Point centre, Point half_box, Point towards) {
   const Point way = towards - centre;
   const Point clear = half_box + Point{4, 4};
   const bool by_a_side = std::abs(way.x) * clear.y > std::abs(way.y) * clear.x;
@@ -117,22 +117,30 @@ std::string draw_label(Point centre, const std::string& text) {
          draw_text(centre, text, "");
 }
 
-std::string draw_node(Point centre, const Graph::Node& node) {
-  const bool marked = !node.standing.empty();
+std::vector<std::string> name_lines(const Graph::Node& node) {
+  constexpr std::size_t most = 3;
   const std::string whole_name = node.name.without_markup();
   const std::vector<std::string_view> wrapped = wrap(whole_name, name_columns);
   std::vector<std::string> lines(wrapped.begin(), wrapped.end());
-  if (const std::size_t room = marked ? 2 : 3; lines.size() > room) {
-    lines.resize(room);
+  if (lines.size() > most) {
+    lines.resize(most);
     lines.back() = fmt::format("… (no. {})", node.number);
   }
+  return lines;
+}
+
+int lines_in(const Graph::Node& node) {
+  return static_cast<int>(name_lines(node).size()) + (node.standing.empty() ? 0 : 1);
+}
+
+std::string draw_node(Point centre, Point half_box, const Graph::Node& node) {
+  const bool marked = !node.standing.empty();
   std::string svg =
       draw_box(centre, half_box,
                fmt::format("fill=\"{}\" stroke=\"{}\" stroke-width=\"{}\"",
                            marked ? "#e3ecf6" : "#fff", marked ? accent : grey, marked ? 3 : 1));
-  Point at =
-      centre - Point{0, (static_cast<int>(lines.size()) - (marked ? 0 : 1)) * line_height / 2};
-  for (const std::string& line : lines) {
+  Point at = centre - Point{0, (lines_in(node) - 1) * line_height / 2};
+  for (const std::string& line : name_lines(node)) {
     svg += draw_text(at, line, has_right_to_left(line) ? " unicode-bidi=\"plaintext\"" : "");
     at.y += line_height;
   }
@@ -164,13 +172,17 @@ std::string draw_key(const Graph& graph, int& y) {
 
 std::string as_svg(const Graph& graph) {
   const std::vector<Point> centres = centres_for(graph.nodes.size());
+  int most_lines = 2;
+  for (const auto& node : graph.nodes) most_lines = std::max(most_lines, lines_in(node));
+  const Point half_box{half_box_width, most_lines * line_height / 2 + 6};
+  const int top = centres.front().y - half_box.y - 4;
   std::vector<Line> lines;
   std::string drawing;
   Prose description;
   for (const auto& arrow : graph.arrows) {
     const Point from = centres.at(arrow.from);
     const Point to = centres.at(arrow.to);
-    lines.push_back({leaving(from, to), leaving(to, from)});
+    lines.push_back({leaving(from, half_box, to), leaving(to, half_box, from)});
     drawing += draw_arrow(lines.back(), arrow.kind);
     description += arrow.in_words;
   }
@@ -181,14 +193,14 @@ std::string as_svg(const Graph& graph) {
   }
   int y = 0;
   for (std::size_t i = 0; i < graph.nodes.size(); ++i) {
-    drawing += draw_node(centres.at(i), graph.nodes[i]);
+    drawing += draw_node(centres.at(i), half_box, graph.nodes[i]);
     y = std::max(y, centres[i].y + half_box.y + 26);
   }
   drawing += draw_key(graph, y);
   return fmt::format(
-      "<svg viewBox=\"0 0 {} {}\" role=\"img\" font-size=\"14\" text-anchor=\"middle\" "
+      "<svg viewBox=\"0 {} {} {}\" role=\"img\" font-size=\"14\" text-anchor=\"middle\" "
       "fill=\"{}\">\n<title>Who beats whom</title>\n<desc>{}</desc>\n{}</svg>\n",
-      canvas_width, y - 10, ink, escaped(description.without_markup()), drawing);
+      top, canvas_width, y - 10 - top, ink, escaped(description.without_markup()), drawing);
 }
 
 }  // namespace stablevote::report

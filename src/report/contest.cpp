@@ -43,6 +43,19 @@ bool Contest::was_tied(const count::Seat& seat) const {
   return seat.winners.size() > 1 && record.status != record::Status::no_quorum;
 }
 
+Candidates Contest::who_beats(Candidate a, const Candidates& standing) const {
+  Candidates found;
+  std::copy_if(standing.begin(), standing.end(), std::back_inserter(found),
+               [&](Candidate b) { return margins(b, a) > 0; });
+  return found;
+}
+
+Candidate Contest::hardest_match(Candidate a, const Candidates& standing) const {
+  const Candidates others = without(standing, {a});
+  return *std::min_element(others.begin(), others.end(),
+                           [&](Candidate b, Candidate c) { return margins(a, b) < margins(a, c); });
+}
+
 Prose Contest::names(const Candidates& candidates) const {
   std::vector<Prose> each;
   for (const Candidate candidate : candidates) each.push_back(name(candidate));

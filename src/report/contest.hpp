@@ -24,6 +24,8 @@ class Contest {
   bool counts_by(count::Method method) const { return record.spec.method == method; }
   Candidates elected() const;  // in the order of their seats
   bool was_tied(const count::Seat& seat) const;
+  Candidates who_beats(Candidate a, const Candidates& standing) const;
+  Candidate hardest_match(Candidate a, const Candidates& standing) const;  // a's smallest margin
 
   const Prose& name(Candidate candidate) const { return names_.at(candidate); }
   Prose names(const Candidates& candidates) const;

@@ -13,7 +13,8 @@ std::string spelt(char c) {
   const auto byte = static_cast<unsigned char>(c);
   if (c == '\n') return "\\n";
   if (c == '\\') return "\\\\";
-  if (c == '\'' || byte < ' ' || byte > '~') return fmt::format("\\0{:03o}", byte);
+  if (c == '\'') return R"('\'')";
+  if (byte < ' ' || byte > '~') return fmt::format("\\0{:03o}", byte);
   return {c};
 }
 

@@ -30,7 +30,7 @@ pre { padding: .6em .8em; background: #f3f4f6; white-space: pre-wrap; break-insi
 .aside { color: var(--soft); font-size: .9em; }
 .notice { padding: .45em .8em; border: 1px solid #8a5a00; border-left-width: .4em;
   background: #fdf6e7; font-size: .94em; }
-dl { display: grid; grid-template-columns: 10.5em minmax(0, 1fr); gap: .3em 1em; }
+dl { display: grid; grid-template-columns: 9.5em minmax(0, 1fr); gap: .3em 1em; }
 dt { color: var(--soft); }
 dd { margin: 0; }
 nav ul { list-style: none; padding: 0; }
@@ -40,7 +40,7 @@ nav ul { list-style: none; padding: 0; }
   letter-spacing: .16em; text-transform: uppercase; }
 .certificate h2 { margin: 1.1em 0 0; padding: .9em 0 0; border: 0; font-size: 1.05em;
   border-top: 1px solid var(--rule); }
-.certificate dl { font-size: .94em; }
+.certificate dl { font-size: .94em; grid-template-columns: 8.5em minmax(0, 1fr); }
 .subtitle { margin: .3em 0; text-align: center; color: var(--soft); }
 .subtitle strong { color: var(--ink); font-size: 1.7em; line-height: 1.2; font-weight: normal; }
 .verdict { margin: .3em 0; font-size: 1.4em; line-height: 1.3; }
@@ -70,7 +70,7 @@ td small { display: block; font-size: .92em; }
 .loss { color: var(--soft); }
 .unused { background: #f3f4f6; }
 
-figure { margin: 1.4em 0; break-inside: avoid; }
+figure { margin: .65em 0 1.4em; break-before: avoid; break-inside: avoid; }
 figcaption { color: var(--soft); font-size: .9em; }
 svg { display: block; width: 100%; max-width: 30rem; margin: .8em auto; font-family: var(--sans); }
 
@@ -89,8 +89,10 @@ svg { display: block; width: 100%; max-width: 30rem; margin: .8em auto; font-fam
   main { max-width: none; padding: 0; }
   a { color: inherit; text-decoration: none; }
   .certificate { break-after: page; box-decoration-break: clone; }
-  .step.brief { break-inside: avoid; }
+  .brief { break-inside: avoid; }
   .table { overflow: visible; }
+  nav ul { columns: 2; }
+  nav li { margin: 0 0 .3em; }
   tr > :first-child { position: static; }
   svg { max-width: 95mm; }
 }

@@ -90,7 +90,7 @@ void add_contest(Section& page, const record::Record& record, const Contest& con
                      how_many(contest.size(), "candidate"), how_many(spec.seats, "seat"))});
   facts.facts.push_back({"Ballots", account(contest)});
   if (const Prose words = turnout(record, contest); !words.empty()) {
-    facts.facts.push_back({"Turnout", words});
+    facts.facts.push_back({record.election.eligible_voters ? "Turnout" : "Quorum", words});
   }
   facts.facts.push_back({"Result fingerprint", code(contest.record.fingerprint)});
   page.add(facts);
@@ -100,7 +100,7 @@ void add_signing(Section& page, const record::Record& record) {
   page.add(Subheading{"Declaration"});
   Prose words = "We declare that this is the result of counting the ballots listed in this report.";
   if (record.signatures_required > 0) {
-    words += say("The bundle needs the digital signature of {}.",
+    words += say("Its files must also be signed digitally by {}.",
                  record.signers.size() == 1
                      ? Prose("the signer named below")
                      : say("{} of the {} signers named below", numeral(record.signatures_required),

@@ -51,10 +51,12 @@ void add_own_commands(Section& section, const record::Record& record) {
       "table and the winners. The same ballots give the same fingerprint in any format or order, "
       "so "
       "two recounters can compare it aloud.");
+  section.text("This prints any one step of the count in full:");
+  section.add(command({"stablevote explain DIR --contest ID --step N"}));
 }
 
 void add_other_commands(Section& section) {
-  section.add(Subheading{"Without it"});
+  section.add(Subheading{"Without stablevote"});
   section.text(
       "The auditor's kit, in stablevote's source, has an independent checker that is short enough "
       "to "

@@ -71,21 +71,20 @@ Candidates front_runners(const Contest& contest) {
   const auto place_in = [](const Candidates& list, Candidate c) {
     return std::find(list.begin(), list.end(), c) - list.begin();
   };
-  std::vector<std::pair<std::tuple<bool, bool, std::ptrdiff_t, bool, std::ptrdiff_t, std::size_t>,
-                        Candidate>>
-      ranked;
-  for (const Candidate c : seat.standing) {
-    ranked.push_back(
-        {{c != winner, !has(seat.winners, c), place_in(cycle, c), !has(seat.smith_set, c),
-          place_in(elected, c), contest.size() - wins(contest, c)},
-         c});
-  }
-  std::sort(ranked.begin(), ranked.end());
+  const auto rank = [&](Candidate c) {
+    return std::tuple(c != winner, !has(seat.winners, c), place_in(cycle, c),
+                      !has(seat.smith_set, c), place_in(elected, c),
+                      contest.size() - wins(contest, c));
+  };
+  std::multimap<decltype(rank(winner)), Candidate> ranked;
+  for (const Candidate c : seat.standing) ranked.emplace(rank(c), c);
+
+  // The fullest graph is hard to read, so it is drawn only where it completes a group.
   const bool all_fit = std::max(seat.smith_set.size(), elected.size()) == Graph::most_nodes ||
                        contest.size() == Graph::most_nodes || cycle.size() >= Graph::most_nodes;
-  ranked.resize(std::min(ranked.size(), all_fit ? Graph::most_nodes : Graph::most_nodes - 1));
   Candidates drawn;
   for (const auto& entry : ranked) drawn.push_back(entry.second);
+  drawn.resize(std::min(drawn.size(), all_fit ? Graph::most_nodes : Graph::most_nodes - 1));
   return drawn;
 }
 
@@ -149,11 +148,11 @@ Graph margin_graph(const Contest& contest) {
     }
   }
   const Candidates& leading = contest.record.seats.front().smith_set;
-  const auto in_cycle = [](const Graph::Arrow& a) {
-    return a.kind == Kind::in_cycle || a.kind == Kind::weakest_in_cycle;
+  const auto cycle_may_be_cut = [&](const Graph::Arrow& a) {
+    return (a.kind == Kind::in_cycle || a.kind == Kind::weakest_in_cycle) &&
+           drawn.size() < (has(leading, drawn[a.from]) ? leading.size() : contest.size());
   };
-  if (drawn.size() < leading.size() &&
-      std::any_of(graph.arrows.begin(), graph.arrows.end(), in_cycle)) {
+  if (std::any_of(graph.arrows.begin(), graph.arrows.end(), cycle_may_be_cut)) {
     graph.caption += "A cycle may pass through candidates who are not shown.";
   }
   return graph;

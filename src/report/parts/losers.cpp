@@ -70,17 +70,13 @@ class Loss {
   }
 
   std::optional<Prose> barred_by_a_loss() const {
-    const auto beater_of = [&](Candidate a) {
-      return std::find_if(step_.standing.begin(), step_.standing.end(),
-                          [&](Candidate b) { return contest_.margins(b, a) > 0; });
-    };
-    const auto beater = beater_of(loser_);
-    if (!contest_.counts_by(Method::stable_weak_condorcet) || beater == step_.standing.end() ||
-        beater_of(winner_) != step_.standing.end()) {
+    const Candidates lost_to = contest_.who_beats(loser_, step_.standing);
+    if (!contest_.counts_by(Method::stable_weak_condorcet) || lost_to.empty() ||
+        !contest_.who_beats(winner_, step_.standing).empty()) {
       return std::nullopt;
     }
-    return say("{}. In this method that is enough, since {} loses to nobody.", loses_to(*beater),
-               contest_.name(winner_));
+    return say("{}. In this method that is enough, since {} loses to nobody.",
+               loses_to(lost_to.front()), contest_.name(winner_));
   }
 
   Prose weaker_claim() const {

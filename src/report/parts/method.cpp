@@ -52,14 +52,16 @@ Section method(const std::vector<Contest>& contests) {
   section.add(List{
       {{say("{} Such a candidate is known as a Condorcet winner.",
             strong("A candidate who beats every other wins."))},
-       {say(
-           "{} Wins can go round in a cycle: A beats B, B beats C, and C beats A. Then everyone "
-           "has a loss, and some loss must give way. The one with the smallest margin does. So A's "
-           "loss to C is set aside if a chain of wins leads from A back to C, each by at least as "
-           "much as that loss. Any other loss stands, and is called a defeat.",
-           strong("A defeated candidate cannot win."))},
+       {say("{} Wins can go round in a cycle: A beats B, B beats C, and C beats A. Then everyone "
+            "has a loss, and some loss must give way. The one with the smallest margin, the "
+            "weakest link, does. So A's loss to C is excused if a chain of wins leads from A back "
+            "to C, each by at least as "
+            "much as that loss. Any other loss stands, and is called a defeat.",
+            strong("A defeated candidate cannot win."))},
        {say("{} A has a claim if A would win with some rival B left out, and B does not defeat A. "
-            "The larger A's margin against B, the stronger the claim. So the count goes down the "
+            "The idea is that a winner should not be displaced just because someone who does not "
+            "defeat them also stands. The larger A's margin against B, the stronger the claim. So "
+            "the count goes down the "
             "matches from the largest margin to the smallest, and stops at the first, A vs. B, in "
             "which A wins without B. Equally strong claims are a tie.",
             strong("Otherwise the strongest claim wins."))}},
@@ -72,7 +74,7 @@ Section method(const std::vector<Contest>& contests) {
        {Method::simple_stable, Method::smith_stable, Method::stable_weak_condorcet}) {
     std::vector<Prose> titles;
     for (const Contest& contest : contests) {
-      if (contest.counts_by(variant)) titles.push_back(contest.title());
+      if (contest.counts_by(variant)) titles.push_back(say("“{}”", contest.title()));
     }
     if (titles.empty()) continue;
     section.text(say("{}, used {}, {}", strong(method_name(variant)),

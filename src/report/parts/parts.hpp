@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "report/contest.hpp"
@@ -43,7 +44,8 @@ class StepWriter {
 
  private:
   const Candidates& winners_of(count::StepNumber number);
-  List::Item match_in_words(const count::Step& step, const count::Match& match);
+  List::Item in_words(const count::Step& step, std::span<const count::Match> run);
+  List matches(const count::Step& step);
 
   const Contest& contest_;
   std::map<count::StepNumber, Candidates> winners_;

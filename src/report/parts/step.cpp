@@ -61,13 +61,11 @@ void add_excuses(Section& section, const Contest& contest, const count::Step& st
                  const Candidates& undefeated, std::size_t most) {
   std::vector<std::pair<Candidate, Candidate>> losses;
   for (const Candidate a : undefeated) {
-    for (const Candidate b : step.standing) {
-      if (contest.margins(a, b) < 0) losses.emplace_back(a, b);
-    }
+    for (const Candidate b : contest.who_beats(a, step.standing)) losses.emplace_back(a, b);
   }
   if (losses.size() > most) {
-    return section.text(say("The undefeated have {} losses, all set aside. {} prints each chain.",
-                            numeral(losses.size()), code("explain")));
+    return section.text(say("The undefeated have {} losses, all excused. {} prints each chain.",
+                            numeral(losses.size()), code("stablevote explain")));
   }
   List list;
   for (const auto& [a, b] : losses) {
@@ -81,16 +79,15 @@ void add_excuses(Section& section, const Contest& contest, const count::Step& st
 void add_unbeaten(Section& section, const Contest& contest, const count::Step& step) {
   Candidates unbeaten;
   for (const Candidate a : step.standing) {
-    const auto beats_a = [&](Candidate b) { return contest.margins(b, a) > 0; };
-    if (std::none_of(step.standing.begin(), step.standing.end(), beats_a)) unbeaten.push_back(a);
+    if (contest.who_beats(a, step.standing).empty()) unbeaten.push_back(a);
   }
   if (unbeaten.size() < 2) return;
   section.text(say("{} lose to nobody, so only they can win.", contest.names(unbeaten)));
 }
 
-// "A wins", "A and B tie".
 Prose result(const Contest& contest, const Candidates& winners) {
-  return say("{} {}", contest.some_names(winners), one_or_more(winners.size(), "wins", "tie"));
+  return winners.size() == 1 ? say("{} wins", contest.name(winners[0]))
+                             : say("there is a tie between {}", contest.some_names(winners));
 }
 
 }  // namespace
@@ -100,9 +97,12 @@ const Candidates& StepWriter::winners_of(count::StepNumber number) {
   return winners_.at(number);
 }
 
-List::Item StepWriter::match_in_words(const count::Step& step, const count::Match& match) {
+List::Item StepWriter::in_words(const count::Step& step, std::span<const count::Match> run) {
+  const count::Match& match = run.back();
+  Candidates rivals;
+  for (const count::Match& each : run) rivals.push_back(each.b);
   const Prose& a = contest_.name(match.a);
-  const Prose& b = contest_.name(match.b);
+  const Prose b = contest_.names(rivals);
   List::Item lines{say("{} vs. {}: margin of {}.", a, b, contest_.votes(match.margin))};
   const bool opened = match.outcome == Outcome::wins || match.outcome == Outcome::loses;
   if (opened && match.margin < 0 && !contest_.counts_by(Method::simple_stable)) {
@@ -140,6 +140,18 @@ List::Item StepWriter::match_in_words(const count::Step& step, const count::Matc
   }
   lines.push_back(words);
   return lines;
+}
+
+// A candidate's matches after their winning one change nothing, so they share an item.
+List StepWriter::matches(const count::Step& step) {
+  List list{.numbered = true};
+  for (auto first = step.matches.begin(), end = first; first != step.matches.end(); first = end) {
+    end = std::find_if(first + 1, step.matches.end(), [&](const count::Match& next) {
+      return first->outcome != Outcome::already_won || next.a != first->a;
+    });
+    list.items.push_back(in_words(step, {first, end}));
+  }
+  return list;
 }
 
 Section StepWriter::write(const count::Step& step, std::size_t most_excuses) {
@@ -181,10 +193,7 @@ Section StepWriter::write(const count::Step& step, std::size_t most_excuses) {
       const bool pared = contest_.record.spec.walk == count::Walk::short_walk && !defeated.empty();
       section.text(pared ? "The matches of those who can win, from the largest margin down:"
                          : "The matches, from the largest margin down:");
-      List matches{.numbered = true};
-      for (const count::Match& match : step.matches)
-        matches.items.push_back(match_in_words(step, match));
-      section.add(std::move(matches));
+      section.add(matches(step));
       break;
     }
   }

@@ -8,12 +8,10 @@ namespace {
 
 using record::Status;
 
-Prose settled(const Contest& contest) {
-  const spec::Contest& spec = contest.record.spec;
-  if (spec.tiebreak.method == count::Tiebreak::Method::order) {
-    return "the order of priority in the election's rules";
-  }
-  return spec.tiebreak.seed.empty() ? "a lot with no seed, whose order was predictable" : "lot";
+const char* settled(const Contest& contest) {
+  return contest.record.spec.tiebreak.method == count::Tiebreak::Method::order
+             ? "the order of priority in the election's rules"
+             : "lot";
 }
 
 Prose why_unfilled(const record::Record& record, const Contest& contest) {
@@ -33,9 +31,7 @@ Prose why_unfilled(const record::Record& record, const Contest& contest) {
 }
 
 Prose beats_everyone(const Contest& contest, Candidate winner, const Candidates& others) {
-  const Candidate closest = *std::min_element(others.begin(), others.end(), [&](auto a, auto b) {
-    return contest.margins(winner, a) < contest.margins(winner, b);
-  });
+  const Candidate closest = contest.hardest_match(winner, others);
   if (others.size() == 1) {
     return say("{} beats {} head to head, by {}.", contest.name(winner), contest.name(closest),
                contest.score(winner, closest));
@@ -47,53 +43,63 @@ Prose beats_everyone(const Contest& contest, Candidate winner, const Candidates&
 }
 
 Prose alone_undefeated(const Contest& contest, Candidate winner, const Candidates& others) {
-  Candidates lost_to;
-  std::copy_if(others.begin(), others.end(), std::back_inserter(lost_to),
-               [&](Candidate other) { return contest.margins(winner, other) < 0; });
+  const Candidates lost_to = contest.who_beats(winner, others);
   if (lost_to.empty()) {
     return say("{} is the only one who loses to nobody", contest.name(winner));
   }
   if (lost_to.size() == 1) {
     return say(
-        "{}'s one loss, to {} by {}, is set aside as the weakest link in a cycle of wins, while "
+        "{}'s one loss, to {} by {}, is excused as the weakest link in a cycle of wins, while "
         "every rival has a loss that stands",
         contest.name(winner), contest.name(lost_to[0]),
         contest.votes_in_words(contest.margins(lost_to[0], winner)));
   }
   return say(
-      "each of {}'s {} losses is set aside as the weakest link in a cycle of wins, while every "
+      "each of {}'s {} losses is excused as the weakest link in a cycle of wins, while every "
       "rival has a loss that stands",
       contest.name(winner), numeral(lost_to.size()));
 }
 
-Prose strongest_claim(const Contest& contest, const count::Match& match) {
-  const Prose& b = contest.name(match.b);
-  const Prose by = contest.votes_in_words(match.margin < 0 ? -match.margin : match.margin);
-  Prose against = say("beats {} by {}", b, by);
-  if (match.margin == 0) against = say("is level with {}", b);
-  if (match.margin < 0) {
-    against = say("loses to {} by only {}{}", b, by,
-                  contest.counts_by(count::Method::simple_stable)
-                      ? ""
-                      : ", the weakest link in a cycle of wins");
-  }
-  return say("{} would win if {} were left out, and {}; no rival has so strong a claim",
-             contest.name(match.a), b, against);
+// Under smith-stable, a claim is one among the leading group alone.
+const char* scope(const count::Seat& seat, const count::Step& step) {
+  return step.standing.size() < seat.standing.size() ? "within the leading group " : "";
 }
 
-Prose equal_claims(const Contest& contest, const count::Step& step) {
+Prose how_it_fares(const Contest& contest, Votes margin, const Prose& rival) {
+  if (margin > 0) return say("beats {} by {}", rival, contest.votes_in_words(margin));
+  if (margin < 0) return say("loses to {} by only {}", rival, contest.votes_in_words(-margin));
+  return say("is level with {}", rival);
+}
+
+Prose strongest_claim(const Contest& contest, const count::Step& step, const count::Match& match) {
+  const bool only_unbeaten = contest.counts_by(count::Method::stable_weak_condorcet) &&
+                             contest.who_beats(match.a, step.standing).empty();
+  const Prose& b = contest.name(match.b);
+  const bool excused = match.margin < 0 && !contest.counts_by(count::Method::simple_stable);
+  const Prose against = say("{}{}", how_it_fares(contest, match.margin, b),
+                            excused ? ", the weakest link in a cycle of wins" : "");
+  const bool alone = contest.record.trace->step(match.step).winners.size() == 1;
+  return say("{} would {} if {} were left out, and {}; no {} has so strong a claim",
+             contest.name(match.a), alone ? "win" : "tie for the win", b, against,
+             only_unbeaten ? "other unbeaten candidate" : "rival");
+}
+
+Prose equal_claims(const Contest& contest, const count::Seat& seat, const count::Step& step) {
   const Candidates& tied = step.winners;
   if (step.standing.size() == 2) {
-    return say("{} are level head to head, with {} each.", contest.names(tied),
-               contest.votes_in_words(contest.record.totals.pairwise[tied[0]][tied[1]]));
+    return say("{} are level head to head, with {} each{}.", contest.names(tied),
+               contest.votes_in_words(contest.record.totals.pairwise[tied[0]][tied[1]]),
+               seat.standing.size() > 2 ? ", and both beat everyone else" : "");
   }
   const count::Match* match = winning_match(step, tied.front());
-  if (match == nullptr)
+  if (match == nullptr) {
     return say("Nothing in the margins separates {}.", contest.some_names(tied));
+  }
   return say(
-      "Nobody beats every rival head to head, and {} have equally strong claims: each would win, "
-      "or tie to win, if one rival were left out, and each has a margin of {} against that rival.",
-      contest.some_names(tied), contest.votes(match->margin));
+      "Nobody beats every rival head to head, and {}{} have equally strong claims: each would win "
+      "or tie if one rival were left out, and {}.",
+      scope(seat, step), contest.some_names(tied),
+      how_it_fares(contest, match->margin, "that rival"));
 }
 
 // Rounded down, so that all but one of the voters is never shown as 100%.
@@ -145,11 +151,16 @@ Prose ties(const Contest& contest) {
         say("{} {} {} also tied, and settled by {}.", one_or_more(untold.size(), "Seat", "Seats"),
             listed(untold), one_or_more(untold.size(), "was", "were"), settled(contest));
   }
+  const count::Tiebreak& rule = contest.record.spec.tiebreak;
+  if (told > 0 && rule.method == count::Tiebreak::Method::lot && rule.seed.empty()) {
+    words += "No seed was given, so the order of the lots was predictable.";
+  }
   return words;
 }
 
 Prose reason(const Contest& contest, const count::Seat& seat) {
-  if (seat.winners.size() > 1) return equal_claims(contest, contest.record.trace->step(seat.step));
+  if (seat.winners.size() > 1)
+    return equal_claims(contest, seat, contest.record.trace->step(seat.step));
   const Candidate winner = seat.winners.at(0);
   const Candidates others = without(seat.standing, {winner});
   if (others.empty()) {
@@ -161,8 +172,9 @@ Prose reason(const Contest& contest, const count::Seat& seat) {
   const count::Step step = contest.record.trace->step(seat.step);
   const count::Match* match = winning_match(step, winner);
   return say("Nobody beats every rival head to head, but {}.",
-             match != nullptr ? strongest_claim(contest, *match)
-                              : alone_undefeated(contest, winner, others));
+             match != nullptr
+                 ? say("{}{}", scope(seat, step), strongest_claim(contest, step, *match))
+                 : alone_undefeated(contest, winner, others));
 }
 
 Prose account(const Contest& contest) {

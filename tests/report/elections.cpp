@@ -1,0 +1,91 @@
+#include "report/elections.hpp"
+
+#include <map>
+#include <random>
+
+#include "base/sha256.hpp"
+
+namespace stablevote::test {
+namespace {
+
+class KeptTrace : public count::Listener, public count::Trace {
+ public:
+  void solved(const count::Step& step) override { steps_[step.number] = step; }
+  count::StepNumber size() const override { return static_cast<count::StepNumber>(steps_.size()); }
+  count::Step step(count::StepNumber number) const override { return steps_.at(number); }
+
+ private:
+  std::map<count::StepNumber, count::Step> steps_;
+};
+
+}  // namespace
+
+Pairwise table_of(const Pairwise& margins, Votes voters) {
+  Pairwise table = margins;
+  for (std::size_t a = 0; a < table.size(); ++a) {
+    for (std::size_t b = 0; b < table.size(); ++b) {
+      table[a][b] = a == b ? 0 : (voters + margins[a][b]) / 2;
+    }
+  }
+  return table;
+}
+
+Pairwise random_margins(std::size_t candidates, int reach, unsigned seed) {
+  std::mt19937 random(seed);
+  Pairwise margins(candidates, std::vector<Votes>(candidates));
+  for (std::size_t a = 0; a < candidates; ++a) {
+    for (std::size_t b = 0; b < a; ++b) {
+      margins[a][b] = 2 * (static_cast<Votes>(random() % (2 * reach + 1)) - reach);
+      margins[b][a] = -margins[a][b];
+    }
+  }
+  return margins;
+}
+
+Names numbered_names(std::size_t candidates) {
+  Names names;
+  while (names.size() < candidates) names.push_back("Entrant" + std::to_string(names.size() + 1));
+  return names;
+}
+
+record::Contest counted_contest(const Names& names, const Pairwise& pairwise, spec::Contest spec) {
+  if (spec.id.empty()) spec.id = "main";
+  spec.walk = count::walk_taken(spec.method, spec.walk);
+  record::Contest contest{.spec = spec, .fingerprint = sha256(spec.id)};
+  const Votes voters = names.size() < 2 ? 10 : pairwise[0][1] + pairwise[1][0];
+  const ballot::Account account{.read = voters, .counted = voters};
+  contest.totals = {.candidates = names,
+                    .ballots = account,
+                    .files = {{"ballots.csv", account}},
+                    .votes = voters,
+                    .pairwise = pairwise};
+
+  const auto trace = std::make_shared<KeptTrace>();
+  const auto break_tie = [&](const Candidates& tied) {
+    return count::break_tie(spec.tiebreak, spec.id, names, tied);
+  };
+  contest.seats =
+      count::fill_seats(count::Margins(pairwise), spec.seats, break_tie,
+                        {.method = spec.method, .walk = spec.walk, .listener = trace.get()});
+  contest.trace = trace;
+  contest.tolerances.resize(contest.seats.size());
+  if (!contest.seats.empty() && !contest.seats.back().elected) {
+    contest.status = record::Status::unresolved_tie;
+  } else if (contest.seats.size() < spec.seats) {
+    contest.status = record::Status::too_few_candidates;
+  }
+  return contest;
+}
+
+record::Record record_of(std::vector<record::Contest> contests) {
+  return {.report_layout = 1,
+          .election = {.name = "An invented election"},
+          .spec_sha256 = sha256("spec"),
+          .rules_fingerprint = sha256("rules"),
+          .inputs = {{{"ballots.csv", 2048, sha256("ballots")},
+                      {{"format", "csv"}, {"encoding", "UTF-8"}}}},
+          .contests = std::move(contests),
+          .provenance = {"stablevote 1.0.0", "2026-03-09T10:02:11Z", sha256("key")}};
+}
+
+}  // namespace stablevote::test
