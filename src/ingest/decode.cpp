@@ -152,12 +152,10 @@ class Decoder : public Bytes {
   std::string_view converted(std::string_view piece) {
     if (const std::size_t doubt = western_ ? western_->first_doubt(piece) : npos; doubt != npos) {
       throw bad_input(
-          "{}: {}. Save the file as UTF-8, or name its encoding with the source's `encoding` key, "
-          "such as windows-1250, windows-1251, windows-1252 or macintosh.",
-          where(piece, doubt),
-          western_->doubt_is_utf8()
-              ? "this line seems to be UTF-8, but earlier text is not: the encodings are mixed"
-              : "the text is not UTF-8, and does not look like Windows-1252 either");
+          "{}: the text is neither UTF-8 nor Windows-1252, so its encoding is another or is mixed. "
+          "Save the file as UTF-8, or set the source's `encoding` key, to windows-1250, "
+          "windows-1251 or macintosh for example.",
+          where(piece, doubt));
     }
     if (!converter_->convert(piece, converted_)) throw not_in_encoding(converted_, npos);
     return converted_;

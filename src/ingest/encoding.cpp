@@ -82,8 +82,7 @@ std::size_t WesternText::first_doubt(std::string_view piece) {
     if (run_.size() > most_accents_in_a_row) run_.erase(0, 1);
     run_ += piece[i];
     for (std::size_t from = 0; from + 1 < run_.size(); ++from) {
-      doubt_is_utf8_ = is_utf8(std::string_view(run_).substr(from));
-      if (doubt_is_utf8_) return i;
+      if (is_utf8(std::string_view(run_).substr(from))) return i;
     }
     const bool all_word = std::none_of(run_.begin(), run_.end(), is_punctuation);
     if (run_.size() > most_accents_in_a_row && all_word) return i;

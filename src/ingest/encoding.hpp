@@ -21,12 +21,9 @@ class WesternText {
   // The offset of the first byte that casts doubt, or npos.
   std::size_t first_doubt(std::string_view piece);
 
-  bool doubt_is_utf8() const { return doubt_is_utf8_; }
-
  private:
   unsigned char previous_ = ' ';
   std::string run_;  // the bytes outside ASCII that have just been passed
-  bool doubt_is_utf8_ = false;
 };
 
 // Converts to UTF-8, piece by piece.
