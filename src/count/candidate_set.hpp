@@ -23,6 +23,8 @@ class CandidateSet {
   bool empty() const { return *this == CandidateSet(); }
   bool has_one() const { return !empty() && without(first()).empty(); }
 
+  bool within(const CandidateSet& other) const { return (*this - other).empty(); }
+
   // The set must not be empty.
   Candidate first() const {
     std::size_t i = 0;
@@ -31,7 +33,13 @@ class CandidateSet {
   }
 
   void add(Candidate c) { words_[word(c)] |= bit(c); }
+  void add_if(bool wanted, Candidate c) { words_[word(c)] |= std::uint64_t{wanted} << (c % 64); }
   void remove(Candidate c) { words_[word(c)] &= ~bit(c); }
+  CandidateSet with(Candidate c) const {
+    CandidateSet more = *this;
+    more.add(c);
+    return more;
+  }
   CandidateSet without(Candidate c) const {
     CandidateSet rest = *this;
     rest.remove(c);

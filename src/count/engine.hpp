@@ -1,99 +1,166 @@
-// The recursion of Holliday and Pacuit's "Stable Voting", section 2.
+// The recursion of Holliday and Pacuit's "Stable Voting", section 2. Each sub-election is solved
+// once. docs/method.md proves the short walk's shortcuts.
 #pragma once
 
-#include <limits>
+#include <optional>
+#include <stdexcept>
 
-#include "base/error.hpp"
-#include "count/graph.hpp"
+#include "count/budget.hpp"
+#include "count/core_search.hpp"
+#include "count/match_list.hpp"
 #include "count/memo.hpp"
-#include "count/seats.hpp"
 
 namespace stablevote::count {
 
 template <typename Set>
 class Engine {
  public:
+  struct Solved {
+    Set winners;
+    StepNumber step = 0;
+  };
+
   Engine(const Margins& margins, const Options& options)
       : graph_(margins),
-        options_(options),
-        short_walk_(walk_taken(options.method, options.walk) == Walk::short_walk) {}
+        method_(options.method),
+        short_walk_(walk_taken(method_, options.walk) == Walk::short_walk),
+        listener_(options.listener),
+        budget_(options, margins.size(), "Counting") {
+    if (short_walk_ && method_ != Method::stable_weak_condorcet &&
+        margins.size() > options.bystanders_above) {
+      search_.emplace(graph_, options);
+    }
+  }
 
-  Solved<Set> solve(const Set& standing) {
-    if (const Solved<Set>* known = memo_.find(standing)) return *known;
-    const std::uint64_t limit =
-        options_.max_steps != 0 ? options_.max_steps : Memo<Set>::capacity_within(1'500'000'000);
-    if (opened_ >= limit)
-      throw past_limit("The count needs more than {} steps. Raise --max-steps.", limit);
-    Step step;
-    step.number = ++opened_;
-    step.standing = standing.list();
-    Set undefeated, unbeaten, winners;
-    for (const Candidate a : standing) {
-      const auto by =
-          options_.method == Method::simple_stable ? std::nullopt : graph_.defeater(a, standing);
-      if (by)
-        step.defeats.push_back({a, *by});
-      else
-        undefeated.add(a);
-      if (options_.method == Method::stable_weak_condorcet && graph_.unbeaten(a, standing))
-        unbeaten.add(a);
-      if (graph_.beats_all(a, standing)) winners.add(a);
+  Solved solve(const Set& standing) {
+    if (const Solved* known = memo_.find(standing)) return *known;
+    SubElection election{.number = budget_.open_step(),
+                         .standing = standing,
+                         .first_defeat = defeats_.size(),
+                         .first_match = matches_.size()};
+    if (search_) election.foreseen = search_->find(standing);
+    decide(election);
+    if (search_ && election.winners != election.foreseen.winners) {
+      throw std::logic_error("the count and the search for bystanders disagree");
     }
-    if (!winners.empty()) {
-      step.decision = standing.has_one() ? Decision::sole_candidate : Decision::condorcet_winner;
-    } else if (unbeaten.has_one()) {
-      step.decision = Decision::sole_unbeaten;
-      winners = unbeaten;
-    } else if (short_walk_ && undefeated.has_one()) {
-      step.decision = Decision::sole_undefeated;
-      winners = undefeated;
-    } else {
-      const Set contenders = !unbeaten.empty() ? unbeaten : short_walk_ ? undefeated : standing;
-      std::vector<std::size_t> next(Set::capacity);
-      while (winners.empty()) {
-        Votes margin = std::numeric_limits<Votes>::min();
-        for (const Candidate a : contenders) {
-          const auto list = graph_.opponents(a);
-          while (next[a] < list.size() && !standing.has(list[next[a]].who)) ++next[a];
-          if (next[a] < list.size()) margin = std::max(margin, list[next[a]].margin);
-        }
-        for (const Candidate a : contenders) {
-          const auto list = graph_.opponents(a);
-          for (; next[a] < list.size() && list[next[a]].margin == margin; ++next[a]) {
-            const Candidate b = list[next[a]].who;
-            if (!standing.has(b)) continue;
-            Match match{a, b, margin};
-            std::optional<Candidate> by;
-            if (winners.has(a)) {
-              match.outcome = Outcome::already_won;
-            } else if (short_walk_ && (by = graph_.defeater(a, standing.without(b)))) {
-              match.outcome = Outcome::defeated_without;
-              match.by = *by;
-            } else if (!undefeated.has(a) && graph_.defeated_by(a, list[next[a]], standing)) {
-              match.outcome = Outcome::not_considered;
-            } else {
-              const Solved<Set> without = solve(standing.without(b));
-              match.step = without.step;
-              match.outcome = without.winners.has(a) ? Outcome::wins : Outcome::loses;
-              if (without.winners.has(a)) winners.add(a);
-            }
-            step.matches.push_back(match);
-          }
-        }
-      }
-    }
-    step.winners = winners.list();
-    if (options_.listener) options_.listener->solved(step);
-    memo_.add({standing, winners, step.number});
-    return {standing, winners, step.number};
+    if (listener_ != nullptr) report(election);
+    memo_.add(standing, {election.winners, election.number});
+    return {election.winners, election.number};
   }
 
  private:
+  struct SubElection {
+    StepNumber number = 0;
+    Set standing;
+    Finding<Set> foreseen = {.core = standing};
+    Set winners;
+    Decision decision = Decision::match;
+    std::size_t first_defeat = 0;  // where its own begin in defeats_
+    std::size_t first_match = 0;   // and in matches_
+  };
+
+  void decide(SubElection& election) {
+    const Set& standing = election.standing;
+    const Set undefeated = find_undefeated(standing);
+    Set condorcet_winner;
+    Set unbeaten;  // the weak Condorcet winners, under the method that prefers them
+    for (const Candidate a : undefeated) {
+      if (graph_.beats_all(a, standing)) condorcet_winner.add(a);
+      if (method_ == Method::stable_weak_condorcet && graph_.unbeaten(a, standing)) unbeaten.add(a);
+    }
+
+    const auto elect = [&](const Set& winners, Decision decision) {
+      election.winners = winners;
+      election.decision = decision;
+    };
+    if (standing.has_one()) {
+      elect(standing, Decision::sole_candidate);
+    } else if (!condorcet_winner.empty()) {
+      elect(condorcet_winner, Decision::condorcet_winner);
+    } else if (unbeaten.has_one()) {
+      elect(unbeaten, Decision::sole_unbeaten);
+    } else if (short_walk_ && undefeated.has_one()) {
+      elect(undefeated, Decision::sole_undefeated);
+    } else if (short_walk_ && graph_.interchangeable(undefeated, standing)) {
+      elect(undefeated, Decision::interchangeable);
+    } else if (!unbeaten.empty()) {
+      go_down_the_list(election, unbeaten);
+    } else {
+      go_down_the_list(election, short_walk_ ? undefeated : standing);
+    }
+  }
+
+  // The first match A vs. B such that A wins without B decides, with any others of its margin.
+  void go_down_the_list(SubElection& election, const Set& contenders) {
+    MatchList<Set> list(graph_, contenders, election.standing);
+    Votes deciding_margin = 0;
+    while (std::optional<Match> match = list.take()) {
+      if (!election.winners.empty() && match->margin < deciding_margin) break;
+      try_match(election, *match);
+      if (match->outcome == Outcome::wins) {
+        election.winners.add(match->a);
+        deciding_margin = match->margin;
+      }
+      if (listener_ != nullptr) matches_.push_back(*match);
+    }
+  }
+
+  void try_match(const SubElection& election, Match& match) {
+    const Set rest = election.standing.without(match.b);
+    if (election.winners.has(match.a)) {
+      match.outcome = Outcome::already_won;
+    } else if (!election.foreseen.core.has(match.b) && !election.foreseen.winners.has(match.a)) {
+      match.outcome = Outcome::bystander;
+    } else if (!short_walk_ && method_ != Method::simple_stable &&
+               graph_.defeats(match.b, match.a, election.standing)) {
+      match.outcome = Outcome::not_considered;
+    } else if (const auto by = short_walk_ ? graph_.defeater(match.a, rest) : std::nullopt) {
+      match.outcome = Outcome::defeated_without;
+      match.by = *by;
+    } else {
+      const Solved without_b = solve(rest);
+      match.outcome = without_b.winners.has(match.a) ? Outcome::wins : Outcome::loses;
+      match.step = without_b.step;
+    }
+  }
+
+  Set find_undefeated(const Set& standing) {
+    if (method_ == Method::simple_stable) return standing;  // it knows no defeats
+    Set undefeated;
+    for (const Candidate a : standing) {
+      const std::optional<Candidate> by = graph_.defeater(a, standing);
+      if (!by) undefeated.add(a);
+      if (by && listener_ != nullptr) defeats_.push_back({a, *by});
+    }
+    return undefeated;
+  }
+
+  void report(const SubElection& election) {
+    step_.number = election.number;
+    election.standing.list_into(step_.standing);
+    step_.defeats.assign(defeats_.begin() + election.first_defeat, defeats_.end());
+    step_.matches.assign(matches_.begin() + election.first_match, matches_.end());
+    step_.decision = election.decision;
+    election.winners.list_into(step_.winners);
+    (election.standing - election.foreseen.core).list_into(step_.bystanders);
+    defeats_.resize(election.first_defeat);
+    matches_.resize(election.first_match);
+    budget_.record(step_);
+    listener_->solved(step_);
+  }
+
   Graph<Set> graph_;
-  const Options& options_;
+  Method method_;
   bool short_walk_;
-  Memo<Set> memo_;
-  StepNumber opened_ = 0;
+  Listener* listener_;
+  Budget budget_;
+  Memo<Set, Solved> memo_;
+  std::optional<CoreSearch<Set>> search_;
+
+  // What the sub-elections that are still open have to report, the innermost last.
+  std::vector<Defeat> defeats_;
+  std::vector<Match> matches_;
+  Step step_;  // kept for its memory
 };
 
 }  // namespace stablevote::count

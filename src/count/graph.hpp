@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -22,36 +23,57 @@ class Graph {
 
   explicit Graph(const Margins& margins);
 
+  const Margins& margins() const { return margins_; }
+
   // From the largest margin to the smallest; equal margins in the order of the candidates.
   std::span<const Opponent> opponents(Candidate a) const {
     return {opponents_.data() + a * (size_ - 1), size_ - 1};
   }
 
   bool beats_all(Candidate a, const Set& standing) const {
-    return (standing.without(a) - rows_[a].beats).empty();
+    return standing.without(a).within(rows_[a].beats);
   }
   bool unbeaten(Candidate a, const Set& standing) const {
     return (standing & rows_[a].beaten_by).empty();
   }
 
-  // Of those who defeat a, the one with the largest margin over a; of several, the last.
-  std::optional<Candidate> defeater(Candidate a, const Set& standing) const {
-    Set reached;
-    reached.add(a);
+  // Whether these candidates draw with each other and have the same margins against the rest.
+  bool interchangeable(const Set& group, const Set& standing) const {
+    const Candidate first = group.first();
+    for (const Candidate other : group.without(first)) {
+      if (margins_(first, other) != 0) return false;
+      for (const Candidate c : standing) {
+        if (margins_(first, c) != margins_(other, c)) return false;
+      }
+    }
+    return true;
+  }
+
+  // Those standing whose margin over b is at least this.
+  Set at_least_over(Candidate b, Votes margin, const Set& standing) const {
+    Set found;
+    for (const Candidate a : standing.without(b)) found.add_if(margins_(b, a) <= -margin, a);
+    return found;
+  }
+
+  // Of the suspects who defeat a, the one with the largest margin over a; of several, the last.
+  std::optional<Candidate> defeater(Candidate a, const Set& standing, Set suspects) const {
+    suspects = suspects & standing & rows_[a].beaten_by;
+    Set reached = Set().with(a);
     // Worst loss first, so that a chain which excuses one loss is strong enough for the rest.
-    for (const Opponent* b = opponents(a).data() + size_ - 1; !unbeaten(a, standing - reached);) {
-      do --b;
-      while (!(standing - reached).has(b->who));
+    for (const Opponent* b = std::to_address(opponents(a).end()); !suspects.empty();) {
+      --b;
+      if (!suspects.has(b->who)) continue;
       if (!reach(b->who, b->level, standing, reached)) return b->who;
+      suspects = suspects - reached;
     }
     return std::nullopt;
   }
-
-  // Whether a is defeated by its opponent b.
-  bool defeated_by(Candidate a, const Opponent& b, const Set& standing) const {
-    Set reached;
-    reached.add(a);
-    return b.margin < 0 && !reach(b.who, b.level, standing, reached);
+  std::optional<Candidate> defeater(Candidate a, const Set& standing) const {
+    return defeater(a, standing, standing);
+  }
+  bool defeats(Candidate b, Candidate a, const Set& standing) const {
+    return defeater(a, standing, Set().with(b)).has_value();
   }
 
  private:
@@ -73,6 +95,7 @@ class Graph {
     return false;
   }
 
+  const Margins& margins_;
   std::size_t size_;
   std::vector<Row> rows_;
   std::vector<Opponent> opponents_;
@@ -82,7 +105,7 @@ class Graph {
 
 template <typename Set>
 Graph<Set>::Graph(const Margins& margins)
-    : size_(margins.size()), rows_(size_), best_wins_(size_ * size_) {
+    : margins_(margins), size_(margins.size()), rows_(size_), best_wins_(size_ * size_) {
   opponents_.reserve(size_ * size_);
   for (Candidate a = 0; a < size_; ++a) {
     for (Candidate b = 0; b < size_; ++b) {

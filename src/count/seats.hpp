@@ -16,9 +16,13 @@ namespace stablevote::count {
 struct Options {
   Method method = Method::stable;
   Walk walk = Walk::short_walk;
-  std::uint64_t max_steps = 0;  // 0: as many as fit in about 2 GB. Past it, a limit error.
+  std::uint64_t max_steps = 0;  // past it, a limit error; 0: the default of count/budget.hpp
   Listener* listener = nullptr;
   Progress progress;
+
+  // Only a contest with more candidates than this is searched for bystanders. A smaller one has
+  // at most 4,095 sub-elections, and is better explained by opening them.
+  std::size_t bystanders_above = 12;
 };
 
 struct Seat {

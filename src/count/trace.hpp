@@ -26,9 +26,15 @@ enum class Outcome {
   not_considered,    // full walk: b defeats a
   defeated_without,  // short walk: without b, `by` defeats a, so that sub-election is not opened
   already_won,       // a has won an earlier match of this same margin
+
+  // Short walk, in a contest of more than 12 candidates. The sub-election is not opened:
+  // "B is a bystander here: the same candidates are proved to win with or without B, and A is not
+  // among them."
+  bystander,
 };
 constexpr auto words(Outcome) {
-  return std::array{"wins", "loses", "not-considered", "defeated-without", "already-won"};
+  return std::array{"wins",        "loses",    "not-considered", "defeated-without",
+                    "already-won", "bystander"};
 }
 
 struct Match {
@@ -48,10 +54,15 @@ enum class Decision {
   sole_undefeated,   // short walk
   sole_unbeaten,     // stable-weak-condorcet: the only one with no loss
   match,             // the matches whose outcome is `wins`
+
+  // Short walk. The undefeated candidates all win, with no match tried:
+  // "They draw with each other and have the same margin against everyone else, so nothing can
+  // separate them, and they tie."
+  interchangeable,
 };
 constexpr auto words(Decision) {
   return std::array{"sole-candidate", "condorcet-winner", "sole-undefeated", "sole-unbeaten",
-                    "match"};
+                    "match",          "interchangeable"};
 }
 
 struct Step {
@@ -61,6 +72,7 @@ struct Step {
   std::vector<Match> matches;   // in the order tried
   Decision decision = Decision::match;
   Candidates winners;
+  Candidates bystanders;  // whichever of these are taken out, the winners are the same
 
   bool operator==(const Step&) const = default;
 };

@@ -24,11 +24,11 @@ count::Step IndexedTrace::step(count::StepNumber number) const {
   const std::size_t line = line_of_step_[number - 1];
   std::string text(line_starts_[line + 1] - line_starts_[line], '\0');
   text.resize(file_.read_at(line_starts_[line], text.data(), text.size()));
-  std::optional<count::Step> step = parse_step(text, candidates_);
-  if (!step || step->number != number) {
+  count::Step step;
+  if (!StepParser(candidates_).parse(text, step) || step.number != number) {
     throw difference("{}, line {}: the file changed while it was in use.", name_, line + 1);
   }
-  return *std::move(step);
+  return step;
 }
 
 }  // namespace stablevote::record

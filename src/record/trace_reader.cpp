@@ -4,92 +4,12 @@
 #include <cstring>
 
 #include "base/text.hpp"
-#include "record/trace_line.hpp"
 
 namespace stablevote::record {
 
 namespace {
 
-using count::Match;
-using count::Step;
-
-constexpr std::size_t window_bytes = std::size_t{1} << 17;
-
-std::string listed(const Candidates& candidates) {
-  constexpr std::size_t most = 20;
-  std::vector<std::string> numbers;
-  for (const Candidate c : candidates) {
-    if (numbers.size() == most) return '[' + join(numbers, ",") + ",...]";
-    numbers.push_back(std::to_string(c));
-  }
-  return '[' + join(numbers, ",") + ']';
-}
-
-std::string named(const Match& match) {
-  return fmt::format("the match {} vs. {}", match.a, match.b);
-}
-
-std::string defeats_fault(const Step& found, const Step& due) {
-  const auto [has, needs] = std::mismatch(found.defeats.begin(), found.defeats.end(),
-                                          due.defeats.begin(), due.defeats.end());
-  if (needs == due.defeats.end() || (has != found.defeats.end() && has->loser < needs->loser)) {
-    return fmt::format("lists a defeat of candidate {} that does not belong there", has->loser);
-  }
-  if (has == found.defeats.end() || has->loser != needs->loser) {
-    return fmt::format("leaves out the defeat of candidate {} by {}", needs->loser, needs->by);
-  }
-  return fmt::format("gives the defeat of candidate {} to {}, where it should name {}", has->loser,
-                     has->by, needs->by);
-}
-
-std::string match_fault(const Match& found, const Match& due) {
-  if (found.margin != due.margin) {
-    return fmt::format("gives {} a margin of {}, but the pairwise table gives {}", named(due),
-                       found.margin, due.margin);
-  }
-  if (found.outcome != due.outcome) {
-    return fmt::format(R"(gives {} the outcome "{}", but it is "{}")", named(due),
-                       word_for(found.outcome), word_for(due.outcome));
-  }
-  if (found.step != due.step) {
-    return fmt::format("refers {} to step {}, but that sub-election is step {}", named(due),
-                       found.step, due.step);
-  }
-  return fmt::format("gives the defeat in {} to {}, where it should name {}", named(due), found.by,
-                     due.by);
-}
-
-std::string matches_fault(const std::vector<Match>& found, const std::vector<Match>& due) {
-  const auto [has, needs] = std::mismatch(found.begin(), found.end(), due.begin(), due.end());
-  const auto among = [](auto first, auto last, const Match& match) {
-    return std::any_of(first, last,
-                       [&](const Match& m) { return m.a == match.a && m.b == match.b; });
-  };
-  if (has != found.end()) {
-    if (among(found.begin(), has, *has)) return "repeats " + named(*has);
-    if (!among(needs, due.end(), *has))
-      return "has " + named(*has) + ", which does not belong there";
-    if (among(needs, needs + 1, *has)) return match_fault(*has, *needs);
-  }
-  if (among(has, found.end(), *needs)) return "has " + named(*needs) + " out of order";
-  return "leaves out " + named(*needs);
-}
-
-// How two accounts of the same sub-election differ.
-std::string step_fault(const Step& found, const Step& due) {
-  if (found.number != due.number) return fmt::format("is wrongly numbered {}", found.number);
-  if (found.winners != due.winners) {
-    return fmt::format("gives the winners as {}, but they are {}", listed(found.winners),
-                       listed(due.winners));
-  }
-  if (found.defeats != due.defeats) return defeats_fault(found, due);
-  if (found.matches != due.matches) return matches_fault(found.matches, due.matches);
-  if (found.decision != due.decision) {
-    return fmt::format(R"(gives the decision as "{}", but it is "{}")", word_for(found.decision),
-                       word_for(due.decision));
-  }
-  return "is not spelt in the one way that a trace allows";
-}
+constexpr std::size_t block_bytes = std::size_t{1} << 17;
 
 }  // namespace
 
@@ -98,59 +18,108 @@ TraceReader::TraceReader(const std::filesystem::path& path, const std::string& n
     : name_(name),
       candidates_(candidates),
       progress_(progress),
-      trace_(std::make_shared<IndexedTrace>(path, name, candidates)) {}
+      trace_(std::make_shared<IndexedTrace>(path, name, candidates)),
+      parser_(candidates) {}
 
-void TraceReader::expect(const Step& due, const Seen& seen) {
-  const std::string_view line = spell_step(due, spelling_);
-  if (peek(line.size()) != line) throw fault(&due, seen);
-  taken_ += line.size();
-  trace_->add_line(due.number, line.size());
+Error TraceReader::fault(const std::string& what) const {
+  return difference("{}, line {}: {}.", name_, line_number_, what);
 }
 
-TraceFile TraceReader::expect_end(const Seen& seen) {
-  if (!peek(1).empty()) throw fault(nullptr, seen);
+bool TraceReader::next(count::Step& step) {
+  ++line_number_;
+  const std::string_view line = next_line();
+  if (line.empty()) return false;
+  if (!parser_.parse(line, step)) throw fault(quote(trim(line)) + " is not a step of this count");
+  if (spell_step(step, spelling_) != line) {
+    throw fault(
+        fmt::format("step {} is not spelt in the one way that a trace allows", step.number));
+  }
+  line_bytes_ = line.size();
+  return true;
+}
+
+// With its newline, if it has one.
+std::string_view TraceReader::next_line() {
+  for (;;) {
+    const std::string_view rest(window_.data() + taken_, filled_ - taken_);
+    const std::size_t end = rest.find('\n');
+    if (std::min(end, rest.size()) > longest_line(candidates_)) {
+      throw fault("the line is longer than any step of this count can be");
+    }
+    if (end != std::string_view::npos) {
+      taken_ += end + 1;
+      return rest.substr(0, end + 1);
+    }
+    if (!read_more()) {
+      taken_ = filled_;
+      return {window_.data(), filled_};
+    }
+  }
+}
+
+// Moves what is left to the start of the window, and reads on after it.
+bool TraceReader::read_more() {
+  filled_ -= taken_;
+  std::memmove(window_.data(), window_.data() + taken_, filled_);
+  taken_ = 0;
+  window_.resize(std::max(window_.size(), 2 * filled_ + block_bytes));
+  const std::size_t got = trace_->file().read(window_.data() + filled_, window_.size() - filled_);
+  hash_.add({window_.data() + filled_, got});
+  filled_ += got;
+  bytes_read_ += got;
+  if (progress_) progress_("Checking the count", bytes_read_, trace_->file().size());
+  return got > 0;
+}
+
+void TraceReader::place(const count::Step& step) {
+  // A step has a higher number than its line only by the steps still open, fewer than the
+  // candidates. This also keeps the index in proportion to the file.
+  if (step.number == 0 || step.number > line_number_ + candidates_) {
+    throw fault(fmt::format("step {} is wrongly numbered or out of order", step.number));
+  }
+  referred_.clear();
+  for (const count::Match& match : step.matches) referred_.push_back(match.step);
+  const Branch branch{step.number, claim(step.number)};
+  if (!unclaimed_.empty() && unclaimed_.back().last >= branch.first) {
+    throw fault(fmt::format("step {} is wrongly numbered or out of order", step.number));
+  }
+  unclaimed_.push_back(branch);
+  trace_->add_line(step.number, line_bytes_);
+}
+
+// The branches that stand just before a step, with higher numbers, must be those that it opened,
+// in the order in which it refers to them and with no number left out. Gives the last number.
+count::StepNumber TraceReader::claim(count::StepNumber opener) {
+  auto own = unclaimed_.end();
+  while (own != unclaimed_.begin() && std::prev(own)->first > opener) --own;
+
+  count::StepNumber last = opener;
+  auto branch = own;
+  for (const count::StepNumber number : referred_) {
+    if (number <= last) continue;
+    if (number != last + 1 || branch == unclaimed_.end() || branch->first != number) {
+      throw fault(fmt::format(
+          "step {} is not the next to be opened after step {}: a step is invented, missing or out "
+          "of order",
+          number, last));
+    }
+    last = (branch++)->last;
+  }
+  if (branch != unclaimed_.end()) {
+    throw fault(
+        fmt::format("step {} stands before this point, but nothing has called for it: it "
+                    "is invented or out of order",
+                    branch->first));
+  }
+  unclaimed_.erase(own, unclaimed_.end());
+  return last;
+}
+
+TraceFile TraceReader::finish(const std::vector<count::Seat>& seats) {
+  referred_.clear();
+  for (const count::Seat& seat : seats) referred_.push_back(seat.step);
+  claim(0);
   return {hash_.finish(), trace_};
-}
-
-// The file's next bytes: fewer than asked only at its end.
-std::string_view TraceReader::peek(std::size_t bytes) {
-  if (filled_ - taken_ < bytes) {
-    filled_ -= taken_;
-    std::memmove(window_.data(), window_.data() + taken_, filled_);
-    taken_ = 0;
-    window_.resize(std::max({window_.size(), window_bytes, bytes}));
-    const std::size_t got = trace_->file().read(window_.data() + filled_, window_.size() - filled_);
-    hash_.add({window_.data() + filled_, got});
-    filled_ += got;
-    bytes_read_ += got;
-    if (progress_) progress_("Checking the count", bytes_read_, trace_->file().size());
-  }
-  return {window_.data() + taken_, std::min(bytes, filled_ - taken_)};
-}
-
-Error TraceReader::fault(const Step* due, const Seen& seen) {
-  const std::string place = fmt::format("{}, line {}", name_, std::uint64_t{trace_->size()} + 1);
-  const std::string_view rest = peek(longest_line(candidates_));
-  if (rest.empty() && due != nullptr) {
-    return difference("{}: the trace ends here, and step {} is missing.", place, due->number);
-  }
-  const std::string_view line = rest.substr(0, rest.find('\n'));
-  const std::optional<Step> found = parse_step(line, candidates_);
-  if (!found) return difference("{}: {} is not a step of this count.", place, quote(line));
-  if (seen(found->standing)) {
-    return difference("{}: step {} repeats an earlier sub-election.", place, found->number);
-  }
-  if (due == nullptr) {
-    return difference("{}: step {} is invented: the count has already ended.", place,
-                      found->number);
-  }
-  if (found->standing != due->standing) {
-    return difference(
-        "{}: step {}, among candidates {}, is due here, but the line has step {}, among {}. A step "
-        "is missing, out of order or invented.",
-        place, due->number, listed(due->standing), found->number, listed(found->standing));
-  }
-  return difference("{}: step {} {}.", place, due->number, step_fault(*found, *due));
 }
 
 }  // namespace stablevote::record
