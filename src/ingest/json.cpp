@@ -125,9 +125,10 @@ class JsonReader {
   }
 
   std::size_t pass_rest(std::string_view piece) {
-    const std::size_t bracket = piece.find('[');
+    // Any bracket may open the list. A short look ahead keeps odd text from being searched often.
+    piece = piece.substr(0, 128);
     const std::size_t size =
-        outer_.pass(bracket == std::string_view::npos ? piece : piece.substr(0, bracket + 1));
+        outer_.pass(piece.substr(0, std::min(piece.find('['), piece.size()) + 1));
     if (outer_.depth > static_cast<int>(max_nesting)) throw nested_too_deep(where());
     if (outer_.depth < 0) throw damaged(where(), "the JSON closes a bracket that it never opened");
     rest_ += piece.substr(0, size);

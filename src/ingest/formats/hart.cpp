@@ -80,7 +80,10 @@ class Hart : public Export {
       if (std::exchange(seen_[index].last_record, records_) == records_) {
         throw Fault("the contest " + quote(contest.found.name) + " is given twice");
       }
-      node.need("Options").each("Option", [&](const Node& option) { read_option(option, index); });
+      const bool unmarked = node.find("Undervotes") || node.find("NoVote");
+      if (const Node* options = unmarked ? node.find("Options") : &node.need("Options")) {
+        options->each("Option", [&](const Node& option) { read_option(option, index); });
+      }
     } catch (const Fault& fault) {
       if (!contest.fault) contest.fault = damaged(file_, fault.what());
     }

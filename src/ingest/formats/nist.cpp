@@ -384,8 +384,9 @@ class Nist : public Export {
 std::unique_ptr<Export> nist_export() { return std::make_unique<Nist>(); }
 
 bool looks_like_nist(std::string_view start) {
+  const auto has = [&](std::string_view text) { return start.find(text) != start.npos; };
   return xml_root(start) == "CastVoteRecordReport" || json_mentions(start, "CVR") ||
-         (json_mentions(start, "@type") && start.find("\"CVR.") != std::string_view::npos);
+         (json_mentions(start, "@type") && (has("\"CVR.") || has("CastVoteRecordReport\"")));
 }
 
 void read_nist(Bytes& text, Job& job) {
