@@ -29,13 +29,12 @@ stablevote_folder(pipeline PUBLIC stablevote_ingest stablevote_report)
 stablevote_folder(study PUBLIC stablevote_count stablevote_ballot PRIVATE Threads::Threads)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
-if(EXISTS ${PROJECT_SOURCE_DIR}/src/cli/main.cpp)
-  add_executable(stablevote_cli ${cli_sources})
-  set_target_properties(stablevote_cli PROPERTIES OUTPUT_NAME stablevote)
-  stablevote_warnings(stablevote_cli)
-  target_link_libraries(stablevote_cli PRIVATE stablevote_pipeline stablevote_study
-                        Boost::program_options Threads::Threads)
-endif()
+add_executable(stablevote_cli ${cli_sources})
+set_target_properties(stablevote_cli PROPERTIES OUTPUT_NAME stablevote)
+stablevote_warnings(stablevote_cli)
+target_link_libraries(stablevote_cli PRIVATE stablevote_pipeline stablevote_study
+                      Boost::program_options Threads::Threads)
+include(cmake/BuildInfo.cmake)
 
 if(STABLEVOTE_TESTS)
   enable_testing()

@@ -63,6 +63,7 @@ class Bundle {
   // Whatever is parsed is hashed again as it is read.
   std::string read(const std::string& name) const;
   void require_hash(const std::string& name, const std::string& sha256) const;
+  const std::string& hash_of(const std::string& name) const { return hashes_.at(name); }
 
   // The keys that signed. Throws a difference if anything in signatures/ is not a good signature.
   std::vector<PublicKey> signers() const;

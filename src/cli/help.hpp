@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cli/command.hpp"
+
+namespace stablevote::cli {
+
+std::string overview(const std::vector<Command>& commands);
+std::string help_for(const Command& command);
+
+}  // namespace stablevote::cli

@@ -1,0 +1,25 @@
+// What --json prints, for the commands whose answer is not result.json itself.
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "base/error.hpp"
+#include "pipeline/check.hpp"
+#include "pipeline/tally.hpp"
+#include "pipeline/verify.hpp"
+
+namespace stablevote::cli {
+
+using Texts = std::vector<std::pair<std::string, std::string>>;
+
+std::string object_json(const Texts& fields);
+std::string error_json(const Error& error);
+std::string checked_json(const pipeline::Checked& checked);
+std::string verified_json(const pipeline::Verified& verified, const Texts& checks, bool trusted);
+std::string recounted_json(const pipeline::Tallied& recount, bool trusted);
+std::string step_json(const record::Contest& contest, count::StepNumber step,
+                      const std::string& text);
+
+}  // namespace stablevote::cli

@@ -1,0 +1,71 @@
+#include "cli/show.hpp"
+
+#include <fmt/core.h>
+
+#include "base/text.hpp"
+#include "cli/version.hpp"
+#include "pipeline/verify.hpp"
+#include "report/report.hpp"
+
+namespace stablevote::cli {
+
+using Style = Terminal::Style;
+
+void show_inputs(const std::vector<record::Input>& inputs, Terminal& terminal) {
+  if (!terminal.verbose) return;
+  for (const auto& [file, read_as] : inputs) {
+    terminal.detail(
+        fmt::format("{}: {}, SHA-256 {}", file.path, counted(file.bytes, "byte"), file.sha256));
+    for (const auto& [key, value] : read_as) terminal.detail(fmt::format("  {}: {}", key, value));
+  }
+}
+
+void show_warnings(const record::Record& record, Terminal& terminal) {
+  for (const std::string& warning : record.warnings) terminal.warn(printable(warning));
+  for (const record::Contest& contest : record.contests) {
+    const std::string prefix = record.contests.size() > 1 ? contest.spec.id + ": " : "";
+    for (const std::string& warning : contest.warnings) terminal.warn(prefix + printable(warning));
+  }
+}
+
+void show_contests(const record::Record& record, Terminal& terminal) {
+  for (const record::Contest& contest : record.contests) {
+    const report::Summary summary = report::summarize(record, contest);
+    terminal.say();
+    terminal.say(summary.title, Style::strong);
+    terminal.field("Result", summary.verdict,
+                   contest.status == record::Status::filled ? Style::good : Style::doubtful);
+    if (!summary.reason.empty()) terminal.field("Why", summary.reason);
+    terminal.field("Ballots", summary.account);
+    terminal.field("Fingerprint", contest.fingerprint);
+  }
+  terminal.say();
+}
+
+void show_bundle(const pipeline::Tallied& tallied, Terminal& terminal) {
+  const std::string& signer = tallied.record.provenance.signer;
+  const std::string folder = tallied.bundle.string();
+  terminal.say(signer.empty() ? "Bundle (an unsigned draft)" : "Signed bundle", Style::strong);
+  terminal.command("Report", printable((tallied.bundle / "report.html").string()));
+  terminal.command(
+      "Verify", printable(fmt::format("{} verify {}{}", program_name(),
+                                      shell_word(folder.starts_with('-') ? "./" + folder : folder),
+                                      signer.empty() ? "" : " --trust " + signer)));
+  if (terminal.json) terminal.note(fmt::format("The bundle is in {}.", folder));
+}
+
+void show_awaited_signers(const record::Record& record, const std::vector<std::string>& signed_by,
+                          Terminal& terminal) {
+  std::vector<std::string> names;
+  for (const spec::Signer& signer : pipeline::awaited_signers(record, signed_by)) {
+    names.push_back(signer.name);
+  }
+  if (names.empty()) return;
+  const std::size_t lacking = record.signatures_required - (record.signers.size() - names.size());
+  terminal.warn(
+      fmt::format("The bundle will not verify until it has {} from {}, added with \"{} sign\".",
+                  counted(static_cast<std::int64_t>(lacking), "more signature"),
+                  list_in_words(names, lacking == names.size() ? "and" : "or"), program_name()));
+}
+
+}  // namespace stablevote::cli

@@ -1,0 +1,60 @@
+#include <algorithm>
+
+#include "base/error.hpp"
+#include "cli/command.hpp"
+#include "cli/json_views.hpp"
+#include "cli/show.hpp"
+#include "cli/signing.hpp"
+#include "cli/verify.hpp"
+
+namespace stablevote::cli {
+namespace {
+
+int run(const Arguments& arguments, Terminal& terminal) {
+  arguments.required("key");
+  const record::PrivateKey key = *signing_key(arguments, terminal);
+  const std::string fingerprint = key.public_key().fingerprint();
+
+  Texts checks;
+  pipeline::Verified verified = verify_aloud(arguments, terminal, checks);
+  const record::Record& record = verified.record;
+  const bool before =
+      std::count(verified.signed_by.begin(), verified.signed_by.end(), fingerprint) > 0;
+  if (!before) verified.bundle.add_signature(key);
+  verified.signed_by.push_back(fingerprint);
+
+  if (terminal.json) terminal.data(object_json({{"fingerprint", fingerprint}}));
+  show_contests(record, terminal);
+  terminal.say(before ? "This key has signed already. Nothing was changed." : "Signed.",
+               Terminal::Style::good);
+  terminal.field("Key", fingerprint);
+
+  const auto is_own = [&](const spec::Signer& signer) { return signer.fingerprint == fingerprint; };
+  if (!record.signers.empty() &&
+      std::none_of(record.signers.begin(), record.signers.end(), is_own)) {
+    terminal.warn("This key is not among the spec's signers, so it is not one of those required.");
+  }
+  if (record.provenance.signer.empty()) {
+    terminal.warn(
+        "The report still says that it is a draft. For a final one, run tally with a key.");
+  }
+  show_awaited_signers(record, verified.signed_by, terminal);
+  return done;
+}
+
+}  // namespace
+
+Command sign_command() {
+  return {
+      .name = "sign",
+      .operands = "DIR",
+      .summary = "Verify a bundle, then add your signature.",
+      .description =
+          "No other file of the bundle changes. A signature says that you stand by this result, "
+          "so recount it first if you can.",
+      .example = "stablevote sign result --key teller.key",
+      .flags = {key_flag, passphrase_flag, trust_flag, rules_flag},
+      .run = run};
+}
+
+}  // namespace stablevote::cli

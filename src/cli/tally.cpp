@@ -1,0 +1,87 @@
+#include "pipeline/tally.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/command.hpp"
+#include "cli/show.hpp"
+#include "cli/signing.hpp"
+#include "cli/version.hpp"
+#include "record/result.hpp"
+
+namespace stablevote::cli {
+namespace {
+
+void warn_of_published_ballots(const record::Record& record, Terminal& terminal) {
+  for (const record::Contest& contest : record.contests) {
+    if (!contest.published) continue;
+    terminal.warn(fmt::format(
+        "{} publishes {}, and {} unique: cast by one voter only. A rare ranking{} can identify a "
+        "voter.",
+        contest.published->path, counted(contest.published->rankings, "different ranking"),
+        grouped_number(contest.published->unique) +
+            (contest.published->unique == 1 ? " is" : " are"),
+        contest.totals.weighted ? " or weight" : ""));
+  }
+}
+
+int run(const Arguments& arguments, Terminal& terminal) {
+  const auto max_steps = arguments.whole("max-steps", 1);
+  const pipeline::Plan plan = pipeline::load_plan(
+      arguments.operands[0], {.method = arguments.word<count::Method>("method"),
+                              .walk = arguments.word<count::Walk>("walk"),
+                              .unranked = arguments.word<ballot::Unranked>("unranked"),
+                              .seats = arguments.whole("seats", 1, max_candidates)});
+  const pipeline::Tallied tallied =
+      pipeline::tally(plan, {.program = program_version(),
+                             .out = arguments.value("out"),
+                             .key = signing_key(arguments, terminal),
+                             .publish_ballots = arguments.has("publish-ballots"),
+                             .max_steps = static_cast<std::uint64_t>(max_steps.value_or(0)),
+                             .progress = terminal.progress()});
+  const record::Record& record = tallied.record;
+
+  show_inputs(record.inputs, terminal);
+  if (terminal.json) terminal.data(record::result_text(record));
+  show_contests(record, terminal);
+  show_bundle(tallied, terminal);
+  show_warnings(record, terminal);
+  warn_of_published_ballots(record, terminal);
+  show_awaited_signers(record, {record.provenance.signer}, terminal);
+
+  const auto filled = [](const record::Contest& one) {
+    return one.status == record::Status::filled;
+  };
+  return std::all_of(record.contests.begin(), record.contests.end(), filled) ? done : inconclusive;
+}
+
+}  // namespace
+
+Command tally_command() {
+  return {
+      .name = "tally",
+      .operands = "INPUT",
+      .summary = "Count an election and write its signed bundle.",
+      .description =
+          "INPUT is a spec, or one ballot file, which is counted with the default rules as the "
+          "contest \"main\". The bundle holds the report and all that is needed to check it.\n\n"
+          "With neither --key nor --unsigned, your personal key signs; it is made on first use. "
+          "The exit code is 3 if a seat is left unfilled.",
+      .example = "stablevote tally election.yaml --out result",
+      .flags =
+          {{"out", "DIR", "Write the bundle here. Nothing is ever replaced."},
+           key_flag,
+           passphrase_flag,
+           unsigned_flag,
+           {"publish-ballots", "", "Put the rankings, merged and sorted, in the bundle."},
+           max_steps_flag,
+           {"method", "METHOD",
+            "For a ballot file: stable, simple-stable, smith-stable or stable-weak-condorcet."},
+           {"unranked", "RULE", "For a ballot file: last or abstain."},
+           {"seats", "N", "For a ballot file: the seats to fill."},
+           {"walk", "WALK", "For a ballot file: short, or full to show every match."}},
+      .run = run};
+}
+
+}  // namespace stablevote::cli

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/progress.hpp"
+#include "pipeline/plan.hpp"
+#include "record/record.hpp"
+
+namespace stablevote::pipeline {
+
+// Nothing in here tells how the vote stands.
+struct Checked {
+  struct Contest {
+    std::string id;
+    std::vector<std::string> candidates;
+    ballot::Account ballots;
+  };
+
+  std::vector<Contest> contests;
+  std::vector<record::Input> inputs;
+  std::vector<std::string> warnings;
+  std::vector<std::string> awaited;  // what must still come before a count
+  std::string rules_fingerprint;
+};
+
+// Reads whatever ballots there are, and throws with every problem found.
+Checked check(const Plan& plan, const Progress& progress = {});
+
+}  // namespace stablevote::pipeline

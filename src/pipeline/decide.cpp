@@ -1,0 +1,123 @@
+#include "pipeline/decide.hpp"
+
+#include <algorithm>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "count/closeness.hpp"
+#include "record/fingerprint.hpp"
+#include "spec/commitment.hpp"
+
+namespace stablevote::pipeline {
+namespace {
+
+using record::Status;
+
+bool has_quorum(const spec::Election& election, const record::Contest& contest) {
+  return contest.totals.ballots.read >= election.quorum.value_or(0);
+}
+
+Status status_of(const spec::Election& election, const record::Contest& contest) {
+  if (contest.seats.empty()) return Status::no_usable_ballot;
+  if (!has_quorum(election, contest)) return Status::no_quorum;
+  if (!contest.seats.back().elected) return Status::unresolved_tie;
+  return contest.seats.size() < contest.spec.seats ? Status::too_few_candidates : Status::filled;
+}
+
+std::vector<count::Seat> count_seats(const spec::Election& election, const record::Contest& contest,
+                                     const Pairwise& pairwise, count::Options options) {
+  const std::size_t seats = seats_to_count(election, contest);
+  if (seats == 0) return {};
+  options.method = contest.spec.method;
+  const auto take_seat = [&](const Candidates& winners) {
+    return elect(election, contest, winners);
+  };
+  std::vector<count::Seat> filled =
+      count::fill_seats(count::Margins(pairwise), seats, take_seat, options);
+  if (!has_quorum(election, contest)) filled.front().elected.reset();
+  return filled;
+}
+
+}  // namespace
+
+std::size_t seats_to_count(const spec::Election& election, const record::Contest& contest) {
+  if (contest.totals.votes == 0) return 0;
+  if (!has_quorum(election, contest)) return 1;
+  return std::min(contest.spec.seats, contest.totals.candidates.size());
+}
+
+std::optional<Candidate> elect(const spec::Election& election, const record::Contest& contest,
+                               const Candidates& winners) {
+  if (!has_quorum(election, contest)) return std::nullopt;
+  if (winners.size() == 1) return winners.front();
+  return count::break_tie(contest.spec.tiebreak, contest.spec.id, contest.totals.candidates,
+                          winners);
+}
+
+void decide(const spec::Election& election, record::Contest& contest, count::Options options) {
+  options.walk = contest.spec.walk;
+  contest.seats = count_seats(election, contest, contest.totals.pairwise, std::move(options));
+  conclude(election, contest);
+}
+
+void conclude(const spec::Election& election, record::Contest& contest) {
+  contest.status = status_of(election, contest);
+  const count::Margins margins(contest.totals.pairwise);
+  for (const count::Seat& seat : contest.seats) {
+    contest.tolerances.push_back(count::tolerance(margins, contest.spec.method, seat));
+  }
+  contest.fingerprint = record::contest_fingerprint(contest);
+}
+
+std::vector<std::string> doubts(const record::Contest& contest) {
+  // An added ballot moves no margin by more than its own vote, unless its weight is unknown.
+  const std::int64_t redacted = contest.totals.ballots.redacted;
+  const auto least = std::min_element(contest.tolerances.begin(), contest.tolerances.end());
+  const bool safe =
+      least != contest.tolerances.end() && !contest.totals.weighted && redacted <= *least;
+  if (redacted == 0 || safe) return {};
+  return {fmt::format(
+      "{} could not be read, and could change the winner. This count is not conclusive.",
+      counted(redacted, "redacted ballot"))};
+}
+
+std::optional<std::string> doubt_about_unranked(const spec::Election& election,
+                                                const record::Contest& contest,
+                                                const Pairwise& abstaining) {
+  constexpr std::uint64_t steps_worth_a_warning = 200'000;
+  if (abstaining == contest.totals.pairwise) return std::nullopt;
+  const std::string opening =
+      "No rule was chosen for unranked candidates, so they count as last. If they were compared "
+      "with nobody (\"unranked: abstain\"), ";
+  const std::string cure = " Check what the election's rules say, and put that in the spec.";
+  try {
+    const auto other =
+        count_seats(election, contest, abstaining, {.max_steps = steps_worth_a_warning});
+    for (std::size_t i = 0; i < std::min(other.size(), contest.seats.size()); ++i) {
+      if (other[i].winners == contest.seats[i].winners) continue;
+      return fmt::format(
+          "{}{} would {}{}.{}", opening,
+          printable(list_in_words(record::names_of(contest, other[i].winners))),
+          other[i].winners.size() > 1 ? "tie" : "win",
+          contest.spec.seats > 1 ? fmt::format(" in the count for seat {}", i + 1) : "", cure);
+    }
+    return std::nullopt;
+  } catch (const Error& error) {
+    if (error.kind() != Error::Kind::limit) throw;
+    return opening + "the winner might differ; that count is too long to try here." + cure;
+  }
+}
+
+std::string applied_rules_fingerprint(spec::Spec spec,
+                                      const std::vector<ballot::Unranked>& applied) {
+  for (std::size_t i = 0; i < applied.size(); ++i) spec.contests[i].rules.unranked = applied[i];
+  return spec::rules_fingerprint(spec);
+}
+
+std::string applied_rules_fingerprint(const spec::Spec& spec, const record::Record& record) {
+  std::vector<ballot::Unranked> applied;
+  for (const record::Contest& contest : record.contests) applied.push_back(contest.totals.unranked);
+  return applied_rules_fingerprint(spec, applied);
+}
+
+}  // namespace stablevote::pipeline

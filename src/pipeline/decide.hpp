@@ -1,0 +1,38 @@
+// From a contest's totals to its result. `tally` decides; `verify` uses the parts to check.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "record/record.hpp"
+
+namespace stablevote::pipeline {
+
+// How many seats the count is to try: none without a usable ballot, and one without a quorum.
+std::size_t seats_to_count(const spec::Election& election, const record::Contest& contest);
+
+// Who takes a seat, of its winners. Nobody without a quorum, or if a tie is left standing.
+std::optional<Candidate> elect(const spec::Election& election, const record::Contest& contest,
+                               const Candidates& winners);
+
+// Counts every seat, and concludes.
+void decide(const spec::Election& election, record::Contest& contest, count::Options options);
+
+// Fills in what follows from the seats: the status, the tolerances and the fingerprint.
+void conclude(const spec::Election& election, record::Contest& contest);
+
+// Warnings that follow from a concluded contest alone.
+std::vector<std::string> doubts(const record::Contest& contest);
+
+// A warning if the winners would differ with the unranked compared with nobody.
+std::optional<std::string> doubt_about_unranked(const spec::Election& election,
+                                                const record::Contest& contest,
+                                                const Pairwise& abstaining);
+
+// The fingerprint of the rules as they were applied: a ballot file may have settled `unranked`.
+std::string applied_rules_fingerprint(spec::Spec spec,
+                                      const std::vector<ballot::Unranked>& applied);
+std::string applied_rules_fingerprint(const spec::Spec& spec, const record::Record& record);
+
+}  // namespace stablevote::pipeline

@@ -1,0 +1,226 @@
+#include "pipeline/draft.hpp"
+
+#include <algorithm>
+#include <random>
+#include <set>
+
+#include "ballot/name_checks.hpp"
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "pipeline/plan.hpp"
+#include "pipeline/sources.hpp"
+#include "pipeline/survey.hpp"
+#include "spec/reader.hpp"
+#include "spec/writer.hpp"
+#include "spec/yaml.hpp"
+
+namespace stablevote::pipeline {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Name {
+  std::string text;
+  ballot::Mention mention;
+  bool withdrawn = false;
+};
+
+// One contest, as found in one file or several.
+struct Found {
+  std::string title;
+  std::vector<Name> names;
+  std::vector<spec::Source> sources;
+  bool paper_ballots = false;
+};
+
+std::vector<std::string> texts_of(const std::vector<Name>& names) {
+  std::vector<std::string> texts;
+  texts.reserve(names.size());
+  for (const Name& name : names) texts.push_back(name.text);
+  return texts;
+}
+
+bool is_same_contest(const Found& found, const Survey::Contest& contest) {
+  const std::vector<std::string>& names = contest.contents.totals.candidates;
+  const bool titled = !found.title.empty() && !contest.title.empty();
+  const bool taken = found.sources.back().path == contest.source.path;
+  if (taken || (titled && fold(found.title) != fold(contest.title))) return false;
+  const std::size_t fewer = std::min(names.size(), found.names.size());
+  return fewer == 0 ? titled : 2 * names_in_common(names, texts_of(found.names)) > fewer;
+}
+
+void add_name(Found& found, const Name& name) {
+  const std::string key = fold(name.text);
+  for (Name& known : found.names) {
+    if (fold(known.text) != key) continue;
+    known.mention.declared |= name.mention.declared;
+    known.mention.marks += name.mention.marks;
+    return;
+  }
+  found.names.push_back(name);
+}
+
+// On a paper ballot, two marks at one rank are an error rather than a tie.
+bool from_voting_system(const Survey& file) {
+  return std::any_of(file.inputs.begin(), file.inputs.end(), [](const record::Input& input) {
+    const std::string kind = read_as(input, "format") + ' ' + read_as(input, "dialect");
+    const auto systems = {"dominion", "nist", "hart", "ES&S", "Clear Ballot", "RCTab"};
+    return std::any_of(systems.begin(), systems.end(),
+                       [&](const char* system) { return kind.find(system) != std::string::npos; });
+  });
+}
+
+void gather(const Survey& file, std::vector<Found>& all) {
+  for (const Survey::Contest& contest : file.contests) {
+    auto found = std::find_if(all.begin(), all.end(),
+                              [&](const Found& known) { return is_same_contest(known, contest); });
+    if (found == all.end()) found = all.insert(found, Found{contest.title});
+    const ballot::Totals& totals = contest.contents.totals;
+    for (Candidate c = 0; c < totals.candidates.size(); ++c) {
+      add_name(*found, {totals.candidates[c], contest.contents.mentions[c]});
+    }
+    for (const std::string& name : totals.withdrawn) add_name(*found, {name, {true, 0}, true});
+    spec::Source& source = found->sources.emplace_back(contest.source);
+    source.sha256 = source_sha256(source.path, file.inputs);
+    source.ballots = totals.ballots.read;
+    found->paper_ballots |= from_voting_system(file);
+  }
+}
+
+// The name that this one is most likely another spelling of. A file's own list is taken at its
+// word.
+const Name* usual_spelling(const Name& name, const std::vector<Name>& names) {
+  const Name* usual = nullptr;
+  for (const Name& other : names) {
+    if (&other == &name || name.mention.declared) continue;
+    if (fold(ballot::without_trailing_id(name.text)) == fold(other.text)) return &other;
+    const bool has_id = ballot::without_trailing_id(other.text) != other.text;
+    if (!has_id && other.mention.marks >= 3 * name.mention.marks &&
+        ballot::near_twins(name.text, other.text) &&
+        (usual == nullptr || other.mention.marks > usual->mention.marks)) {
+      usual = &other;
+    }
+  }
+  return usual;
+}
+
+void propose_candidates(const std::vector<Name>& names, spec::Contest& contest,
+                        std::vector<std::string>& remarks) {
+  std::vector<const Name*> usual;
+  usual.reserve(names.size());
+  for (const Name& name : names) usual.push_back(usual_spelling(name, names));
+  const auto meant_by = [&](const Name& name) {
+    const Name* meant = &name;
+    for (std::size_t hops = 0; usual[meant - names.data()] && hops < names.size(); ++hops) {
+      meant = usual[meant - names.data()];
+    }
+    return usual[meant - names.data()] ? &name : meant;
+  };
+
+  for (const Name& name : names) {
+    if (ballot::looks_like_write_in(meant_by(name)->text)) {
+      contest.write_in_labels.push_back(name.text);
+      remarks.push_back(fmt::format("{} is taken to name no candidate.", quote(name.text)));
+    } else if (meant_by(name) == &name) {
+      ballot::Entrant entrant{name.text, {}, name.withdrawn};
+      for (const Name& other : names) {
+        if (&other == &name || meant_by(other) != &name) continue;
+        entrant.aliases.push_back(other.text);
+        remarks.push_back(fmt::format(
+            "{} ({}) is proposed as an alias of {}.", quote(other.text),
+            counted(static_cast<std::int64_t>(other.mention.marks), "mark"), quote(name.text)));
+      }
+      for (const ballot::Entrant& earlier : contest.candidates) {
+        if (!ballot::near_twins(earlier.name, name.text)) continue;
+        remarks.push_back(
+            fmt::format("{} and {} are listed as two people. If they are one, make one an alias.",
+                        quote(earlier.name), quote(name.text)));
+      }
+      contest.candidates.push_back(std::move(entrant));
+    }
+  }
+}
+
+std::string fresh_seed() {
+  std::random_device random;
+  std::uniform_int_distribution<int> digits(0, 99'999);
+  return fmt::format("{:05} {:05} {:05} {:05}", digits(random), digits(random), digits(random),
+                     digits(random));
+}
+
+std::string relative_to(const fs::path& folder, const std::string& path) {
+  if (folder.empty()) return path;
+  return fs::absolute(path).lexically_normal().lexically_proximate(
+      fs::absolute(folder).lexically_normal());
+}
+
+Survey survey_or_advise(const std::string& file, const Progress& progress) try {
+  return survey(file, progress);
+} catch (const Error& error) {
+  if (error.kind() == Error::Kind::limit || !fs::exists(file)) throw;
+  throw bad_input(
+      "{}\n\nIf a key is needed, start from this spec and add the key below \"path\":\n\n"
+      "spec_version: 1\nelection:\n  name: {}\ncontests:\n  - id: main\n    sources:\n      - "
+      "path: {}",
+      error.what(), spec::yaml_scalar(name_from_file(file)), spec::yaml_scalar(file));
+}
+
+}  // namespace
+
+Draft draft_spec(const std::vector<std::string>& files, const fs::path& folder,
+                 const std::string& schema_path, const Progress& progress) {
+  Draft draft;
+  std::vector<Found> all;
+  std::set<std::optional<std::string>> hashes;
+  for (const std::string& file : files) {
+    const Survey found = survey_or_advise(file, progress);
+    if (!hashes.insert(source_sha256(file, found.inputs)).second) {
+      throw bad_input("{} is the same as another of these files. Give each once.", printable(file));
+    }
+    draft.warnings.insert(draft.warnings.end(), found.warnings.begin(), found.warnings.end());
+    gather(found, all);
+  }
+
+  spec::Spec spec{.election = {.name = name_from_file(files.front())}};
+  spec::Remarks remarks{schema_path};
+  std::set<std::string> ids;
+  for (Found& found : all) {
+    if (found.names.empty() && all.size() > 1) {
+      draft.warnings.push_back(
+          fmt::format("{} has no marks, and is left out.", quote(found.title)));
+      continue;
+    }
+    const std::string stem = slug(found.title, all.size() == 1 ? "main" : "contest");
+    spec::Contest contest{
+        .id = stem,
+        .title =
+            tidy(printable(found.title.substr(0, valid_utf8_length(found.title.substr(0, 200))))),
+        .tiebreak = {.seed = fresh_seed()},
+        .sources = std::move(found.sources)};
+    for (int number = 2; !ids.insert(contest.id).second; ++number) {
+      contest.id = fmt::format("{}-{}", stem, number);
+    }
+    if (found.paper_ballots) contest.rules.equal_ranks = ballot::EqualRanks::overvote;
+    for (spec::Source& source : contest.sources) {
+      source.path = relative_to(folder, source.path);
+      if (source.names) source.names = relative_to(folder, *source.names);
+    }
+
+    std::vector<std::string> doubts;
+    if (contest.sources.size() > 1) {
+      doubts.push_back(
+          fmt::format("{} files are taken to hold this one contest.", contest.sources.size()));
+    }
+    propose_candidates(found.names, contest, doubts);
+    for (const std::string& doubt : doubts) {
+      remarks.by_contest[contest.id].push_back("Check: " + doubt);
+      draft.warnings.push_back(fmt::format("{}: {}", contest.id, doubt));
+    }
+    spec.contests.push_back(std::move(contest));
+  }
+  draft.yaml = spec::write_spec(spec, &remarks);
+  spec::read_spec("the draft", draft.yaml);  // never hand over a spec that we would refuse
+  return draft;
+}
+
+}  // namespace stablevote::pipeline

@@ -1,0 +1,243 @@
+#include "pipeline/locate.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "ingest/read.hpp"
+#include "pipeline/sources.hpp"
+#include "pipeline/survey.hpp"
+
+namespace stablevote::pipeline {
+namespace {
+
+namespace fs = std::filesystem;
+
+// The files that the recounter gave, or that lie in the folders given.
+class Holdings {
+ public:
+  Holdings(const std::vector<std::string>& given, const std::vector<record::Input>& inputs)
+      : given_(given), used_(given.size()), inputs_(inputs) {
+    for (std::size_t i = 0; i < given.size(); ++i) {
+      if (!fs::is_directory(given[i])) {
+        add(given[i], InputFile(given[i]).size(), i);
+        continue;
+      }
+      for (const auto& entry : fs::recursive_directory_iterator(given[i])) {
+        if (entry.is_regular_file()) add(entry.path(), entry.file_size(), i);
+      }
+    }
+  }
+
+  // Where the source with this path is now.
+  std::optional<fs::path> find(const std::string& source_path) {
+    const std::string shown = ingest::shown_name(source_path);
+    std::vector<const HashedFile*> inside;
+    for (const record::Input& input : inputs_) {
+      if (input.file.path == shown) return find_file(input.file);
+      if (input.file.path.starts_with(shown + '/')) inside.push_back(&input.file);
+    }
+    return find_folder(shown, inside);
+  }
+
+  std::vector<std::string> left_over() const {
+    std::vector<std::string> paths;
+    for (std::size_t i = 0; i < given_.size(); ++i) {
+      if (!used_[i]) paths.push_back(given_[i]);
+    }
+    return paths;
+  }
+
+ private:
+  struct Held {
+    fs::path path;
+    std::size_t given;
+    std::string sha256;  // once needed
+  };
+
+  void add(const fs::path& path, std::uint64_t size, std::size_t given) {
+    by_size_.emplace(size, held_.size());
+    by_name_.emplace(path.filename().string(), held_.size());
+    held_.push_back({path, given});
+  }
+
+  // This hash only finds the file. It is hashed again as it is read, and that hash is compared.
+  bool has_bytes_of(Held& held, const HashedFile& file) {
+    if (held.sha256.empty()) held.sha256 = sha256_of_file(held.path);
+    return held.sha256 == file.sha256;
+  }
+
+  std::optional<fs::path> find_file(const HashedFile& file) {
+    if (const auto known = found_.find(file.path); known != found_.end()) return known->second;
+    const auto take = [&](std::size_t index) {
+      used_[held_[index].given] = true;
+      taken_.insert(index);
+      return found_[file.path] = held_[index].path;
+    };
+    for (auto [at, end] = by_size_.equal_range(file.bytes); at != end; ++at) {
+      if (!taken_.contains(at->second) && has_bytes_of(held_[at->second], file))
+        return take(at->second);
+    }
+    const std::string name = fs::path(file.path).filename();
+    if (by_name_.count(name) != 1 || taken_.contains(by_name_.find(name)->second))
+      return std::nullopt;
+    return take(by_name_.find(name)->second);
+  }
+
+  // The folder in which most of the source's files lie unchanged, under their own names.
+  std::optional<fs::path> find_folder(const std::string& shown,
+                                      const std::vector<const HashedFile*>& inside) {
+    constexpr std::size_t enough_to_tell = 200;
+    std::map<std::pair<std::string, std::size_t>, std::size_t> votes;
+    for (std::size_t i = 0; i < std::min(inside.size(), enough_to_tell); ++i) {
+      const std::string tail = inside[i]->path.substr(shown.size());
+      for (auto [at, end] = by_name_.equal_range(fs::path(tail).filename()); at != end; ++at) {
+        Held& held = held_[at->second];
+        const std::string path = held.path.string();
+        if (path.ends_with(tail) && fs::is_directory(given_[held.given]) &&
+            has_bytes_of(held, *inside[i])) {
+          ++votes[{path.substr(0, path.size() - tail.size()), held.given}];
+        }
+      }
+    }
+    const auto most =
+        std::max_element(votes.begin(), votes.end(),
+                         [](const auto& a, const auto& b) { return a.second < b.second; });
+    if (most == votes.end()) return std::nullopt;
+    used_[most->first.second] = true;
+    return most->first.first;
+  }
+
+  const std::vector<std::string>& given_;
+  std::vector<bool> used_;
+  const std::vector<record::Input>& inputs_;
+  std::vector<Held> held_;
+  std::multimap<std::uint64_t, std::size_t> by_size_;
+  std::multimap<std::string, std::size_t> by_name_;
+  std::map<std::string, fs::path> found_;
+  std::set<std::size_t> taken_;
+};
+
+// A contest, and those of its sources that were not found.
+struct Wanted {
+  spec::Contest contest;
+  std::vector<std::string> names;
+  std::vector<spec::Source> missing;
+  bool replaced = false;
+};
+
+// How well a contest in a file fits: by its names, and then by its title.
+std::pair<std::size_t, bool> fit(const Survey::Contest& found, const Wanted& wanted) {
+  const std::string title = fold(found.title);
+  const bool titled =
+      !title.empty() && (title == fold(wanted.contest.title) || title == fold(wanted.contest.id) ||
+                         title == fold(wanted.missing.front().contest.value_or("")));
+  const std::vector<std::string>& names = found.contents.totals.candidates;
+  const std::size_t common = names_in_common(names, wanted.names);
+  return {common == 0 ? 0 : max_candidates + 2 * common - names.size(), titled};
+}
+
+template <typename Items, typename Score>
+auto sole_best(Items& items, Score score, const std::string& path) {
+  const auto worse = [&](const auto& a, const auto& b) { return score(a) < score(b); };
+  const auto best = std::max_element(items.begin(), items.end(), worse);
+  if (best == items.end() || score(*best).first == 0) return items.end();
+  if (std::count_if(items.begin(), items.end(),
+                    [&](const auto& item) { return !worse(item, *best); }) > 1) {
+    throw bad_input(
+        "{} could hold more than one of the contests. Recount them one at a time, with --contest.",
+        printable(path));
+  }
+  return best;
+}
+
+bool stand_in(const std::string& path, std::vector<Wanted>& lacking, const Progress& progress) {
+  const auto replace = [&](Wanted& wanted, spec::Source source) {
+    source.path = path;
+    wanted.contest.sources.push_back(std::move(source));
+    wanted.replaced = true;
+  };
+  Survey file;
+  try {
+    file = survey(path, progress);
+  } catch (const Error& error) {
+    if (error.kind() == Error::Kind::limit || lacking.empty()) throw;
+    // It cannot be read without keys, so it gets those of the file that it stands for.
+    for (Wanted& wanted : lacking) replace(wanted, wanted.missing.front());
+    return true;
+  }
+
+  const auto take = [&](Wanted& wanted, const Survey::Contest& found) {
+    spec::Source source = found.source;
+    // Nothing in a table says that higher is better, so that carries over to a table of ranks.
+    if (read_as(file.inputs.front(), "layout") == word_for(spec::Layout::candidate_columns)) {
+      source.best_rank = wanted.missing.front().best_rank;
+    }
+    replace(wanted, source);
+  };
+  if (file.contests.size() == 1) {
+    const auto wanted = sole_best(
+        lacking, [&](const Wanted& one) { return fit(file.contests[0], one); }, path);
+    if (wanted != lacking.end()) take(*wanted, file.contests[0]);
+    return wanted != lacking.end();
+  }
+  bool used = false;
+  for (Wanted& wanted : lacking) {
+    const auto found = sole_best(
+        file.contests, [&](const auto& one) { return fit(one, wanted); }, path);
+    if (found != file.contests.end()) take(wanted, *found);
+    used |= found != file.contests.end();
+  }
+  return used;
+}
+
+}  // namespace
+
+std::vector<spec::Contest> locate_sources(const Verified& original,
+                                          const std::vector<std::size_t>& chosen,
+                                          const std::vector<std::string>& given,
+                                          const Progress& progress) {
+  Holdings holdings(given, original.record.inputs);
+  std::vector<spec::Contest> contests;
+  std::vector<Wanted> lacking;
+  for (const std::size_t i : chosen) {
+    Wanted wanted{original.spec.contests[i], original.record.contests[i].totals.candidates};
+    for (const ballot::Entrant& entrant : wanted.contest.candidates) {
+      wanted.names.insert(wanted.names.end(), entrant.aliases.begin(), entrant.aliases.end());
+    }
+    for (spec::Source source : std::exchange(wanted.contest.sources, {})) {
+      source.sha256.reset();  // the comparison says what differs, and by how much
+      source.ballots.reset();
+      if (source.names) source.names = holdings.find(*source.names).value_or(*source.names);
+      const auto now = holdings.find(source.path);
+      if (now) source.path = *now;
+      (now ? wanted.contest.sources : wanted.missing).push_back(std::move(source));
+    }
+    contests.push_back(wanted.contest);
+    if (!wanted.missing.empty()) lacking.push_back(std::move(wanted));
+  }
+
+  for (const std::string& path : holdings.left_over()) {
+    if (stand_in(path, lacking, progress)) continue;
+    throw bad_input(
+        "{} is none of the bundle's inputs, and stands in for none that is missing. Leave it out, "
+        "or give only the files that you want counted.",
+        printable(path));
+  }
+  for (const Wanted& wanted : lacking) {
+    if (!wanted.replaced) {
+      throw bad_input(
+          "The recount of {} needs {}, or the same ballots in another form. Give it with "
+          "--ballots, or leave the contest out with --contest.",
+          quote(wanted.contest.id), quote(wanted.missing.front().path));
+    }
+    *std::find_if(contests.begin(), contests.end(), [&](const spec::Contest& one) {
+      return one.id == wanted.contest.id;
+    }) = wanted.contest;
+  }
+  return contests;
+}
+
+}  // namespace stablevote::pipeline

@@ -1,0 +1,39 @@
+// From a spec to each contest's totals: hash, read marks, apply the rules, add up.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "ballot/box.hpp"
+#include "base/progress.hpp"
+#include "pipeline/plan.hpp"
+#include "record/record.hpp"
+
+namespace stablevote::ingest {
+class Job;
+}
+
+namespace stablevote::pipeline {
+
+struct ReadOptions {
+  bool keep_profile = false;
+  bool files_may_be_absent = false;  // as they are before the vote
+  std::function<void(const std::string& contest_id, const ballot::Exception&)> on_exception;
+  Progress progress;
+};
+
+struct Ballots {
+  std::vector<record::Input> inputs;
+  std::vector<ballot::Contents> contests;  // in the spec's order
+  std::vector<std::string> warnings;       // about the files
+  std::vector<std::string> absent;         // sources that are not there yet
+};
+
+// Reads on after a problem, so that it can throw them all at once.
+Ballots read_election(const Plan& plan, const ReadOptions& options = {});
+
+// The files that a finished job read, each with what was detected in it.
+std::vector<record::Input> inputs_of(const ingest::Job& job);
+
+}  // namespace stablevote::pipeline

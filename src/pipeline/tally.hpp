@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "base/progress.hpp"
+#include "pipeline/plan.hpp"
+#include "record/keys.hpp"
+#include "record/record.hpp"
+
+namespace stablevote::pipeline {
+
+struct TallyOptions {
+  std::string program;                       // and its version, for the log
+  std::optional<std::filesystem::path> out;  // if unset, a fresh folder
+  std::optional<record::PrivateKey> key;     // if unset, the bundle is a draft
+  bool publish_ballots = false;
+  std::uint64_t max_steps = 0;
+  Progress progress;
+
+  // A recount's: it sees the record once all is counted, and says whether to write the bundle.
+  std::function<bool(record::Record&)> review;
+};
+
+struct Tallied {
+  record::Record record;
+  std::filesystem::path bundle;
+};
+
+Tallied tally(const Plan& plan, const TallyOptions& options);
+
+}  // namespace stablevote::pipeline

@@ -1,0 +1,205 @@
+#include "pipeline/verify.hpp"
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "pipeline/agreement.hpp"
+#include "pipeline/decide.hpp"
+#include "record/exceptions.hpp"
+#include "record/log.hpp"
+#include "record/published.hpp"
+#include "record/result.hpp"
+#include "record/trace_file.hpp"
+#include "report/report.hpp"
+#include "spec/reader.hpp"
+
+namespace stablevote::pipeline {
+namespace {
+
+namespace file = record::file;
+
+bool has(const std::vector<std::string>& list, const std::string& item) {
+  return std::find(list.begin(), list.end(), item) != list.end();
+}
+
+// Inside a bundle, whatever cannot be read is a fault of the bundle.
+template <typename Read>
+auto as_difference(Read read) {
+  try {
+    return read();
+  } catch (const Error& error) {
+    throw Error(Error::Kind::difference, error.what());
+  }
+}
+
+Error from_later_release(std::string_view what, int version) {
+  return bad_input(
+      "This bundle has {} {}, which this release cannot check. Use a later stablevote.", what,
+      version);
+}
+
+std::string check_signatures(Verified& verified, const std::vector<std::string>& trusted) {
+  std::vector<std::string> found;
+  for (const record::PublicKey& key : verified.bundle.signers()) {
+    verified.signed_by.push_back(key.fingerprint());
+    found.push_back(fmt::format("{} ({}, {})", key.fingerprint(), key.algorithm(),
+                                has(trusted, key.fingerprint()) ? "trusted" : "not confirmed"));
+  }
+  for (const std::string& fingerprint : trusted) {
+    if (has(verified.signed_by, fingerprint)) continue;
+    throw difference("The trusted key {} did not sign this bundle.", fingerprint);
+  }
+  return found.empty() ? "none: this is an unsigned draft" : join(found, "\n");
+}
+
+void check_file_list(const record::Bundle& bundle, const record::Record& record) {
+  std::set<std::string> names = {file::spec,       file::result,      file::log,
+                                 file::exceptions, file::text_report, file::html_report};
+  for (const record::Contest& contest : record.contests) {
+    names.insert(file::trace(contest.spec.id));
+    if (!contest.published) continue;
+    if (!record::is_published_path(contest.published->path, contest.spec.id)) {
+      throw difference("result.json: {} is no place for published ballots.",
+                       quote(contest.published->path));
+    }
+    names.insert(contest.published->path);
+  }
+  bundle.require_files(names);
+}
+
+std::int64_t check_steps(const record::Bundle& bundle, record::Contest& contest,
+                         const Progress& progress) {
+  const std::string name = file::trace(contest.spec.id);
+  const record::TraceFile trace =
+      record::check_trace(bundle.folder() / name, name, count::Margins(contest.totals.pairwise),
+                          contest.spec.method, contest.spec.walk, contest.seats, progress);
+  bundle.require_hash(name, trace.sha256);
+  contest.trace = trace.trace;
+  return trace.trace->size();
+}
+
+void check_report(const record::Bundle& bundle, const std::string& name,
+                  std::string_view expected) {
+  const std::string found = bundle.read(name);
+  if (found == expected) return;
+  const auto at = std::mismatch(found.begin(), found.end(), expected.begin(), expected.end()).first;
+  const std::size_t offset = at - found.begin();
+  const std::size_t line_start = offset == 0 ? 0 : found.rfind('\n', offset - 1) + 1;
+  const std::size_t from = std::max(line_start, offset - std::min<std::size_t>(offset, 40));
+  const auto excerpt = [&](std::string_view text) {
+    return quote(text.substr(from, text.find('\n', from) - from));
+  };
+  throw difference("{}, line {} is not what the record renders. It has {} in place of {}.", name,
+                   std::count(found.begin(), at, '\n') + 1, excerpt(found), excerpt(expected));
+}
+
+}  // namespace
+
+Verified verify(const std::filesystem::path& folder, const VerifyOptions& options) {
+  const auto passed = [&](const std::string& check, const std::string& finding) {
+    if (options.on_passed) options.on_passed(check, finding);
+  };
+
+  Verified verified{record::Bundle(folder)};
+  const record::Bundle& bundle = verified.bundle;
+  record::Record& record = verified.record;
+  passed("files",
+         fmt::format("all {} match SHA256SUMS; none is missing, added or linked", bundle.files()));
+  passed("signatures", check_signatures(verified, options.trusted));
+
+  const std::string result_text = bundle.read(file::result);
+  const record::Json result = record::parse_json(file::result, result_text);
+  if (const int version = record::format_version_of(result); version > record::format_version) {
+    throw from_later_release("format version", version);
+  }
+  const std::string log_text = bundle.read(file::log);
+  const record::CheckedLog log = record::check_chain(log_text);
+  if (const std::string& signer = log.provenance.signer;
+      !signer.empty() && !has(verified.signed_by, signer)) {
+    throw difference("The log says that the key {} signed, but that signature is missing.", signer);
+  }
+  passed("log", fmt::format("{} in an unbroken chain", counted(log.events, "event")));
+
+  const std::string spec_bytes = bundle.read(file::spec);
+  verified.spec = as_difference([&] { return spec::read_spec(file::spec, spec_bytes); });
+  record = as_difference([&] { return record::read_result(result, verified.spec); });
+  record.provenance = log.provenance;
+  record.spec_sha256 = sha256(spec_bytes);
+  record.rules_fingerprint = applied_rules_fingerprint(verified.spec, record);
+  if (record.report_layout > report::layout_version) {
+    throw from_later_release("report layout", record.report_layout);
+  }
+  if (record.report_layout < 1) throw difference("result.json: there is no report layout 0.");
+  check_file_list(bundle, record);
+  check_against_spec(verified.spec, record);
+
+  std::int64_t steps = 0;
+  for (record::Contest& contest : record.contests) {
+    check_standing(contest);
+    steps += check_steps(bundle, contest, options.progress);
+  }
+  passed("count",
+         fmt::format("{} right for the pairwise table; none left out",
+                     steps == 1 ? "its 1 step is" : "all " + counted(steps, "step") + " are"));
+
+  std::int64_t ties = 0;
+  for (record::Contest& contest : record.contests) {
+    ties += check_elected(record.election, contest);
+    conclude(record.election, contest);
+  }
+  passed("tiebreak",
+         ties == 0 ? "there was no tie" : counted(ties, "tie") + " dealt with as the spec says");
+
+  record::require_same(file::result, result, record::result_json(record));
+  if (result_text != record::result_text(record)) {
+    throw difference(
+        "result.json is not laid out as stablevote writes it, so it may hide a field.");
+  }
+  check_warnings(record);
+  as_difference([&] { record::check_exceptions(bundle.read(file::exceptions), record); });
+  record::check_events(log_text, record, spec_bytes, result_text);
+  passed("record", "the spec, the log, the exceptions and the result agree");
+
+  const report::Reports reports = report::render(record);
+  check_report(bundle, file::text_report, reports.text);
+  check_report(bundle, file::html_report, reports.html);
+  passed("reports",
+         fmt::format("both are just what this record renders, in layout {}", record.report_layout));
+
+  if (const auto& promised = options.rules_fingerprint) {
+    if (*promised != record.rules_fingerprint) {
+      throw difference(
+          "The rules are not those that were promised: their fingerprint is {}, not {}.",
+          record.rules_fingerprint, *promised);
+    }
+    passed("rules", "they have the fingerprint given");
+  }
+  return verified;
+}
+
+std::vector<spec::Signer> awaited_signers(const record::Record& record,
+                                          const std::vector<std::string>& signed_by) {
+  std::vector<spec::Signer> awaited = record.signers;
+  std::erase_if(awaited, [&](const auto& signer) { return has(signed_by, signer.fingerprint); });
+  if (record.signers.size() - awaited.size() >= record.signatures_required) return {};
+  return awaited;
+}
+
+std::optional<std::string> require_signers(const Verified& verified) {
+  const record::Record& record = verified.record;
+  if (record.signers.empty()) return std::nullopt;
+  std::vector<std::string> have;
+  std::vector<std::string> have_not;
+  for (const spec::Signer& signer : record.signers) {
+    (has(verified.signed_by, signer.fingerprint) ? have : have_not).push_back(signer.name);
+  }
+  if (have.size() < record.signatures_required) {
+    throw difference("The spec requires {} of its signers to sign, and {} did. Not signed by: {}.",
+                     record.signatures_required, have.size(), list_in_words(have_not));
+  }
+  return fmt::format("{} required; signed by {}", record.signatures_required, list_in_words(have));
+}
+
+}  // namespace stablevote::pipeline

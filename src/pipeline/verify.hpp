@@ -1,0 +1,40 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/progress.hpp"
+#include "record/bundle.hpp"
+#include "record/record.hpp"
+
+namespace stablevote::pipeline {
+
+struct VerifyOptions {
+  std::vector<std::string> trusted;  // fingerprints of keys that must have signed
+  std::optional<std::string> rules_fingerprint;
+  std::function<void(const std::string& check, const std::string& finding)> on_passed;
+  Progress progress;
+};
+
+struct Verified {
+  record::Bundle bundle;
+  spec::Spec spec;
+  record::Record record;
+  std::vector<std::string> signed_by;  // fingerprints
+};
+
+// Throws a difference at the first fault. Whether enough of the spec's signers have signed is left
+// to require_signers(), since tellers verify and recount before they sign.
+Verified verify(const std::filesystem::path& folder, const VerifyOptions& options = {});
+
+// The spec's signers who have yet to sign; none once enough of them have.
+std::vector<spec::Signer> awaited_signers(const record::Record& record,
+                                          const std::vector<std::string>& signed_by);
+
+// Throws a difference unless enough have. Otherwise says who did, if the spec lists any.
+std::optional<std::string> require_signers(const Verified& verified);
+
+}  // namespace stablevote::pipeline
