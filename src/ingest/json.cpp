@@ -1,11 +1,13 @@
-// simdjson holds a document whole, and none above 4 GiB. So the long list is cut into its items by
-// counting brackets, and simdjson parses each item, and then what is left. It checks every byte
-// but the commas between items, so a wrong cut can only end in an error.
+// simdjson holds a document whole, and none above 4 GiB. So the long list is cut into its items,
+// and simdjson parses each item, and then what is left. It checks every byte but the commas between
+// items. Only one cut makes an item a valid object, so a wrong cut cannot pass.
 #include "ingest/json.hpp"
 
 #include <simdjson.h>
 
+#include <algorithm>
 #include <array>
+#include <cstring>
 
 #include "base/text.hpp"
 #include "ingest/limits.hpp"
@@ -49,30 +51,33 @@ struct Brackets {
   }
 };
 
-void add_to_tree(std::string_view name, dom::element element, Tree& tree) {
+// False if it is nested past the limit.
+bool add_to_tree(std::string_view name, dom::element element, Tree& tree) {
   switch (element.type()) {
     case dom::element_type::OBJECT: {
       tree.open(name).kind = Node::Kind::group;
       const dom::object object = element.get_object().value_unsafe();
       for (const auto [key, value] : object) {
-        if (!value.is_null()) add_to_tree(key, value, tree);
+        if (!value.is_null() && !add_to_tree(key, value, tree)) return false;
       }
       tree.close();
-      return;
+      return tree.depth() < max_nesting;
     }
     case dom::element_type::ARRAY: {
       tree.open(name).kind = Node::Kind::list;
       const dom::array array = element.get_array().value_unsafe();
-      for (const dom::element item : array) add_to_tree(name, item, tree);
+      for (const dom::element item : array) {
+        if (!add_to_tree(name, item, tree)) return false;
+      }
       tree.close();
-      return;
+      return tree.depth() < max_nesting;
     }
     case dom::element_type::STRING:
       tree.add(name).value = element.get_string().value_unsafe();
-      return;
+      return true;
     case dom::element_type::BOOL:
       tree.add(name).value = element.get_bool().value_unsafe() ? "true" : "false";
-      return;
+      return true;
     default: break;
   }
   Node& node = tree.add(name);
@@ -84,6 +89,7 @@ void add_to_tree(std::string_view name, dom::element element, Tree& tree) {
   } else if (element.is_number()) {  // 2.0 becomes "2"
     node.value = tree.keep(fmt::format("{}", element.get_double().value_unsafe()));
   }
+  return true;
 }
 
 class JsonReader {
@@ -102,7 +108,8 @@ class JsonReader {
     if (at_ != At::rest || outer_.depth > 0) {
       throw damaged(where(), "the JSON stops before its end, so the file may be cut short");
     }
-    const Node& root = parse("", rest_);
+    check(parse("", rest_));
+    const Node& root = tree_.root();
     if (root.kind != Node::Kind::group) throw damaged(where(), "the JSON is not an object");
     const TakeRoot finish = [&](const Node&) {
       // The list is empty by now, unless its key was spelt with escapes.
@@ -168,30 +175,61 @@ class JsonReader {
   }
 
   std::size_t pass_record(std::string_view piece) {
+    if (const std::size_t size = record_.empty() ? likely_size(piece) : 0) {
+      record_ = piece.substr(0, size);
+      if (parse(records_, record_) == simdjson::SUCCESS) {
+        give_record();
+        return size;
+      }
+      record_.clear();
+      ++wrong_cuts_;
+    }
     const std::size_t size = inner_.pass(piece);
     if (inner_.depth > static_cast<int>(max_nesting)) throw nested_too_deep(where());
     record_ += piece.substr(0, size);
     if (record_.size() > max_record_bytes) throw record_too_long(where());
     if (inner_.depth == 0) {
-      hand_over(take_record_, parse(records_, record_), text_.name(), place_);
-      record_.clear();
-      at_ = At::after_record;
+      check(parse(records_, record_));
+      give_record();
     }
     return size;
   }
 
-  const Node& parse(std::string_view name, std::string& json) {
+  // Records begin alike, and to search for the next is much quicker than to count brackets.
+  std::size_t likely_size(std::string_view piece) const {
+    if (opening_.size() < 4 || wrong_cuts_ > 100) return 0;
+    piece = piece.substr(0, max_record_bytes);
+    const auto* next = static_cast<const char*>(
+        ::memmem(piece.data() + 1, piece.size() - 1, opening_.data(), opening_.size()));
+    return next ? piece.rfind('}', next - piece.data()) + 1 : 0;
+  }
+
+  void give_record() {
+    hand_over(take_record_, tree_.root(), text_.name(), place_);
+    if (place_ == 1) opening_ = record_.substr(0, 48);
+    opening_.erase(
+        std::mismatch(opening_.begin(), opening_.end(), record_.begin(), record_.end()).first,
+        opening_.end());
+    record_.clear();
+    at_ = At::after_record;
+  }
+
+  // Fills the tree.
+  simdjson::error_code parse(std::string_view name, std::string& json) {
     const std::size_t size = json.size();
     json.append(simdjson::SIMDJSON_PADDING, ' ');
     dom::element element;
-    if (const auto error = parser_.parse(json.data(), size, false).get(element)) {
-      if (error == simdjson::MEMALLOC) throw std::bad_alloc();
-      throw damaged(where(),
-                    fmt::format("this is not valid JSON ({})", simdjson::error_message(error)));
-    }
+    if (const auto error = parser_.parse(json.data(), size, false).get(element)) return error;
     tree_.clear();
-    add_to_tree(name, element, tree_);
-    return tree_.root();
+    if (!add_to_tree(name, element, tree_)) throw nested_too_deep(where());
+    return simdjson::SUCCESS;
+  }
+
+  void check(simdjson::error_code error) const {
+    if (error == simdjson::SUCCESS) return;
+    if (error == simdjson::MEMALLOC) throw std::bad_alloc();
+    throw damaged(where(),
+                  fmt::format("this is not valid JSON ({})", simdjson::error_message(error)));
   }
 
   Bytes& text_;
@@ -203,6 +241,8 @@ class JsonReader {
   Brackets inner_;
   std::string rest_;
   std::string record_;
+  std::string opening_;  // what all the records so far begin with
+  int wrong_cuts_ = 0;
   dom::parser parser_;
   Tree tree_;
 };

@@ -45,6 +45,10 @@ TEST_CASE("Markup gives the same records wherever its pieces end") {
       {R"({"a":"\"R\":[", "R" : [ {"s":"}]\\"} , {"s":"\"{","R":[1,2.0]} ],"z":[{"R":[{}]}]})",
        R"(1:R(s=}]\) 2:R(s="{ R(R=1 R=2)) (a="R":[ R z(z(R(R)))))"},
       {R"({"x\"R":[{"a":1}],"R":[],"n":null,"t":true})", R"((x"R(x"R(a=1)) R t=true))"},
+      {R"({"R":[{"k":1},{"k":2},{"k":3,"l":[{"k":4},{"k":5}]},{"m":6},{"k":7}],"z":[{},{"k":8}]})",
+       "1:R(k=1) 2:R(k=2) 3:R(k=3 l(l(k=4) l(k=5))) 4:R(m=6) 5:R(k=7) (R z(z z(k=8)))"},
+      {R"({"R":[{"k":1},{"k":2},{"k":3},{"k":4}],"z":[{},{"k":5}]})",
+       "1:R(k=1) 2:R(k=2) 3:R(k=3) 4:R(k=4) (R z(z z(k=5)))"},
       {R"({"\u0052":[{"\u0061":1}]})", "1:R(a=1) (R(R(a=1)))"},
       {"<p:d xmlns:p='u'><p:R p:id='7'><t> A &amp; <![CDATA[<B>]]><!-- c -->&#233; </t></p:R>"
        "<x><R/></x><R/></p:d>",
@@ -70,6 +74,7 @@ TEST_CASE("Faulty markup is refused, with its place") {
       {R"({"R":[{},{"unused":tru}]})", "record 2: this is not valid JSON"},
       {R"({"R":[{"a":[}]]})", "record 1: this is not valid JSON"},
       {R"({"R":[{}{}]})", "after record 1: \"{\" is out of place"},
+      {R"({"R":[{"k":1},{"k":2},{"k":3} x,{"k":4}]})", "after record 3: \"x\" is out of place"},
       {R"({"R":[{},]})", "\"]\" is out of place"},
       {R"({"R":[,{}]})", "\",\" is out of place"},
       {R"({"R":[{},null]})", "\"n\" is out of place"},
