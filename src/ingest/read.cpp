@@ -7,6 +7,7 @@
 #include "ingest/decode.hpp"
 #include "ingest/folder.hpp"
 #include "ingest/formats/formats.hpp"
+#include "ingest/formats/plain_text.hpp"
 
 namespace stablevote::ingest {
 namespace {
@@ -58,6 +59,23 @@ void refuse_markup(const std::string& name, std::string_view start) {
   }
 }
 
+// So would a text format under a heading that someone has added.
+void refuse_heading(const std::string& name, std::string_view start) {
+  constexpr int most_lines = 3;
+  for (int i = 0; i < most_lines; ++i) {
+    const std::string_view heading = take_filled(start);
+    if (heading.find_first_of(",;\t") != std::string_view::npos) return;
+    const bool has_parameters = strip(start).starts_with('#') && looks_like_cef(start);
+    if (has_parameters || looks_like_preflib(start) || looks_like_abif(start) ||
+        looks_like_blt(start)) {
+      throw bad_input(
+          "{}: {} stands above what seems to be a PrefLib, BLT, ABIF or CEF file. Remove the "
+          "heading; or, if this is a table, set the source's `format` to csv.",
+          name, quote(heading));
+    }
+  }
+}
+
 Reader reader_for(Bytes& text, const std::optional<Format>& wanted) {
   const std::string_view start = text.peek();
   if (trim(start).empty()) {
@@ -70,7 +88,10 @@ Reader reader_for(Bytes& text, const std::optional<Format>& wanted) {
   for (const Reader& reader : readers) {
     if (wanted ? reader.format == wanted : reader.looks_like(start)) return reader;
   }
-  if (!wanted) refuse_markup(text.name(), start);
+  if (!wanted) {
+    refuse_markup(text.name(), start);
+    refuse_heading(text.name(), start);
+  }
   return {Format::csv, nullptr, read_csv};
 }
 

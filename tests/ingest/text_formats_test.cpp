@@ -131,6 +131,13 @@ TEST_CASE("Keys that mean nothing for a text format, or contradict its title, ar
                     says("no use for `blt_dialect`"));
 }
 
+TEST_CASE("A heading does not turn a text format into a table") {
+  for (const auto& [format, text] : one_election) {
+    if (format == "debian") continue;  // which opens with prose anyway
+    CHECK_THROWS_WITH(read_text("Our ballots\n\n" + text), says("\"Our ballots\" stands above"));
+  }
+}
+
 TEST_CASE("Tables are not taken for text formats") {
   for (const char* table :
        {"0,1,2,#\n1,2,,4\n", "1,2\n2,1\n1,2\n", "1\t2\n2\t1\n", "1,2,\n2,1,3\n1,2,0\n",
@@ -402,6 +409,7 @@ TEST_CASE("Debian") {
                   "2: Omar > Ines"},
              });
   const std::string sheet = debian_names + vote("123", 'a');
+  check_read("debian", {{replaced(sheet, "  ", "\xC2\xA0 "), "1: Ines > Omar > Tova"}});
   check_refused({
       {sheet + vote("12", 'b'), "line 10: the vote has 2 ranks for 3 options"},
       {sheet + vote("12A", 'b'), "\"A\" is not a rank"},

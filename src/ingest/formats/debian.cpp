@@ -1,6 +1,4 @@
 // The tally sheets of Debian's votes.
-#include <algorithm>
-
 #include "base/error.hpp"
 #include "base/pairwise.hpp"
 #include "base/text.hpp"
@@ -14,11 +12,16 @@ namespace {
 constexpr std::size_t npos = std::string_view::npos;
 constexpr std::string_view rank_characters = "123456789-";
 
+std::string_view after_drawing(std::string_view line, std::string_view strokes) {
+  while (!line.empty() && strokes.find(line.front()) != npos) line = strip(line.substr(1));
+  return line;
+}
+
 // From "|/  Option 3-->: Ines Vale".
 std::optional<Nominee> option_in(std::string_view line) {
   constexpr std::string_view word = "Option";
   constexpr std::string_view arrow = "->:";
-  line.remove_prefix(std::min(line.find_first_not_of("|/ \t"), line.size()));
+  line = after_drawing(line, "|/");
   if (!line.starts_with(word)) return std::nullopt;
   const std::size_t end = line.find(arrow);
   if (end == npos) return std::nullopt;
@@ -123,7 +126,7 @@ class Reader {
 
   // Once the options have begun, only their drawing and ruled lines are expected.
   void pass_over(std::string_view line) {
-    if (line.find_first_not_of("|/-=_ \t") == npos) return;
+    if (after_drawing(line, "|/-=_").empty()) return;
     while (!line.empty()) {
       const std::string_view word = take_word(line);
       if (is_receipt(word) || word == "v:" || word == "V:" || word == "V") {

@@ -290,7 +290,7 @@ bool looks_like_preflib(std::string_view start) {
     has_header |= key == "number alternatives" || key.starts_with(name_key);
   }
   // A file converted to ABIF or CEF may keep the header as comments.
-  return has_header && line.find_first_of("=>[") == std::string_view::npos;
+  return has_header && line.find_first_of("=[") != 0 && line.find('>') == std::string_view::npos;
 }
 
 void read_preflib(Bytes& text, Job& job) { Reader(text, job).read(); }
