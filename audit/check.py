@@ -1,0 +1,634 @@
+#!/usr/bin/env python3
+"""A second checker of stablevote bundles, which shares no code with the program.
+
+It follows record.md, trace.md and Holliday and Pacuit's "Stable Voting", and needs Python 3.9
+and OpenSSL 3. Exit codes: 0 verified; 1 a fault in the bundle; 2 the check could not be run;
+3 intact, but no trusted key was given.
+"""
+from __future__ import annotations
+
+import argparse
+import csv
+import hashlib
+import io
+import json
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import unicodedata
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+Json = dict[str, Any]
+Files = dict[str, bytes]
+Group = frozenset[int]
+
+HASH = "[0-9a-f]{64}"
+ID = "[A-Za-z0-9][A-Za-z0-9._-]{0,63}"
+FOLDERS = ("trace", "ballots", "signatures")
+ALWAYS = {"election.yaml", "result.json", "log.jsonl", "exceptions.csv", "report.txt",
+          "report.html"}
+NOT_CHECKED = """Not checked:
+  the reports' words: believe the lines above, or run `stablevote verify`
+  election.yaml, beyond its hash: that it agrees with the lines above and the rules fingerprint
+  each count's tolerance
+  the original ballot files: only a recount from them shows that they give these tables"""
+
+# The fields that are relied on. Those that are worked out again need no shape: see `same`.
+ACCOUNT = {"read": int, "counted": int, "blank": int, "rejected": int, "adjusted": int,
+           "not_on_ballot": int, "ruled_invalid": int, "redacted": int,
+           "rejected_by": {str: int}, "adjusted_by": {str: int}}
+PARTS = [{"name": str, "ballots": ACCOUNT}]
+CONTEST = {"id": ID, "method": "stable|simple-stable|smith-stable|stable-weak-condorcet",
+           "walk": "short|full", "seats": int, "candidates": [str], "pairwise": [[int]],
+           "tiebreak": {"method": "lot|order|none", "seed": str, "order": [str]},
+           "ballots": ACCOUNT, "files": PARTS, "precincts": PARTS, "counts": [dict],
+           "weighted": bool, "vote_decimals": int, "votes": int,
+           "published": (None, {"path": str, "rankings": int, "unique": int})}
+RESULT = {"election": {"name": str, "eligible_voters": (None, int), "quorum": (None, int)},
+          "contests": [CONTEST], "inputs": [{"path": str, "bytes": int, "sha256": HASH}],
+          "signers": [{"fingerprint": HASH}], "signatures_required": int}
+
+
+class Fault(Exception):
+    """Something is wrong with the bundle."""
+
+
+class CannotCheck(Exception):
+    """Something is wrong with the command or this computer."""
+
+
+def require(holds: object, fault: str) -> None:
+    if not holds:
+        raise Fault(fault)
+
+
+@contextmanager
+def within(place: str) -> Iterator[None]:
+    """Says where a fault is. Whatever cannot even be read is a fault too."""
+    try:
+        yield
+    except Fault as fault:
+        raise Fault(f"{place}: {fault}") from None
+    except (ValueError, LookupError, TypeError, RecursionError, csv.Error) as error:
+        raise Fault(f"{place}: malformed ({type(error).__name__}: {error})") from None
+
+
+def sha256(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def printable(text: str) -> str:
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def lines_of(data: bytes) -> list[str]:
+    *lines, rest = data.decode().split("\n")
+    require(not rest, "the last line is cut short")
+    return lines
+
+
+def parse(text: str) -> Any:
+    def no_repeats(pairs: list[tuple[str, Any]]) -> Json:
+        require(len(dict(pairs)) == len(pairs), "a JSON key is repeated")
+        return dict(pairs)
+    return json.loads(text, object_pairs_hook=no_repeats, parse_float=int, parse_constant=int)
+
+
+def check_shape(value: Any, shape: Any, name: str) -> None:
+    """A shape is a type, a pattern, [each item], {key: value}, {str: each value} or (None, or)."""
+    if isinstance(shape, tuple):
+        if value is not None:
+            check_shape(value, shape[1], name)
+    elif isinstance(shape, str):
+        require(type(value) is str and re.fullmatch(shape, value), f"{name} must match {shape}")
+    elif isinstance(shape, type):
+        require(type(value) is shape, f"{name} must be of type {shape.__name__}")
+        require(shape is not int or 0 <= value < 2**63, f"{name} is out of range")
+    else:
+        check_shape(value, type(shape), name)
+        if isinstance(shape, list):
+            for item in value:
+                check_shape(item, shape[0], name)
+        else:
+            for key in value if str in shape else shape:
+                check_shape(value[key], shape.get(key, shape.get(str)), key)
+
+
+def same(found: Json, **expected: Any) -> None:
+    """Compares as JSON text, since Python holds True equal to 1."""
+    for key, value in expected.items():
+        was, due = (json.dumps(v, sort_keys=True, ensure_ascii=False) for v in (found[key], value))
+        require(was == due, f"'{key}' is {was[:300]} but should be {due[:300]}")
+
+
+# Files, signatures and the log
+
+def read_bundle(folder: Path) -> Files:
+    """Reads each file once, so that the bytes hashed are the bytes checked."""
+    present = {}
+    for top in folder.iterdir():
+        for path in top.iterdir() if top.name in FOLDERS and not top.is_symlink() \
+                and top.is_dir() else [top]:
+            name = path.relative_to(folder).as_posix()
+            require(not path.is_symlink(), f"{name} is a link")
+            require(path.is_file(), f"{name} is not a plain file")
+            present[name] = path
+    require("SHA256SUMS" in present, "SHA256SUMS is missing")
+    files = {"SHA256SUMS": present["SHA256SUMS"].read_bytes()}
+    with within("SHA256SUMS"):
+        for line in lines_of(files["SHA256SUMS"]):
+            require(re.match(HASH + "  ", line), f"'{line[:99]}' is not a hash and a path")
+            name = line[66:]
+            require(name in ALWAYS or re.fullmatch(rf"(trace|ballots)/{ID}\.[a-z]+", name),
+                    f"the path {name} is outside the record")
+            require(name not in files, f"{name} is listed twice")
+            require(name in present, f"{name} is missing")
+            files[name] = present[name].read_bytes()
+            require(sha256(files[name]) == line[:64], f"{name} does not match its hash")
+    for name in sorted(present.keys() - files.keys()):
+        require(re.fullmatch(rf"signatures/{HASH}\.(sig|pub\.pem)", name),
+                f"{name} is not in the manifest")
+        files[name] = present[name].read_bytes()
+    return files
+
+
+def openssl(*words: str, given: bytes = b"") -> bytes:
+    """What the command prints, or nothing if it fails."""
+    done = subprocess.run(["openssl", *words], input=given, capture_output=True)
+    return done.stdout if done.returncode == 0 else b""
+
+
+@lru_cache(maxsize=None)
+def public_key(pem: bytes, *form: str) -> bytes:
+    if not re.match(rb"OpenSSL ([3-9]|\d\d)", openssl("version")):
+        raise CannotCheck("the openssl command must be OpenSSL 3 or later")
+    return openssl("pkey", "-pubin", "-passin", "pass:", *form, given=pem)
+
+
+def check_signature(signer: str, pem: bytes, signature: bytes, manifest: bytes) -> None:
+    require(pem and public_key(pem, "-pubout") == pem, "its .pub.pem is not a plain public key")
+    require(sha256(public_key(pem, "-outform", "DER")) == signer,
+            "its .pub.pem is a key with another fingerprint")
+    about = public_key(pem, "-text", "-noout").decode()
+    ed25519 = about.startswith("ED25519")
+    rsa = re.search(r"\((\d+) bit\)\nModulus:", about)
+    require(ed25519 or "NIST CURVE: P-256" in about or (rsa and int(rsa[1]) >= 2048),
+            "the key is not Ed25519, ECDSA P-256 or RSA of 2048 bits or more")
+    with tempfile.TemporaryDirectory() as folder:
+        words = ["pkeyutl", "-verify", "-pubin", "-rawin"]
+        words += [] if ed25519 else ["-digest", "sha256"]
+        for option, data in ("-inkey", pem), ("-sigfile", signature), ("-in", manifest):
+            Path(folder, option).write_bytes(data)
+            words += [option, os.path.join(folder, option)]
+        require(openssl(*words), "it is not a good signature of SHA256SUMS")
+
+
+def check_signatures(files: Files) -> set[str]:
+    signers = {name.split("/")[1][:64] for name in files if name.startswith("signatures/")}
+    for signer in sorted(signers):
+        pem, signature = f"signatures/{signer}.pub.pem", f"signatures/{signer}.sig"
+        for name in pem, signature:
+            require(name in files, f"{name} is missing")
+        with within(f"the signature of {signer}"):
+            check_signature(signer, files[pem], files[signature], files["SHA256SUMS"])
+    return signers
+
+
+def check_log(files: Files, result: Json, signers: set[str]) -> None:
+    spec, contests = files["election.yaml"], result["contests"]
+    events: list[Json] = [
+        {"event": "start", "format_version": 1},
+        {"event": "spec", "bytes": len(spec), "sha256": sha256(spec)},
+        *({"event": "input", **{key: each[key] for key in ("path", "bytes", "sha256", "read_as")}}
+          for each in result["inputs"]),
+        *({"event": "read", "contest": c["id"], "ballots": c["ballots"]} for c in contests),
+        *({"event": "count", "contest": c["id"],
+           **{key: c[key] for key in ("steps", "winners", "elected", "fingerprint")}}
+          for c in contests),
+        {"event": "seal", "result_sha256": sha256(files["result.json"])}]
+    lines, before = lines_of(files["log.jsonl"]), "0" * 64
+    for number, (line, event) in enumerate(zip(lines, events), 1):
+        with within(f"line {number}"):
+            entry = parse(line)
+            check_shape(entry, {"time": r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ"}, "the line")
+            require(entry["prev"] == before, "the hash chain is broken")
+            same(entry, seq=number, **event)
+        before = sha256(line.encode())
+    require(len(lines) == len(events), f"it has {len(lines)} events but should have {len(events)}")
+    sealer = parse(lines[-1])["signer"]
+    require(sealer is None or sealer in signers, f"the signature of {sealer} is missing")
+
+
+# The ballots
+
+def figures(account: Json) -> Counter[str]:
+    """An account's figures other than 0, in a form that can be added up."""
+    flat = Counter({key: account[key] for key in ACCOUNT if not key.endswith("_by")})
+    for action in "rejected", "adjusted":
+        flat.update({f"{action} {rule}": n for rule, n in account[action + "_by"].items()})
+    return +flat
+
+
+def check_accounts(contest: Json, result: Json) -> None:
+    whole = contest["ballots"]
+    for each in [whole] + [part["ballots"] for part in contest["files"] + contest["precincts"]]:
+        same(each, read=each["counted"] + each["blank"] + each["rejected"],
+             rejected=sum(each["rejected_by"].values()))
+        by_rule = each["adjusted_by"].values()
+        require(max(by_rule, default=0) <= each["adjusted"] <= min(sum(by_rule), each["counted"]),
+                "the adjusted ballots do not add up")
+    for key in ("files", "precincts") if contest["precincts"] else ("files",):
+        total = sum((figures(part["ballots"]) for part in contest[key]), Counter[str]())
+        require(total == figures(whole), f"the ballots of its {key} do not add up to its own")
+    paths = {each["path"] for each in result["inputs"]}
+    require(all(part["name"] in paths for part in contest["files"]), "a file is not an input")
+    eligible = result["election"]["eligible_voters"]
+    require(eligible is None or whole["read"] <= eligible, "more ballots than eligible voters")
+    if not contest["weighted"]:
+        same(contest, vote_decimals=0, votes=whole["counted"])
+    require(contest["vote_decimals"] <= 9, "vote_decimals is out of range")
+    require(whole["counted"] or not contest["votes"], "it has votes but no counted ballot")
+
+
+def check_exceptions(data: bytes, contests: list[Json]) -> None:
+    header, *rows = csv.reader(io.StringIO(data.decode(), newline=""), strict=True)
+    require(header == "contest,file,place,ballots,action,rule".split(","), "the header is wrong")
+    listed: Counter[tuple[str, str, str]] = Counter()
+    for contest, _, _, ballots, action, rule in rows:
+        check_shape(ballots, "[0-9]{1,19}", "ballots")
+        listed[contest, action, rule] += int(ballots)
+    due = Counter({(c["id"], action, rule): n for c in contests for action in
+                   ("rejected", "adjusted") for rule, n in c["ballots"][action + "_by"].items()})
+    for key in sorted({*listed, *due}):
+        require(listed[key] == due[key],
+                f"{', '.join(key)}: it lists {listed[key]} ballots but result.json has {due[key]}")
+
+
+def retally(data: bytes, contest: Json) -> None:
+    names, lines = contest["candidates"], lines_of(data)
+    named = [line for line in lines if line.startswith("# ALTERNATIVE NAME")]
+    require(named == [f"# ALTERNATIVE NAME {k}: {name}" + f" [{k}]" * (names.count(name) > 1)
+                      for k, name in enumerate(names, 1)], "it names other candidates")
+    table = [[0] * len(names) for _ in names]
+    weights = []
+    rank = r"(?:[0-9]+|\{[0-9]+(?:,[0-9]+)*\})"
+    for number, line in enumerate(lines, 1):
+        if line.startswith("#"):
+            continue
+        require(re.fullmatch(rf"[0-9]+: {rank}(,{rank})*", line), f"line {number} is no ranking")
+        votes, order = line.split(": ")
+        weights.append(int(votes))
+        above: list[int] = []
+        for group in re.findall(rank, order):
+            tied = [int(k) - 1 for k in group.strip("{}").split(",")]
+            require(all(0 <= b < len(names) and b not in above and tied.count(b) == 1
+                        for b in tied), f"line {number} has an unknown or repeated candidate")
+            for a in above:
+                for b in tied:
+                    table[a][b] += weights[-1]
+            above += tied
+    for a, row in enumerate(contest["pairwise"]):
+        for b, due in enumerate(row):
+            require(table[a][b] == due, f"the published ballots put {names[a]} above {names[b]} "
+                                        f"{table[a][b]} times but the table has {due}")
+    require(sum(weights) == contest["votes"],
+            f"the published ballots hold {sum(weights)} votes, not {contest['votes']}")
+    same(contest["published"], rankings=len(weights))
+    if not contest["weighted"]:
+        same(contest["published"], unique=weights.count(1))
+
+
+# The count
+
+class Margins:
+    """The paper's notions, over one pairwise table."""
+
+    def __init__(self, table: list[list[int]]) -> None:
+        everyone = range(len(table))
+        self.m = m = [[table[a][b] - table[b][a] for b in everyone] for a in everyone]
+        self.beaten_by = [sorted((b for b in everyone if m[b][a] > 0),
+                                 key=lambda b: (m[b][a], b), reverse=True) for a in everyone]
+
+    def defeats(self, b: int, a: int, among: Group) -> bool:
+        """Whether b beats a, and no list from a to b has every margin at least as large."""
+        margin, reached, left = self.m[b][a], [a], set(among) - {a}
+        if margin <= 0:
+            return False
+        while reached and b in left:
+            row = self.m[reached.pop()]
+            onward = [c for c in left if row[c] >= margin]
+            reached += onward
+            left.difference_update(onward)
+        return b in left
+
+    def defeater(self, a: int, among: Group, suspects: Group) -> int | None:
+        """The suspect who defeats a by the largest margin, and then has the highest number."""
+        return next((b for b in self.beaten_by[a] if b in suspects and self.defeats(b, a, among)),
+                    None)
+
+    def smith_set(self, among: Group) -> Group:
+        """Its members each beat more candidates than any outsider does, so they sort first."""
+        order = sorted(among, key=lambda a: -sum(self.m[a][b] > 0 for b in among))
+        return next(frozenset(order[:size]) for size in range(1, len(order) + 1)
+                    if all(self.m[a][b] > 0 for a in order[:size] for b in order[size:]))
+
+
+class Trace(Margins):
+    """Counts again as trace.md says, and holds the file's lines to the steps that this gives."""
+
+    def __init__(self, data: bytes, contest: Json) -> None:
+        super().__init__(contest["pairwise"])
+        self.method, self.short = contest["method"], contest["walk"] == "short"
+        self.lines = lines_of(data)
+        self.line_of: dict[Group, int] = {}
+        for index, line in enumerate(self.lines):
+            with within(f"line {index + 1}"):
+                standing = frozenset(parse(line)["standing"])
+                require(self.line_of.setdefault(standing, index) == index, "a step is repeated")
+        self.opened = 0
+        self.solved: dict[Group, tuple[int, Group, Group]] = {}
+
+    def visit(self, s: Group) -> tuple[int, Group, Group]:
+        """The number, winners and core of the step among s."""
+        if s in self.solved:
+            return self.solved[s]
+        require(s in self.line_of, f"the step among {sorted(s)} is missing")
+        self.opened += 1
+        number, index = self.opened, self.line_of[s]
+        given = parse(self.lines[index])
+        bystanders = s.intersection(given["bystanders"])
+        defeaters = {} if self.method == "simple-stable" else {
+            a: b for a in sorted(s) if (b := self.defeater(a, s, s)) is not None}
+        decision, winners = self.decide(s, s.difference(defeaters))
+        matches = []
+        if decision == "match":
+            matches = self.walk(s, winners, bystanders, given["winners"])
+            winners = frozenset(match[0] for match in matches if match[3] == "wins")
+        step: Json = {"step": number, "standing": sorted(s), "defeats": list(defeaters.items()),
+                      "matches": matches, "decision": decision, "winners": sorted(winners),
+                      "bystanders": sorted(bystanders)}
+        with within(f"line {index + 1}, step {number}"):
+            if self.lines[index] != json.dumps(step, separators=(",", ":")):
+                for found, due in zip(given["matches"], matches):
+                    same({"matches": found}, matches=due)
+                same(given, **step)
+                raise Fault("the step is not in its one spelling")
+            require(index == len(self.solved), "the step is out of order")
+            require(winners, "the step has no winner")
+            if bystanders:
+                self.check_bystanders(step, s, s - bystanders, winners)
+        self.solved[s] = number, winners, s - bystanders
+        return self.solved[s]
+
+    def decide(self, s: Group, undefeated: Group) -> tuple[str, Group]:
+        """The decision and its winners; or "match" and the contenders."""
+        m = self.m
+        if len(s) == 1:
+            return "sole-candidate", s
+        unbeaten = frozenset(a for a in s if all(m[a][b] >= 0 for b in s))
+        if any(all(m[a][b] > 0 for b in s - {a}) for a in unbeaten):
+            return "condorcet-winner", unbeaten
+        if self.method != "stable-weak-condorcet":
+            unbeaten = frozenset()
+        if len(unbeaten) == 1:
+            return "sole-unbeaten", unbeaten
+        if self.short and len(undefeated) == 1:
+            return "sole-undefeated", undefeated
+        if self.short and all(len({m[a][c] for a in undefeated}) == 1 for c in s):
+            return "interchangeable", undefeated
+        return "match", unbeaten or (undefeated if self.short else s)
+
+    def walk(self, s: Group, contenders: Group, bystanders: Group,
+             claimed_winners: list[int]) -> list[list[Any]]:
+        matches = []
+        won: dict[int, int] = {}  # each winner so far, with the deciding margin
+        for _, a, b in sorted((-self.m[a][b], a, b) for a in contenders for b in s if a != b):
+            margin, rest = self.m[a][b], s - {b}
+            if won and margin < max(won.values()):
+                break
+            outcome: list[Any]
+            if a in won:
+                outcome = ["already-won"]
+            elif b in bystanders and a not in claimed_winners:
+                outcome = ["bystander"]
+            elif not self.short and self.method != "simple-stable" and self.defeats(b, a, s):
+                outcome = ["not-considered"]
+            elif self.short and (defeater := self.defeater(a, rest, rest)) is not None:
+                outcome = ["defeated-without", defeater]
+            else:
+                child, winners, _ = self.visit(rest)
+                outcome = ["wins" if a in winners else "loses", child]
+                if a in winners:
+                    won[a] = margin
+            matches.append([a, b, margin, *outcome])
+        return matches
+
+    def check_bystanders(self, step: Json, s: Group, core: Group, winners: Group) -> None:
+        require(self.short and self.method != "stable-weak-condorcet",
+                "this count may have no bystanders")
+        require(winners <= core, "a winner is among the bystanders (C1)")
+        for a, b, _, outcome, *_ in step["matches"]:
+            fault = f"the match {a} vs. {b} depends on bystanders"
+            if winners == {a} and outcome != "wins":
+                continue
+            if outcome in ("wins", "loses"):
+                _, child_winners, child_core = self.solved[s - {b}]
+                require(child_core <= core and (b in core or child_winners == winners),
+                        fault + " (C2)")
+            if outcome == "defeated-without":
+                require(self.defeater(a, s - {b}, core - {b}) is not None, fault + " (C3)")
+            if outcome == "wins":
+                require(not self.defeats(b, a, core | {b}), fault + " (C5)")
+        for a, _ in step["defeats"]:
+            require(self.defeater(a, s, core) is not None or step["matches"] and
+                    all(self.m[a][b] < step["matches"][-1][2] for b in core - {a}),
+                    f"the defeat of {a} depends on bystanders (C4)")
+
+
+def break_tie(contest: Json, winners: list[int]) -> tuple[int | None, list[Json]]:
+    """Who is elected, and the lots drawn."""
+    names, tiebreak = contest["candidates"], contest["tiebreak"]
+    if len(winners) == 1:
+        return winners[0], []
+    if tiebreak["method"] == "lot":
+        lots = {a: sha256(f"{tiebreak['seed']}\n{contest['id']}\n{names[a]}".encode())
+                for a in winners}
+        return min(winners, key=lots.__getitem__), [{"name": names[a], "lot": lots[a]}
+                                                    for a in winners]
+    order = tiebreak["order"] if tiebreak["method"] == "order" else []
+    return next((a for name in order for a in winners if fold(names[a]) == fold(name)), None), []
+
+
+def fold(name: str) -> str:
+    return unicodedata.normalize("NFC", name.casefold())
+
+
+def fingerprint(contest: Json) -> str:
+    def figure(units: int) -> str:
+        whole, part = divmod(units, 10 ** contest["vote_decimals"])
+        return f"{whole}.{part:0{contest['vote_decimals']}}".rstrip("0").rstrip(".")
+    names, table = contest["candidates"], contest["pairwise"]
+    order = sorted(range(len(names)), key=lambda a: names[a].encode())
+    rows = [["stablevote contest 1"], ["method", contest["method"]],
+            *(["candidate", names[a], *(figure(table[a][b]) for b in order)] for a in order),
+            *(["winner", name] for name in sorted(contest["winners"], key=str.encode))]
+    return sha256("".join("\t".join(row) + "\n" for row in rows).encode())
+
+
+def check_table(contest: Json) -> None:
+    names, table = contest["candidates"], contest["pairwise"]
+    for name in names:  # a spelling that looks the same would draw another lot
+        require(unicodedata.is_normalized("NFC", name) and all(name.split(" "))
+                and not re.search("[\t\n]", name), f"'{name}' is not in NFC with single spaces")
+    require(len(names) <= 512 and all(len(row) == len(names) for row in [table, *table]),
+            "the pairwise table is of the wrong size")
+    for a, row in enumerate(table):
+        require(row[a] == 0 and all(n + table[b][a] <= contest["votes"] for b, n in enumerate(row)),
+                f"the pairwise table gives {names[a]} votes that were not cast")
+    require(contest["seats"] > 0, "it has no seats")
+    if contest["method"] == "simple-stable":
+        same(contest, walk="full")
+
+
+def check_seats(contest: Json, data: bytes, quorum: int | None) -> None:
+    names, path = contest["candidates"], f"trace/{contest['id']}.jsonl"
+    with within(path):
+        trace = Trace(data, contest)
+    standing = frozenset(range(len(names)))
+    counts: list[Json] = []
+    status = ("no-usable-ballot" if not contest["votes"] else
+              "no-quorum" if contest["ballots"]["read"] < (quorum or 0) else "filled")
+    while contest["votes"] and standing and len(counts) < contest["seats"]:
+        smith = trace.smith_set(standing)
+        with within(path):
+            step, winners, _ = trace.visit(smith if trace.method == "smith-stable" else standing)
+        elected, lots = break_tie(contest, sorted(winners)) if status == "filled" else (None, [])
+        undefeated = [a for a in sorted(standing) if trace.defeater(a, standing, standing) is None]
+        counts.append({"standing": sorted(standing), "smith_set": sorted(smith),
+                       "undefeated": undefeated, "step": step, "winners": sorted(winners),
+                       "lots": lots, "elected": elected})
+        with within(f"seat {len(counts)}"):
+            require(len(counts) <= len(contest["counts"]), "its count is missing")
+            same(contest["counts"][len(counts) - 1], **counts[-1])
+        if elected is None:
+            status = "unresolved-tie" if status == "filled" else status
+            break
+        standing -= {elected}
+    if status == "filled" and len(counts) < contest["seats"]:
+        status = "too-few-candidates"
+    require(len(counts) == len(contest["counts"]), "it has more counts than its seats call for")
+    require(len(trace.solved) == len(trace.lines),
+            f"{path}: line {len(trace.solved) + 1} is a step that no count uses")
+    for key in "smith_set", "undefeated", "winners":
+        same(contest, **{key: [names[a] for count in counts[:1] for a in count[key]]})
+    same(contest, elected=[names[c["elected"]] for c in counts if c["elected"] is not None],
+         tied=any(len(count["winners"]) > 1 for count in counts), status=status,
+         steps=len(trace.lines), fingerprint=fingerprint(contest))
+
+
+# The whole bundle
+
+def check_bundle(folder: Path, trusted: list[str]) -> list[str]:
+    """Raises the first fault, or returns what was verified."""
+    files = read_bundle(folder)
+    signers = check_signatures(files)
+    for key in trusted:
+        require(key in signers, f"the trusted key {key} did not sign")
+    for name in sorted(ALWAYS):
+        require(name in files, f"{name} is missing")
+    with within("result.json"):
+        result = parse(files["result.json"].decode())
+        same(result, format_version=1, spec_sha256=sha256(files["election.yaml"]))
+        check_shape(result, RESULT, "the result")
+        contests = result["contests"]
+        require(0 < len(contests) == len({c["id"] for c in contests}), "no or repeated contests")
+    signed = len(signers & {each["fingerprint"] for each in result["signers"]})
+    require(signed >= result["signatures_required"],
+            f"{result['signatures_required']} signatures are required, but {signed} signed")
+    used = ALWAYS | {"SHA256SUMS"}
+    verified = [f"Election: {result['election']['name']}"]
+    for contest in contests:
+        with within(f"contest {contest['id']}"):
+            trace, published = f"trace/{contest['id']}.jsonl", contest["published"]
+            for name in [trace] + ([published["path"]] if published else []):
+                require(name in files, f"{name} is missing")
+                used.add(name)
+            check_accounts(contest, result)
+            check_table(contest)
+            check_seats(contest, files[trace], result["election"]["quorum"])
+            if published:
+                check_shape(published["path"], rf"ballots/{re.escape(contest['id'])}\.[st]o[ci]",
+                            "the published ballots' path")
+                with within(published["path"]):
+                    retally(files[published["path"]], contest)
+            verified += describe(contest)
+    for name in sorted(files.keys() - used):
+        require(name.startswith("signatures/"), f"{name} is no part of this record")
+    with within("exceptions.csv"):
+        check_exceptions(files["exceptions.csv"], contests)
+    with within("log.jsonl"):
+        check_log(files, result, signers)
+    return verified + [f"Manifest: {sha256(files['SHA256SUMS'])}"] + (
+        [f"Signed by {key} ({'trusted' if key in trusted else 'not confirmed'})"
+         for key in sorted(signers)] or ["Signed by nobody"])
+
+
+def describe(contest: Json) -> list[str]:
+    tiebreak = contest["tiebreak"]
+    lines = [f"Contest {contest['id']}: {contest['status']} (method {contest['method']}, seats "
+             f"{contest['seats']}, ballots {contest['ballots']['read']}, steps {contest['steps']})"]
+    for count in contest["counts"]:
+        if len(count["winners"]) > 1:
+            lines += [f"  Tied: {contest['candidates'][a]}" for a in count["winners"]]
+            by = {"lot": f", seed {tiebreak['seed']!a}", "order": f" {tiebreak['order']}"}
+            lines.append(f"  Tiebreak: {tiebreak['method']}{by.get(tiebreak['method'], '')}")
+        if count["elected"] is not None:
+            lines.append(f"  Elected: {contest['candidates'][count['elected']]}")
+    return lines + [f"  Fingerprint: {contest['fingerprint']}",
+                    "  The published ballots give this table." if contest["published"] else
+                    "  No ballots are published: the table is taken as given."]
+
+
+def trusted_fingerprint(key: str) -> str:
+    digits = re.sub("[ :]", "", key).lower()
+    if re.fullmatch(HASH, digits):
+        return digits
+    der = os.path.isfile(key) and public_key(Path(key).read_bytes(), "-outform", "DER")
+    if not der:
+        raise CannotCheck(f"--trust {key}: give a public key file or its 64-digit fingerprint")
+    return sha256(der)
+
+
+def main(words: list[str]) -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", metavar="DIR", type=Path, help="the bundle")
+    parser.add_argument("--trust", metavar="KEY", action="append", default=[],
+                        help="a public key file or fingerprint that must have signed")
+    options = parser.parse_args(words)
+    sys.setrecursionlimit(3000)  # two calls deep for each of up to 512 candidates
+    try:
+        verified = check_bundle(options.folder, [trusted_fingerprint(k) for k in options.trust])
+    except Fault as fault:
+        print("FAULT:", printable(str(fault)))
+        return 1
+    except (CannotCheck, OSError, MemoryError) as error:
+        print("Cannot check:", printable(str(error) or "out of memory"), file=sys.stderr)
+        return 2
+    print(*map(printable, verified), NOT_CHECKED, sep="\n")
+    print("Verified: files, signatures, log, accounts, every step and every tiebreak."
+          if options.trust else
+          "Intact, signer not confirmed: anyone could have made this. Give a key with --trust.")
+    return 0 if options.trust else 3
+
+
+if __name__ == "__main__":
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    sys.exit(main(sys.argv[1:]))
