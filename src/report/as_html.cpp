@@ -9,6 +9,10 @@
 namespace stablevote::report {
 namespace {
 
+bool stands_for_itself(char c) {
+  return !is_mark(c) && c != '&' && c != '<' && c != '>' && c != '"';
+}
+
 void append_escaped(std::string& out, char c) {
   switch (c) {
     case '&': out += "&amp;"; break;
@@ -181,6 +185,10 @@ class Page {
     const std::string_view marked = prose.marked();
     bool isolated = false;
     for (std::size_t at = 0; at < marked.size(); ++at) {
+      const std::size_t start = at;
+      while (at < marked.size() && stands_for_itself(marked[at])) ++at;
+      out_ += marked.substr(start, at - start);
+      if (at == marked.size()) break;
       switch (marked[at]) {
         case name_start:
           isolated = has_right_to_left(marked.substr(at, marked.find(name_end, at) - at));

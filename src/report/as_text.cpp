@@ -20,8 +20,12 @@ std::string flat(const Prose& words) {
   text.reserve(marked.size());
   std::size_t name_at = 0;
   for (std::size_t at = 0; at < marked.size(); ++at) {
+    const std::size_t start = at;
+    while (at < marked.size() && !is_mark(marked[at])) ++at;
+    text.append(marked, start, at - start);
+    if (at == marked.size()) break;
     const char c = marked[at];
-    if (static_cast<unsigned char>(c) >= ' ' || c == fixed_space) {
+    if (c == fixed_space) {
       text += c;
     } else if (c == link_start) {
       at = marked.find(link_label, at);

@@ -31,10 +31,13 @@ bool is_in(std::span<const Range> ranges, utf8proc_int32_t code) {
                      [&](const Range& range) { return code >= range.first && code <= range.last; });
 }
 
+bool is_ascii(std::string_view text) {
+  return std::none_of(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; });
+}
+
 // The character at `at`, which moves past it.
 utf8proc_int32_t next_code(std::string_view text, std::size_t& at) {
   utf8proc_int32_t code = static_cast<unsigned char>(text[at]);
-  if (code < 0x80) return ++at, code;
   const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(&text[at]),
                                        static_cast<utf8proc_ssize_t>(text.size() - at), &code);
   at += length > 0 ? length : 1;
@@ -49,6 +52,7 @@ std::size_t next_width(std::string_view text, std::size_t& at) {
 
 // The bytes of the longest start that fits, and of one character at least.
 std::size_t fitting_length(std::string_view text, std::size_t width) {
+  if (is_ascii(text.substr(0, width + 1))) return std::min(width, text.size());
   std::size_t used = 0;
   for (std::size_t at = 0; at < text.size();) {
     const std::size_t before = at;
@@ -67,6 +71,7 @@ std::size_t width_of(std::string_view text) {
 }
 
 bool has_right_to_left(std::string_view text) {
+  if (is_ascii(text)) return false;
   for (std::size_t at = 0; at < text.size();) {
     if (is_in(right_to_left, next_code(text, at))) return true;
   }
@@ -76,7 +81,7 @@ bool has_right_to_left(std::string_view text) {
 std::vector<std::string_view> wrap(std::string_view text, std::size_t width) {
   std::vector<std::string_view> lines;
   do {
-    std::size_t end = text.size() <= width ? text.size() : fitting_length(text, width);
+    std::size_t end = fitting_length(text, width);
     if (end < text.size()) {
       const std::size_t space = text.rfind(' ', end);
       if (space != std::string_view::npos && space > 0) end = space;

@@ -31,7 +31,7 @@ std::string Prose::without_markup() const {
     if (c == link_start) at = marked_.find(link_label, at);
     if (c == minus_sign) text += '-';
     if (c == fixed_space) text += ' ';
-    if (static_cast<unsigned char>(c) >= ' ') text += c;
+    if (!is_mark(c)) text += c;
   }
   return text;
 }

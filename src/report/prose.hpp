@@ -26,6 +26,8 @@ enum Mark : char {
   fixed_space,  // no line ends here
 };
 
+inline bool is_mark(char c) { return static_cast<unsigned char>(c) < ' '; }
+
 class Prose {
  public:
   Prose() = default;

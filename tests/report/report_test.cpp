@@ -201,7 +201,7 @@ TEST_CASE("every sub-election is once in each report, and the two say the same")
 
 TEST_CASE("past its limit the report says what it holds, and has the deciding chain") {
   const record::Contest contest =
-      counted_contest(numbered_names(18), table_of(random_margins(18, 50, 1), 100),
+      counted_contest(numbered_names(14), table_of(random_margins(14, 50, 1), 100),
                       {.id = "board", .method = Method::simple_stable});
   const std::size_t all = contest.trace->size();
   REQUIRE(all > report::most_steps);
@@ -226,6 +226,22 @@ TEST_CASE("past its limit the report says what it holds, and has the deciding ch
                   "leaves out the other " + grouped_number(static_cast<Votes>(all - 5000)),
                   "stablevote explain DIR --contest board --step N"});
   CHECK(holds(reports.html, ", not in this report)"));
+}
+
+TEST_CASE("a match that is skipped for a bystander says so, and the word is explained") {
+  const record::Contest contest =
+      counted_contest(numbered_names(14), table_of(random_margins(14, 50, 1), 100));
+  const report::Reports reports = report::render(record_of({contest}));
+  check_sound(reports);
+  std::size_t skipped = 0;
+  for (count::StepNumber step = 1; step <= contest.trace->size(); ++step) {
+    for (const count::Match& match : contest.trace->step(step).matches) {
+      skipped += match.outcome == count::Outcome::bystander ? 1 : 0;
+    }
+  }
+  REQUIRE(skipped > 0);
+  CHECK(between(reports.html, "is a bystander, so", ".").size() == skipped);
+  check_in_order(reports.text, {"saves work on bystanders", "is proved to have the same winners"});
 }
 
 TEST_CASE("a wide table loses no figure") {

@@ -43,6 +43,15 @@ Prose what_is_held(const Contest& contest, const Outline& outline) {
          say("The report leaves out the other {}.", how_many(all - outline.steps.size(), "step"));
 }
 
+bool relies_on_bystanders(const Outline& outline) {
+  for (const auto& held : outline.steps) {
+    for (const count::Match& match : held.second.matches) {
+      if (match.outcome == count::Outcome::bystander) return true;
+    }
+  }
+  return false;
+}
+
 void add_how_to_explain(Section& section, const Contest& contest) {
   section.text(
       "The bundle's trace holds every step. With DIR as the bundle's folder, these print in full "
@@ -104,6 +113,13 @@ std::vector<Section> deciding_steps(const Contest& contest, const Outline& outli
     opening.text(seat_in_words(contest, 0));
   }
   opening.text(what_is_held(contest, outline));
+  if (relies_on_bystanders(outline)) {
+    opening.text(say(
+        "With many candidates, the count saves work on {}: candidates who affect nothing that "
+        "decides a step, there or in the steps that it rests on. Leaving one out changes nothing, "
+        "so no new step is needed. The trace holds the proof for each step, and {} checks it.",
+        strong("bystanders"), code("stablevote verify")));
+  }
   if (outline.steps.size() < contest.record.trace->size()) add_how_to_explain(opening, contest);
 
   StepWriter writer = writer_for(contest, outline);

@@ -85,6 +85,18 @@ void add_unbeaten(Section& section, const Contest& contest, const count::Step& s
   section.text(say("{} lose to nobody, so only they can win.", contest.names(unbeaten)));
 }
 
+// Named only where a match relies on them.
+void add_bystanders(Section& section, const Contest& contest, const count::Step& step) {
+  std::set<Candidate> met;
+  for (const count::Match& match : step.matches) {
+    if (match.outcome == Outcome::bystander) met.insert(match.b);
+  }
+  if (met.empty()) return;
+  section.text(say("{} {}: this step is proved to have the same winners with or without them.",
+                   contest.names({met.begin(), met.end()}),
+                   one_or_more(met.size(), "is a bystander", "are bystanders")));
+}
+
 Prose result(const Contest& contest, const Candidates& winners) {
   return winners.size() == 1 ? say("{} wins", contest.name(winners[0]))
                              : say("there is a tie between {}", contest.some_names(winners));
@@ -128,6 +140,9 @@ List::Item StepWriter::in_words(const count::Step& step, std::span<const count::
     case Outcome::defeated_without:
       words =
           say("Without {}, {} is defeated by {} and cannot win.", b, a, contest_.name(match.by));
+      break;
+    case Outcome::bystander:
+      words = say("{} is a bystander, so {} does no better without {}.", b, a, b);
       break;
     case Outcome::already_won: words = say("{} already has a claim with this margin.", a); break;
   }
@@ -187,9 +202,17 @@ Section StepWriter::write(const count::Step& step, std::size_t most_excuses) {
       add_losses();
       why = say("Only {} loses to nobody.", contest_.name(first));
       break;
+    case Decision::interchangeable:
+      if (step.standing.size() > step.winners.size()) add_losses();
+      why = step.standing.size() > step.winners.size()
+                ? "They are level with each other and have the same margin against everyone else, "
+                  "so nothing can separate them."
+                : "They are level with each other, so nothing can separate them.";
+      break;
     case Decision::match: {
       add_losses();
       if (contest_.counts_by(Method::stable_weak_condorcet)) add_unbeaten(section, contest_, step);
+      add_bystanders(section, contest_, step);
       const bool pared = contest_.record.spec.walk == count::Walk::short_walk && !defeated.empty();
       section.text(pared ? "The matches of those who can win, from the largest margin down:"
                          : "The matches, from the largest margin down:");

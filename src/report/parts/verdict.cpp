@@ -93,7 +93,10 @@ Prose equal_claims(const Contest& contest, const count::Seat& seat, const count:
   }
   const count::Match* match = winning_match(step, tied.front());
   if (match == nullptr) {
-    return say("Nothing in the margins separates {}.", contest.some_names(tied));
+    return say("{} are level with each other head to head{}.", contest.some_names(tied),
+               seat.standing.size() > tied.size()
+                   ? ", and have the same margin against everyone else"
+                   : "");
   }
   return say(
       "Nobody beats every rival head to head, and {}{} have equally strong claims: each would win "
