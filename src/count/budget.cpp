@@ -15,10 +15,10 @@ constexpr StepNumber steps_between_reports = 1024;
 
 }  // namespace
 
-// Two tables of 2^24 slots of 24 bytes, or of 2^21 slots of 192 bytes, hold this many steps. With
-// the copy made while one grows and the trace's index, that comes to about 1.2 GB.
+// A memo of 2^24 slots of 40 bytes, or of 2^21 slots of 264 bytes, holds this many steps. With the
+// copy made while it grows and the trace's index, that comes to a little over 1 GB.
 std::uint64_t default_max_steps(std::size_t candidates) {
-  return candidates <= 64 ? 12'000'000 : 1'500'000;
+  return candidates <= 64 ? 8'000'000 : 1'000'000;
 }
 
 Budget::Budget(const Options& options, std::size_t candidates, std::string_view task)

@@ -7,19 +7,14 @@
 
 #include "count/budget.hpp"
 #include "count/core_search.hpp"
+#include "count/finding.hpp"
 #include "count/match_list.hpp"
-#include "count/memo.hpp"
 
 namespace stablevote::count {
 
 template <typename Set>
 class Engine {
  public:
-  struct Solved {
-    Set winners;
-    StepNumber step = 0;
-  };
-
   Engine(const Margins& margins, const Options& options)
       : graph_(margins),
         method_(options.method),
@@ -28,40 +23,60 @@ class Engine {
         budget_(options, margins.size(), "Counting") {
     if (short_walk_ && method_ != Method::stable_weak_condorcet &&
         margins.size() > options.bystanders_above) {
-      search_.emplace(graph_, options);
+      search_.emplace(graph_, memo_, options);
     }
   }
 
-  Solved solve(const Set& standing) {
-    if (const Solved* known = memo_.find(standing)) return *known;
+  Finding<Set> solve(const Set& standing) {
+    const Finding<Set>* known = memo_.find(standing);
+    if (known != nullptr && known->step != 0) return *known;
+
     SubElection election{.number = budget_.open_step(),
                          .standing = standing,
+                         .foreseen = {.core = standing},
                          .first_defeat = defeats_.size(),
                          .first_match = matches_.size()};
-    if (search_) election.foreseen = search_->find(standing);
+    if (search_) election.foreseen = known != nullptr ? *known : search_->find(standing);
+    memo_.prefetch(standing, election.foreseen.core);
+    find_defeats(election);
     decide(election);
     if (search_ && election.winners != election.foreseen.winners) {
       throw std::logic_error("the count and the search for bystanders disagree");
     }
     if (listener_ != nullptr) report(election);
-    memo_.add(standing, {election.winners, election.number});
-    return {election.winners, election.number};
+
+    const Finding<Set> finding{election.undefeated, election.winners, election.foreseen.core,
+                               election.number};
+    memo_.put(standing, finding);
+    return finding;
   }
 
  private:
   struct SubElection {
     StepNumber number = 0;
     Set standing;
-    Finding<Set> foreseen = {.core = standing};
+    Finding<Set> foreseen;  // by the search for bystanders; without it, there are none
+    Set undefeated;
     Set winners;
     Decision decision = Decision::match;
     std::size_t first_defeat = 0;  // where its own begin in defeats_
     std::size_t first_match = 0;   // and in matches_
   };
 
+  void find_defeats(SubElection& election) {
+    election.undefeated = election.standing;
+    if (method_ == Method::simple_stable) return;  // it knows no defeats
+    for (const Candidate a : election.standing - election.foreseen.undefeated) {
+      if (const std::optional<Candidate> by = graph_.defeater(a, election.standing)) {
+        election.undefeated.remove(a);
+        if (listener_ != nullptr) defeats_.push_back({a, *by});
+      }
+    }
+  }
+
   void decide(SubElection& election) {
     const Set& standing = election.standing;
-    const Set undefeated = find_undefeated(standing);
+    const Set& undefeated = election.undefeated;
     Set condorcet_winner;
     Set unbeaten;  // the weak Condorcet winners, under the method that prefers them
     for (const Candidate a : undefeated) {
@@ -114,25 +129,20 @@ class Engine {
     } else if (!short_walk_ && method_ != Method::simple_stable &&
                graph_.defeats(match.b, match.a, election.standing)) {
       match.outcome = Outcome::not_considered;
-    } else if (const auto by = short_walk_ ? graph_.defeater(match.a, rest) : std::nullopt) {
+    } else if (const auto by = short_walk_ ? defeater(match.a, rest) : std::nullopt) {
       match.outcome = Outcome::defeated_without;
       match.by = *by;
     } else {
-      const Solved without_b = solve(rest);
+      const Finding<Set> without_b = solve(rest);
       match.outcome = without_b.winners.has(match.a) ? Outcome::wins : Outcome::loses;
       match.step = without_b.step;
     }
   }
 
-  Set find_undefeated(const Set& standing) {
-    if (method_ == Method::simple_stable) return standing;  // it knows no defeats
-    Set undefeated;
-    for (const Candidate a : standing) {
-      const std::optional<Candidate> by = graph_.defeater(a, standing);
-      if (!by) undefeated.add(a);
-      if (by && listener_ != nullptr) defeats_.push_back({a, *by});
-    }
-    return undefeated;
+  std::optional<Candidate> defeater(Candidate a, const Set& standing) const {
+    const Finding<Set>* known = memo_.find(standing);
+    if (known != nullptr && known->undefeated.has(a)) return std::nullopt;
+    return graph_.defeater(a, standing);
   }
 
   void report(const SubElection& election) {
@@ -154,7 +164,7 @@ class Engine {
   bool short_walk_;
   Listener* listener_;
   Budget budget_;
-  Memo<Set, Solved> memo_;
+  Findings<Set> memo_;
   std::optional<CoreSearch<Set>> search_;
 
   // What the sub-elections that are still open have to report, the innermost last.

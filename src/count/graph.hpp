@@ -49,11 +49,15 @@ class Graph {
     return true;
   }
 
-  // Those standing whose margin over b is at least this.
-  Set at_least_over(Candidate b, Votes margin, const Set& standing) const {
-    Set found;
-    for (const Candidate a : standing.without(b)) found.add_if(margins_(b, a) <= -margin, a);
-    return found;
+  // Those over whom a's margin is at least this.
+  const Set& at_least(Candidate a, Votes margin) const {
+    // A binary search, written so that it has no branch to mispredict.
+    const Opponent* list = opponents(a).data();
+    std::size_t found = 0;
+    for (std::size_t span = size_; span > 1; span -= span / 2) {
+      found += list[found + span / 2 - 1].margin >= margin ? span / 2 : 0;
+    }
+    return best_wins_[a * size_ + found];
   }
 
   // Of the suspects who defeat a, the one with the largest margin over a; of several, the last.

@@ -4,25 +4,34 @@
 #include <utility>
 #include <vector>
 
+#include "base/pairwise.hpp"
+#include "count/huge_pages.hpp"
+
 namespace stablevote::count {
 
 template <typename Set, typename Result>
 class Memo {
  public:
-  // Valid until the next add().
+  // Valid until the next put().
   const Result* find(const Set& standing) const {
     const Slot& slot = slots_[place_of(standing)];
     return slot.standing.empty() ? nullptr : &slot.result;
   }
 
-  void add(const Set& standing, const Result& result) {
-    if (++used_ > slots_.size() / 4 * 3) {
-      const auto old = std::exchange(slots_, std::vector<Slot>(2 * slots_.size()));
-      for (const Slot& slot : old) {
-        if (!slot.standing.empty()) slots_[place_of(slot.standing)] = slot;
-      }
+  // A long count would spend half its time waiting for this table. This asks ahead for the
+  // sub-elections that lack one of these candidates. Unless it is inlined, GCC drops the call.
+  [[gnu::always_inline]] void prefetch(const Set& standing, const Set& candidates) const {
+    if (used_ < 4096) return;
+    for (const Candidate c : candidates) {
+      __builtin_prefetch(&slots_[standing.without(c).hash() & (slots_.size() - 1)]);
     }
-    slots_[place_of(standing)] = {standing, result};
+  }
+
+  void put(const Set& standing, const Result& result) {
+    Slot& slot = slots_[place_of(standing)];
+    if (slot.standing.empty()) ++used_;
+    slot = {standing, result};
+    if (used_ > slots_.size() / 2) grow();
   }
 
  private:
@@ -30,6 +39,8 @@ class Memo {
     Set standing;  // empty in a free slot
     Result result;
   };
+
+  using Slots = std::vector<Slot, HugePages<Slot>>;
 
   // The slot that holds this sub-election, or else the free one where it belongs.
   std::size_t place_of(const Set& standing) const {
@@ -41,7 +52,14 @@ class Memo {
     return place;
   }
 
-  std::vector<Slot> slots_ = std::vector<Slot>(32);  // always a power of two
+  void grow() {
+    const Slots old = std::exchange(slots_, Slots(2 * slots_.size()));
+    for (const Slot& slot : old) {
+      if (!slot.standing.empty()) slots_[place_of(slot.standing)] = slot;
+    }
+  }
+
+  Slots slots_ = Slots(32);  // always a power of two
   std::size_t used_ = 0;
 };
 

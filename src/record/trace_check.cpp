@@ -41,10 +41,11 @@ class Checker {
     const bool bystanders_allowed = short_ && method_ != Method::stable_weak_condorcet;
     core_ = bystanders_allowed ? standing_ - Set(found.bystanders) : standing_;
 
+    checked_.prefetch(standing_, core_);
     derive(found);
     if (found != due_) throw fault(found, step_fault(found, due_));
     if (core_ != standing_) check_core(found);
-    checked_.add(standing_, {found.number, winners_, core_});
+    checked_.put(standing_, {found.number, undefeated_, winners_, core_});
   }
 
   void check_seat(const count::Seat& seat, std::size_t number, const std::string& name) const {
@@ -68,6 +69,7 @@ class Checker {
  private:
   struct Checked {
     count::StepNumber number = 0;
+    Set undefeated;
     Set winners;
     Set core;
   };
@@ -76,7 +78,7 @@ class Checker {
     return reader_.fault(fmt::format("step {} {}", step.number, what));
   }
 
-  // Fills due_ and winners_.
+  // Fills due_, undefeated_ and winners_.
   void derive(const Step& found) {
     due_.number = found.number;
     standing_.list_into(due_.standing);
@@ -84,15 +86,16 @@ class Checker {
     due_.defeats.clear();
     due_.matches.clear();
 
-    Set undefeated = standing_;
+    undefeated_ = standing_;
     for (const Candidate a : method_ == Method::simple_stable ? Set() : standing_) {
       if (const auto by = defeats_.named(a, standing_, standing_)) {
         due_.defeats.push_back({a, *by});
-        undefeated.remove(a);
+        undefeated_.remove(a);
       }
     }
-    const Set unbeaten = method_ == Method::stable_weak_condorcet ? over_all(undefeated, 0) : Set();
-    const Set condorcet_winner = over_all(undefeated, 1);
+    const Set unbeaten =
+        method_ == Method::stable_weak_condorcet ? over_all(undefeated_, 0) : Set();
+    const Set condorcet_winner = over_all(undefeated_, 1);
 
     const auto decide = [&](Decision decision, const Set& winners) {
       due_.decision = decision;
@@ -104,12 +107,12 @@ class Checker {
       decide(Decision::condorcet_winner, condorcet_winner);
     } else if (unbeaten.has_one()) {
       decide(Decision::sole_unbeaten, unbeaten);
-    } else if (short_ && alike(undefeated)) {
-      decide(undefeated.has_one() ? Decision::sole_undefeated : Decision::interchangeable,
-             undefeated);
+    } else if (short_ && alike(undefeated_)) {
+      decide(undefeated_.has_one() ? Decision::sole_undefeated : Decision::interchangeable,
+             undefeated_);
     } else {
       decide(Decision::match, {});
-      const Set contenders = !unbeaten.empty() ? unbeaten : short_ ? undefeated : standing_;
+      const Set contenders = !unbeaten.empty() ? unbeaten : short_ ? undefeated_ : standing_;
       // A true line's last match shows how much of the list is needed.
       if (!found.matches.empty()) {
         try_matches(found, contenders, margins_(found.matches.back().a, found.matches.back().b));
@@ -162,16 +165,14 @@ class Checker {
       } else if (!short_ && method_ != Method::simple_stable &&
                  defeats_.defeats(match.b, match.a, standing_)) {
         match.outcome = Outcome::not_considered;
-      } else if (const Checked* step = checked_.find(rest); step && step->winners.has(match.a)) {
-        match.outcome = Outcome::wins;  // and so a is undefeated there
+      } else if (const Checked* step = checked_.find(rest);
+                 step != nullptr && (!short_ || step->undefeated.has(match.a))) {
+        match.outcome = step->winners.has(match.a) ? Outcome::wins : Outcome::loses;
         match.step = step->number;
-        winners_.add(match.a);
+        winners_.add_if(match.outcome == Outcome::wins, match.a);
       } else if (const auto by = short_ ? defeats_.named(match.a, rest, rest) : std::nullopt) {
         match.outcome = Outcome::defeated_without;
         match.by = *by;
-      } else if (step != nullptr) {
-        match.outcome = Outcome::loses;
-        match.step = step->number;
       } else {
         throw fault(found, fmt::format("needs the sub-election without candidate {} for the match "
                                        "{} vs. {}, but that step is missing or out of order",
@@ -236,6 +237,7 @@ class Checker {
   // Of the line in hand.
   Set standing_;
   Set core_;  // those standing who are not bystanders
+  Set undefeated_;
   Set winners_;
   Step due_;
 };
