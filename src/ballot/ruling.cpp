@@ -49,7 +49,8 @@ void Judge::take(Mark mark, Meaning meaning, bool counts) {
       if (!ruling_.choices.empty() && ruling_.choices.back().rank == mark.rank) {
         ruling_.strict = false;
       }
-      ruling_.choices.push_back({meaning.person, mark.rank});
+      choices_[ruling_.choices.size()] = {meaning.person, mark.rank};
+      ruling_.choices = {choices_.data(), ruling_.choices.size() + 1};
     }
   } else if (meaning.kind == Kind::unknown) {
     passed_over = bit(Reason::unknown_name);
@@ -60,7 +61,38 @@ void Judge::take(Mark mark, Meaning meaning, bool counts) {
   if (counts) ruling_.reasons |= passed_over;
 }
 
+// Most ballots give standing candidates the ranks 1, 2, 3 and so on, once each, and no rule touches
+// them. For any other this returns false, as it may where there are more than 64 candidates.
+inline bool Judge::take_plain(std::span<const Mark> marks, const std::vector<Meaning>& meanings) {
+  constexpr unsigned bits = 64;
+  if (marks.empty() || marks.size() >= bits) return false;
+  std::uint64_t ranks = 0, people = 0;
+  Ruling::Choice* const by_rank = choices_.data();
+  const Meaning* const by_label = meanings.data();
+  for (const Mark mark : marks) {
+    const Meaning meaning = by_label[mark.label];
+    const Rank place = mark.rank - 1;
+    const std::uint64_t person = std::uint64_t{1} << meaning.person % bits;
+    if (place >= marks.size() || meaning.kind != Kind::standing || (people & person)) return false;
+    people |= person;
+    ranks |= std::uint64_t{1} << place;
+    by_rank[place] = {meaning.person, mark.rank};
+  }
+  if (ranks + 1 != std::uint64_t{1} << marks.size()) return false;
+  ruling_.fate = Ruling::Fate::counted;
+  ruling_.choices = {by_rank, marks.size()};
+  return true;
+}
+
 const Ruling& Judge::judge(std::span<const Mark> marks, const std::vector<Meaning>& meanings) {
+  ruling_.reasons = 0;
+  ruling_.strict = true;
+  ruling_.no_opinion.clear();
+  if (!take_plain(marks, meanings)) apply_rules(marks, meanings);
+  return ruling_;
+}
+
+void Judge::apply_rules(std::span<const Mark> marks, const std::vector<Meaning>& meanings) {
   const auto better = [](Mark a, Mark b) { return a.rank < b.rank; };
   if (!std::is_sorted(marks.begin(), marks.end(), better)) {
     sorted_.assign(marks.begin(), marks.end());
@@ -68,10 +100,8 @@ const Ruling& Judge::judge(std::span<const Mark> marks, const std::vector<Meanin
     marks = sorted_;
   }
   ++ballot_;
-  rejections_ = ruling_.reasons = 0;
-  ruling_.strict = true;
-  ruling_.choices.clear();
-  ruling_.no_opinion.clear();
+  rejections_ = 0;
+  ruling_.choices = {};
   const bool blank = marks.empty() || marks.front().rank == no_opinion;
 
   bool truncated = false;
@@ -114,7 +144,6 @@ const Ruling& Judge::judge(std::span<const Mark> marks, const std::vector<Meanin
   } else {
     ruling_.fate = Ruling::Fate::counted;
   }
-  return ruling_;
 }
 
 }  // namespace stablevote::ballot

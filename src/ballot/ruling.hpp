@@ -25,8 +25,8 @@ struct Ruling {
   };
 
   Fate fate = Fate::blank;
-  Reasons reasons = 0;          // for a rejection, one; for adjustments, any number
-  std::vector<Choice> choices;  // standing candidates, best first, each once
+  Reasons reasons = 0;              // for a rejection, one; for adjustments, any number
+  std::span<const Choice> choices;  // standing candidates, best first, each once
   std::vector<Person> no_opinion;
   bool strict = true;  // no tie and no "No opinion"
 };
@@ -39,12 +39,15 @@ class Judge {
   const Ruling& judge(std::span<const Mark> marks, const std::vector<Meaning>& meanings);
 
  private:
+  bool take_plain(std::span<const Mark> marks, const std::vector<Meaning>& meanings);
+  void apply_rules(std::span<const Mark> marks, const std::vector<Meaning>& meanings);
   bool is_overvote(std::span<const Mark> rank, const std::vector<Meaning>& meanings) const;
   void take(Mark mark, Meaning meaning, bool counts);
 
   Rules rules_;
   Rank longest_gap_;  // that a ballot survives
   Ruling ruling_;
+  std::vector<Ruling::Choice> choices_{max_candidates};  // room for the ruling's
   Reasons rejections_ = 0;
   std::vector<Mark> sorted_;
 

@@ -142,7 +142,9 @@ Question choose(const View& view, const Questions& questions, const Request& req
   }
   const Questions ranked = those(questions, is_ranked);
   if (source.contest && !ranked.empty()) {
-    if (is_one_of_several(table.file, request)) return {};
+    // A voting system writes a file for each place, with only the contests held there.
+    const bool by_place = table.dialect == "ES&S" || table.dialect == "Clear Ballot";
+    if (by_place && is_one_of_several(table.file, request)) return {};
     std::vector<std::string> names;
     for (const Question& question : ranked) names.push_back(question.name);
     throw bad_input("{} has no contest {}. It holds {}. Correct \"contest\".{}", table.file,
