@@ -53,7 +53,8 @@ TEST_CASE("Forms and surveys") {
   check_read({
       {google, two, "contest: Chair"},
       {google, "1: Al > Bo; 1: Bo", "contest: Clerk"},
-      {"Chair [Ines],Chair [Omar]\n1;2,3\n\"2nd, 3rd\",1st\n", "1: Ines > Omar; 1: Omar > Ines"},
+      {"Chair [Ines],Chair [Omar],Chair [Tova]\n1;2,3,\n\"2nd, 3rd\",1st,\n",
+       "1: Ines > Omar; 1: Omar > Ines"},
       {"Chair [1],Chair [2]\nInes;Omar,Tova\n\"Ines, Tova\",Omar\nInes,\n",
        "1: Ines; 1: Ines = Omar > Tova; 1: Ines = Tova > Omar"},
       {"Timestamp,Chair [Ines [Green]]\n3/9/2026,1\n", "1: Ines [Green]"},

@@ -42,8 +42,7 @@ TEST_CASE("Rank labels") {
       {"Ines,Omar,Tova\n1,-,N/A\n-99,not ranked,1\n", "1: Ines; 1: Tova"},
       {"Ines,Omar,Tova\n1,0,0\n0,2,1\n", "1: Ines; 1: Tova > Omar", "blank_labels: [0]"},
       {"Ines,Omar,Tova\n0,1,2\n2,0,1\n", two, "best_rank: lowest"},
-      {"Ines,Omar,Tova\n999,40,0\n1,7,5\n", two, "best_rank: highest",
-       "rules: {skipped_ranks: truncate}"},
+      {"Ines,Omar,Tova\n999,40,0\n1,7,5\n", two, "best_rank: highest"},
       {"Ines,Omar,Tova\n" + repeated("3,1,1\n", 4), "4: Omar = Tova > Ines", "", "", "best_rank"},
       {"Ines,Omar,Tova\n1,5,9\n", "1: Ines > Omar > Tova", "", three, "higher than the number"},
   });
@@ -112,6 +111,7 @@ TEST_CASE("Tables with no header") {
   check_refused({
       {"1,2,3\n3,1,2\n", "header_row: 0"},
       {"2,1,3\n3,1,2\n", "layout: rank-columns"},
+      {"x7,1st,2nd\nx8,2nd,1st\n", "header_row: 0"},
       {"1,2,3\n3,1,2\n", "either could be the ranks", "header_row: 1"},
       {"4,Ines,Omar\n2,Omar,Ines\n", "count_column"},
       {"a1,Ines,Omar\na2,Omar,Ines\n", "id_column"},

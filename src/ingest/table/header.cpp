@@ -26,7 +26,10 @@ std::vector<Values> values_of(std::span<const KeptRow> rows) {
   std::vector<Values> values;
   for (const KeptRow& row : rows.first(std::min(rows.size(), rows_compared))) {
     Values& cells = values.emplace_back();
-    for (const std::string& cell : row.cells) cells.push_back(value_of(cell));
+    for (std::string_view cell : row.cells) {
+      take_multiplier(cell);
+      cells.push_back(value_of(cell));
+    }
   }
   return values;
 }
@@ -44,6 +47,7 @@ bool reads_as_heading(const std::vector<Values>& rows, std::size_t row, std::siz
     lists += is_list(below[column].text);
   }
   if (cell.kind == Kind::rank) {
+    if (cell.rank > rows[row].size()) return false;
     // Over numbers, "1st choice" heads candidates' ids, unless its like is found below.
     const auto label = parse_rank(cell.text);
     const auto spelt_out = [&](const Values& below) {
@@ -54,8 +58,7 @@ bool reads_as_heading(const std::vector<Values>& rows, std::size_t row, std::siz
                              std::ranges::none_of(std::span(rows).subspan(row + 1), spelt_out));
   }
   if (cell.kind == Kind::keyword) return false;
-  std::string_view first_rank = cell.text;
-  if (take_multiplier(first_rank)) return false;
+
   return (ranks > 0 && ranks >= texts) || role_of(cell.text) != Role::none ||
          cell.text.ends_with(']') || parse_rank_heading(cell.text) ||
          (lists * 2 > texts && !is_list(cell.text));
@@ -114,7 +117,7 @@ bool numbers_are_header(const Table& table, std::span<const KeptRow> rows) {
     std::string_view first = row.cell(0);
     return take_multiplier(first).has_value();
   };
-  if (table.separator == ' ' || std::ranges::any_of(rows, only_civs_writes)) return false;
+  if (std::ranges::any_of(rows, only_civs_writes)) return false;
   throw bad_input(
       "{}: this row holds only numbers, so it could be a header or the first ballot. Set "
       "\"header_row: {}\" for a header, or \"header_row: 0\" for a ballot.",
@@ -138,13 +141,14 @@ Start given_start(const Table& table, std::span<const KeptRow> rows, std::int64_
 }
 
 Start find_start(const Table& table, std::span<const KeptRow> rows, Job& job) {
+  if (table.separator == ' ' && !job.decoding().separator) return {0, false};
   const HeaderGuess guess = likeliest_header(rows);
   const std::size_t limit = guess.strength > 0 ? guess.row : rows.size();
   std::optional<std::size_t> fullest;
   for (std::size_t i = 0; i < std::min(limit, most_title_rows); ++i) {
     if (filled(rows[i]) == 0 || is_remark(rows[i].cell(0))) continue;
     const auto rest = rows.subspan(i);
-    if (guess.strength > 0 && filled(rows[i]) == 1 && guess.strength > 1) continue;  // a title
+    if (guess.strength > 1 && filled(rows[i]) == 1) continue;  // a title
     if (is_stablevoting_header(rest)) return {i, true};
     if (holds_only_ranks(rows[i]) || repeats_names(rest, job)) {
       if (guess.strength > 1 && !holds_only_ranks(rows[i])) continue;

@@ -184,15 +184,14 @@ void check_left_out(const View& view, const std::vector<Question>& questions, Pl
       if (!table.whole && !chosen && unexplained) plan.watched.push_back(c);
       continue;
     }
+    if (table.has_header() && column.header.empty() && !plan.roles.uses(c)) check_unheaded(view, c);
     if (!chosen && seems_part_of(view, question, c)) {
       throw bad_input(
           "{}: {} looks like part of the contest, but its header does not say so. List the "
           "contest's columns under \"columns\", with or without it.",
           table.file, table.describe(c));
     }
-    if (plan.roles.uses(c)) continue;
-    if (table.has_header() && column.header.empty()) check_unheaded(view, c);
-    check_amount(view, c, plan);
+    if (!plan.roles.uses(c)) check_amount(view, c, plan);
   }
 }
 

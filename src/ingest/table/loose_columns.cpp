@@ -228,8 +228,7 @@ Question unlisted_candidates(const View& view, const Columns& columns) {
           table.where(table.places[odd - column.values.begin()]), table.describe(c));
     }
   }
-  if (std::string doubt = doubt_about_size(view, candidates); !doubt.empty())
-    question.doubt = doubt;
+  if (question.doubt.empty()) question.doubt = doubt_about_size(view, candidates);
   if (is_transposed(view, candidates)) {
     question.doubt = fmt::format(
         "{} seems to have a row for each candidate. A table of ballots needs a row for each "

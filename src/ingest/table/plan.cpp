@@ -202,6 +202,27 @@ Plan plan_for(const View& view, Question question, const Questions& questions) {
   return plan;
 }
 
+// The files of a folder share one source, which keeps only the keys that hold for them all.
+Request& request_for(const spec::Source& source, const std::string& title, bool alone, Job& job) {
+  for (Request& request : job.requests()) {
+    spec::Source& known = request.source;
+    if (known.contest != source.contest || known.decoding != source.decoding ||
+        (!source.contest && !alone)) {
+      continue;
+    }
+    for (const auto key :
+         {&spec::Source::id_column, &spec::Source::count_column, &spec::Source::weight_column,
+          &spec::Source::precinct_column, &spec::Source::list_separator}) {
+      if (known.*key != source.*key) (known.*key).reset();
+    }
+    if (known.columns != source.columns) known.columns.clear();
+    if (known.layout != source.layout) known.layout.reset();
+    if (!known.names) known.names = source.names;
+    return request;
+  }
+  return job.surveyed(source, title);
+}
+
 std::vector<Plan> survey(const Table& table, Job& job) {
   const Request nobody{{}, std::make_shared<ballot::BallotBox>()};
   const Roles roles = find_roles(table, nobody);
@@ -219,8 +240,9 @@ std::vector<Plan> survey(const Table& table, Job& job) {
       job.warn(fmt::format("A contest was left out of the draft. {}", doubt.what()));
       continue;
     }
-    plans.back().request = &job.surveyed(draft(view, question, questions, job),
-                                         question.name.empty() ? question.id : question.name);
+    plans.back().request =
+        &request_for(draft(view, question, questions, job),
+                     question.name.empty() ? question.id : question.name, ranked.size() == 1, job);
   }
   return plans;
 }

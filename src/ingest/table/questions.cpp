@@ -57,7 +57,10 @@ Signs signs_of(const View& view, const Columns& columns) {
 // Nothing where headers and cells are both numbers that either way round would explain.
 std::optional<Shape> shape_of(const View& view, const Signs& signs, std::size_t columns) {
   if (signs.texts > signs.ranks) return Shape::rank_columns;
-  if (signs.rank_headings < columns || signs.ordinals > 0) return Shape::candidate_columns;
+  if (signs.rank_headings < columns) return Shape::candidate_columns;
+  if (signs.ordinals > 0) {
+    return signs.plain_headings == 0 ? std::optional(Shape::candidate_columns) : std::nullopt;
+  }
   const bool named = signs.named_headings == columns;
   if (named && signs.known_headings == columns) return Shape::candidate_columns;
   if (signs.ranks == 0 || signs.plain_headings == columns) return Shape::rank_columns;
@@ -114,7 +117,7 @@ Question orient(const View& view, const Columns& columns, std::optional<Shape> g
     question.doubt = fmt::format(
         "{}: both the header and the cells of {} are numbers, so either could be the ranks. Set "
         "\"layout: candidate-columns\" if each column is a candidate, or \"layout: rank-columns\" "
-        "if each is a rank.",
+        "if each is a rank. If the first row is a ballot, set \"header_row: 0\" too.",
         view.table.file, view.table.describe(columns.front()));
   }
   return question;
