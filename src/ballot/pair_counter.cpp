@@ -1,8 +1,23 @@
 #include "ballot/pair_counter.hpp"
 
 #include <algorithm>
+#include <cstring>
+#include <utility>
 
 namespace stablevote::ballot {
+namespace {
+
+// Eight counters that are added at once, on any processor that GCC and clang know.
+using Lanes [[gnu::vector_size(16)]] = std::uint16_t;
+
+void add_to(std::uint16_t* counters, Lanes more) {
+  Lanes sum;
+  std::memcpy(&sum, counters, sizeof sum);
+  sum += more;
+  std::memcpy(counters, &sum, sizeof sum);
+}
+
+}  // namespace
 
 void PairCounter::make_room(std::size_t people) {
   if (people <= width_) return;
@@ -28,15 +43,19 @@ void PairCounter::add(const Ruling& ruling, Votes votes) {
 }
 
 void PairCounter::add_one_strict(const Ruling& ruling) {
-  for (std::size_t first = 0; first < width_; first += lanes) {
-    std::uint16_t so_far[lanes] = {};
+  static_assert(lanes * sizeof(std::uint16_t) == 2 * sizeof(Lanes));
+  constexpr Lanes low_lanes{0, 1, 2, 3, 4, 5, 6, 7};
+  constexpr Lanes high_lanes{8, 9, 10, 11, 12, 13, 14, 15};
+  const std::size_t width = width_;
+  for (std::size_t first = 0; first < width; first += lanes) {
+    std::uint16_t* const columns = &recent_[first];
+    Lanes low{}, high{};  // 1 for each candidate ranked so far
     for (const auto& choice : ruling.choices) {
-      std::uint16_t* row = &recent_[choice.person * width_ + first];
       const auto own_lane = static_cast<std::uint16_t>(choice.person - first);
-      for (std::uint16_t lane = 0; lane < lanes; ++lane) {
-        so_far[lane] |= lane == own_lane ? 1 : 0;
-        row[lane] = static_cast<std::uint16_t>(row[lane] + so_far[lane]);
-      }
+      low |= reinterpret_cast<Lanes>(low_lanes == own_lane) & 1;
+      high |= reinterpret_cast<Lanes>(high_lanes == own_lane) & 1;
+      add_to(columns + choice.person * width, low);
+      add_to(columns + choice.person * width + lanes / 2, high);
     }
   }
   if (++recent_ballots_ == UINT16_MAX) flush();

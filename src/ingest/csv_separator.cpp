@@ -1,6 +1,5 @@
 // Finds how a text table is separated, and hands its rows to the table layer.
 #include <algorithm>
-#include <tuple>
 #include <utility>
 
 #include "base/text.hpp"
@@ -33,8 +32,16 @@ std::optional<char> declared_separator(std::string_view start) {
   return static_cast<unsigned char>(separator) < 0x80 ? std::optional(separator) : std::nullopt;
 }
 
-// Better is greater: first the header that the separator reveals, then the rows that it splits.
-std::pair<std::size_t, std::size_t> merit(std::string_view start, char separator) {
+// Better is greater.
+struct Merit {
+  std::size_t headings = 0;  // in the header that the separator reveals
+  std::size_t regular = 0;   // rows as long as that header
+  std::size_t split = 0;     // rows that it splits at all
+
+  auto operator<=>(const Merit&) const = default;
+};
+
+Merit merit(std::string_view start, char separator) {
   constexpr std::size_t enough_rows = 60;
   if (start.find(separator) == std::string_view::npos && separator != ',') return {};
   Excerpt excerpt(start);
@@ -45,8 +52,15 @@ std::pair<std::size_t, std::size_t> merit(std::string_view start, char separator
   } catch (const Error&) {
     // The separator is wrong or the excerpt ends inside a cell. A true fault will be met again.
   }
-  const auto split = [](const table::KeptRow& row) { return row.cells.size() > 1; };
-  return {table::likeliest_header(kept).strength, std::ranges::count_if(kept, split)};
+  const table::HeaderGuess header = table::likeliest_header(kept);
+  Merit found{header.strength};
+  for (std::size_t i = 0; i < kept.size(); ++i) {
+    const std::size_t cells = kept[i].cells.size();
+    found.regular +=
+        header.strength > 0 && i >= header.row && cells == kept[header.row].cells.size();
+    found.split += cells > 1;
+  }
+  return found;
 }
 
 // Only a file of bare ranks, as CIVS takes them, is ever separated by spaces.
@@ -76,8 +90,9 @@ char find_separator(std::string_view start) {
   // A later one wins a tie, since names hold commas more often than semicolons or tabs.
   for (const char separator : {'|', ';', '\t'}) {
     const auto its_merit = merit(start, separator);
-    if (its_merit.second > 0 && its_merit >= best_merit) {
-      std::tie(best, best_merit) = std::pair(separator, its_merit);
+    if (its_merit.split > 0 && its_merit >= best_merit) {
+      best = separator;
+      best_merit = its_merit;
     }
   }
   return best;

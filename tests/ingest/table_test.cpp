@@ -111,7 +111,8 @@ TEST_CASE("Tables with no header") {
   check_refused({
       {"1,2,3\n3,1,2\n", "header_row: 0"},
       {"2,1,3\n3,1,2\n", "layout: rank-columns"},
-      {"x7,1st,2nd\nx8,2nd,1st\n", "header_row: 0"},
+      {"x7,1st,2nd\nx8,2nd,1st\n", "id_column"},
+      {"Al,Bo\nBo,Al\nFirst choice,Second choice\nBo,Al\n", "line 1: this row looks like a ballot"},
       {"1,2,3\n3,1,2\n", "either could be the ranks", "header_row: 1"},
       {"4,Ines,Omar\n2,Omar,Ines\n", "count_column"},
       {"a1,Ines,Omar\na2,Omar,Ines\n", "id_column"},

@@ -15,9 +15,10 @@ namespace stablevote::ingest::table {
 template <typename Meaning>
 class CellCache {
  public:
-  // The cell must be padded, as those from a Sample are: it is read in whole words.
+  // The cell must be padded, as those from a Sample are: it is read in whole words. The result
+  // is valid until the next call.
   template <typename Interpret>
-  Meaning get(std::string_view cell, Interpret interpret) {
+  const Meaning& get(std::string_view cell, Interpret interpret) {
     if (cell.size() <= key_bytes) [[likely]] {
       const Key key = key_of(cell);
       const Slot& slot = slots_[index_of(key)];
@@ -30,12 +31,12 @@ class CellCache {
 
  private:
   static constexpr std::size_t key_bytes = 32;
-  static constexpr int index_bits = 11;
+  static constexpr int index_bits = 10;
   static constexpr std::size_t most_kept = 100'000;
   static constexpr std::size_t longest_kept = 256;
 
   using Key = std::array<std::uint64_t, 4>;  // the text, then zeros
-  struct Slot {
+  struct alignas(64) Slot {
     Key key{};
     std::size_t size = SIZE_MAX;
     Meaning meaning{};
@@ -72,12 +73,12 @@ class CellCache {
   }
 
   template <typename Interpret>
-  [[gnu::noinline]] Meaning look_further(std::string_view cell, Interpret interpret) {
+  [[gnu::noinline]] const Meaning& look_further(std::string_view cell, Interpret interpret) {
     auto known = all_.find(cell);
     if (known == all_.end()) {
-      const Meaning meaning = interpret(cell);
-      if (all_.size() == most_kept || cell.size() > longest_kept) return meaning;
-      known = all_.emplace(cell, meaning).first;
+      latest_ = interpret(cell);
+      if (all_.size() == most_kept || cell.size() > longest_kept) return latest_;
+      known = all_.emplace(cell, latest_).first;
     }
     if (cell.size() <= key_bytes) {
       const Key key = key_of(cell);
@@ -96,6 +97,7 @@ class CellCache {
   std::uint64_t multiplier_ = 0x9E3779B97F4A7C15;
   std::uint64_t evictions_ = 0;
   std::uint64_t patience_ = 64;
+  Meaning latest_{};
   std::unordered_map<std::string, Meaning, Hash, std::equal_to<>> all_;
 };
 

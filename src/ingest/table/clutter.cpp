@@ -44,11 +44,17 @@ Clutter::Clutter(const Table& table, Job& job)
     const auto is_number = [](const auto& cell) { return cell.empty() || parse_whole(trim(cell)); };
     if (std::ranges::all_of(row.cells, is_number)) continue;
     header_rows_.push_back(row);
-    telling_starts_[start_of(trim(row.cell(0)))] = true;
+    const auto first =
+        std::ranges::find_if(row.cells, [](auto& cell) { return !trim(cell).empty(); });
+    if (first != row.cells.end()) telling_starts_[start_of(trim(*first))] = true;
   }
 }
 
 Clutter::Kind Clutter::examine(std::span<const std::string_view> cells) const {
+  const auto start =
+      std::ranges::find_if_not(cells, [](std::string_view cell) { return cell.empty(); });
+  if (start != cells.end() && !telling_starts_[start_of(*start)]) return Kind::ballot;
+
   const auto is_filled = [](std::string_view cell) { return !cell.empty() && !trim(cell).empty(); };
   const auto filled = std::ranges::find_if(cells, is_filled);
   if (filled == cells.end()) return Kind::empty;

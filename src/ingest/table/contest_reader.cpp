@@ -1,6 +1,7 @@
 #include "ingest/table/contest_reader.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -109,11 +110,20 @@ void ContestReader::add(Mark header, Meaning meaning) {
 inline std::uint32_t ContestReader::take_columns(Cells cells) {
   std::uint32_t kinds = 0;
   Mark* next = marks_.data();
-  for (const Slot& slot : slots_) {
-    const Meaning meaning = meaning_of(cells[slot.column], slot.column);
-    *next = whole(slot.part, meaning.part);
-    next += meaning.kind & one_mark;
-    kinds |= meaning.kind;
+  for (std::span<const Slot> rest = slots_; !rest.empty();) {
+    // The cells are all looked up before the marks are closed up, so that no look-up waits on
+    // another.
+
+    const std::size_t size = std::min(rest.size(), found_.size());
+    std::uint64_t marked = 0;
+    for (std::size_t i = 0; i < size; ++i) {
+      const Meaning meaning = meaning_of(cells[rest[i].column], rest[i].column);
+      found_[i] = whole(rest[i].part, meaning.part);
+      marked |= std::uint64_t{meaning.kind & one_mark} << i;
+      kinds |= meaning.kind;
+    }
+    for (; marked != 0; marked &= marked - 1) *next++ = found_[std::countr_zero(marked)];
+    rest = rest.subspan(size);
   }
   count_ = next - marks_.data();
   if (kinds & several) {

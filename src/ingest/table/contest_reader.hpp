@@ -81,6 +81,7 @@ class ContestReader {
   ballot::Ballot ballot_;
   std::vector<ballot::Mark> marks_;  // only the first `count_` are this ballot's
   std::size_t count_ = 0;
+  std::array<ballot::Mark, 64> found_;
 
   RowCount high_ranks_, all_high_, holes_, pictured_;
 };

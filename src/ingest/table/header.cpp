@@ -48,14 +48,14 @@ bool reads_as_heading(const std::vector<Values>& rows, std::size_t row, std::siz
   }
   if (cell.kind == Kind::rank) {
     if (cell.rank > rows[row].size()) return false;
-    // Over numbers, "1st choice" heads candidates' ids, unless its like is found below.
+    // Over numbers, "1st choice" heads candidates' ids, unless its like is found in the column.
     const auto label = parse_rank(cell.text);
     const auto spelt_out = [&](const Values& below) {
       return column < below.size() && below[column].kind == Kind::rank &&
              below[column].text != cell.text && !parse_number(below[column].text);
     };
-    return texts > ranks || (label && (label->named || label->ordinal) &&
-                             std::ranges::none_of(std::span(rows).subspan(row + 1), spelt_out));
+    return texts > ranks ||
+           (label && (label->named || label->ordinal) && std::ranges::none_of(rows, spelt_out));
   }
   if (cell.kind == Kind::keyword) return false;
 
@@ -151,7 +151,6 @@ Start find_start(const Table& table, std::span<const KeptRow> rows, Job& job) {
     if (guess.strength > 1 && filled(rows[i]) == 1) continue;  // a title
     if (is_stablevoting_header(rest)) return {i, true};
     if (holds_only_ranks(rows[i]) || repeats_names(rest, job)) {
-      if (guess.strength > 1 && !holds_only_ranks(rows[i])) continue;
       if (guess.strength > 1 || fullest) {
         if (guess.strength == 0 && filled(rows[*fullest]) > 1) break;
         throw bad_input(

@@ -204,23 +204,22 @@ Plan plan_for(const View& view, Question question, const Questions& questions) {
 
 // The files of a folder share one source, which keeps only the keys that hold for them all.
 Request& request_for(const spec::Source& source, const std::string& title, bool alone, Job& job) {
+  Request* same = nullptr;
   for (Request& request : job.requests()) {
     spec::Source& known = request.source;
-    if (known.contest != source.contest || known.decoding != source.decoding ||
-        (!source.contest && !alone)) {
-      continue;
-    }
-    for (const auto key :
-         {&spec::Source::id_column, &spec::Source::count_column, &spec::Source::weight_column,
-          &spec::Source::precinct_column, &spec::Source::list_separator}) {
+    if (known.decoding != source.decoding) continue;
+    for (const auto key : {&spec::Source::id_column, &spec::Source::count_column,
+                           &spec::Source::weight_column, &spec::Source::precinct_column}) {
       if (known.*key != source.*key) (known.*key).reset();
     }
+    if (known.contest != source.contest || (!source.contest && !alone)) continue;
+    if (known.list_separator != source.list_separator) known.list_separator.reset();
     if (known.columns != source.columns) known.columns.clear();
     if (known.layout != source.layout) known.layout.reset();
     if (!known.names) known.names = source.names;
-    return request;
+    same = &request;
   }
-  return job.surveyed(source, title);
+  return same ? *same : job.surveyed(source, title);
 }
 
 std::vector<Plan> survey(const Table& table, Job& job) {
