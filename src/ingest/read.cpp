@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "ingest/decode.hpp"
 #include "ingest/folder.hpp"
+#include "ingest/formats/blt_names.hpp"
 #include "ingest/formats/formats.hpp"
 #include "ingest/formats/plain_text.hpp"
 
@@ -66,10 +67,9 @@ void refuse_heading(const std::string& name, std::string_view start) {
     const std::string_view heading = take_filled(start);
     if (heading.find_first_of(",;\t") != std::string_view::npos) return;
     const bool has_parameters = strip(start).starts_with('#') && looks_like_cef(start);
-    if (has_parameters || looks_like_preflib(start) || looks_like_abif(start) ||
-        looks_like_blt(start)) {
+    if (has_parameters || looks_like_preflib(start) || looks_like_abif(start)) {
       throw bad_input(
-          "{}: {} stands above what seems to be a PrefLib, BLT, ABIF or CEF file. Remove the "
+          "{}: {} stands above what seems to be a PrefLib, ABIF or CEF file. Remove the "
           "heading; or, if this is a table, set the source's `format` to csv.",
           name, quote(heading));
     }
@@ -90,6 +90,8 @@ Reader reader_for(Bytes& text, const std::optional<Format>& wanted) {
   }
   if (!wanted) {
     refuse_markup(text.name(), start);
+    // Its first line is damaged, and the BLT reader will say how.
+    if (ends_like_blt(start)) return {Format::blt, nullptr, read_blt};
     refuse_heading(text.name(), start);
   }
   return {Format::csv, nullptr, read_csv};

@@ -134,7 +134,9 @@ TEST_CASE("Keys that mean nothing for a text format, or contradict its title, ar
 TEST_CASE("A heading does not turn a text format into a table") {
   for (const auto& [format, text] : one_election) {
     if (format == "debian") continue;  // which opens with prose anyway
-    CHECK_THROWS_WITH(read_text("Our ballots\n\n" + text), says("\"Our ballots\" stands above"));
+    CHECK_THROWS_WITH(
+        read_text("Our ballots\n\n" + text),
+        says(format == "blt" ? "line 1: \"Our\" is not" : "\"Our ballots\" stands above"));
   }
 }
 
@@ -264,6 +266,7 @@ TEST_CASE("BLT ballots") {
       {"3 1\n[nick a b a]\n0\n" + blt_names, "not a new nickname"},
       {"3 1\n(a) 2 0\n(a) 3 0\n0\n" + blt_names, "line 3: the ballot id \"a\" is repeated"},
       {"2,1,\n1,1,\nCandidate 1,Ines\nCandidate 3,Omar\nWard\n", "\"Candidate 2\" should"},
+      {"3 l\n1 1 0\n0\n" + blt_names, "line 1: \"l\" is not a number of seats"},
       {"513 1\n1 1 0\n0\n", "limit of 512"},
   });
   check_warned({
@@ -347,7 +350,7 @@ TEST_CASE("ABIF") {
       {"1: A\n{title: \"x\"\n", "closes the metadata"},
       {"1: IV\n=IV:[Ines]\n", "declared after the first ballot"},
       {"=IV:[Ines]\n=IV:[Omar]\n", "declared twice"},
-      {"=IV:[Ines]\n=OM [Omar]\n", "the colon of a declaration"},
+      {"=IV [Ines]\n=OM:[Omar]\n", "the colon of a declaration"},
       {"=A:[B]\n=B:[A]\n1: [A]\n", "any of 2 declared candidates"},
   });
   check_warned({

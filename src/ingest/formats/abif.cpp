@@ -295,7 +295,7 @@ bool looks_like_abif(std::string_view start) {
   while (line.starts_with('#') || (line.starts_with('{') && line.find('}') != npos)) {
     line = take_filled(start);
   }
-  if (line == "ABIF") return true;
+  if (line == "ABIF" || (line.starts_with('=') && line.ends_with(']'))) return true;
   const bool declaration = take(line, '=') || line.starts_with('[');
   const auto token = take_token(line);
   return token && line.starts_with(':') &&

@@ -222,6 +222,17 @@ bool is_first_candidate_row(std::string_view line) {
   return line.size() > 1 && (line[0] == ',' || line[0] == ';');
 }
 
+bool ends_like_blt(std::string_view start) {
+  for (std::string_view before, line; !(line = take_filled(start)).empty(); before = line) {
+    if (before.ends_with(" 0") && line == "0") return true;
+    if (!before.empty() && before.find_first_not_of("0123456789,") == std::string_view::npos &&
+        before.ends_with(',') && is_first_candidate_row(line)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 BltNames read_blt_names(const std::string& file, const Strings& lines, std::size_t candidates,
                         char separator) {
   std::vector<Entry> entries = entries_of(file, lines, candidates, separator);
