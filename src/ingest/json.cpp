@@ -110,7 +110,6 @@ class JsonReader {
     }
     check(parse("", rest_));
     const Node& root = tree_.root();
-    if (root.kind != Node::Kind::group) throw damaged(where(), "the JSON is not an object");
     const TakeRoot finish = [&](const Node&) {
       // The list is empty by now, unless its key was spelt with escapes.
       if (take_record_) {
@@ -132,12 +131,16 @@ class JsonReader {
   }
 
   std::size_t pass_rest(std::string_view piece) {
+    if (outer_.depth == 0 && !trim(piece.substr(0, 1)).empty() && (begun_ || piece[0] != '{')) {
+      throw damaged(where(), fmt::format("the file must be one JSON object, but has {} {} it",
+                                         quote(piece.substr(0, 1)), begun_ ? "after" : "before"));
+    }
     // Any bracket may open the list. A short look ahead keeps odd text from being searched often.
     piece = piece.substr(0, 128);
     const std::size_t size =
         outer_.pass(piece.substr(0, std::min(piece.find('['), piece.size()) + 1));
     if (outer_.depth > static_cast<int>(max_nesting)) throw nested_too_deep(where());
-    if (outer_.depth < 0) throw damaged(where(), "the JSON closes a bracket that it never opened");
+    begun_ |= outer_.depth > 0;
     rest_ += piece.substr(0, size);
     if (rest_.size() > max_definition_bytes) throw definitions_too_long(where());
     if (take_record_ && outer_.depth == 2 && !outer_.in_string && list_opens())
@@ -236,6 +239,7 @@ class JsonReader {
   std::string_view records_;
   const TakeRecord& take_record_;
   At at_ = At::rest;
+  bool begun_ = false;
   std::int64_t place_ = 0;
   Brackets outer_;
   Brackets inner_;
@@ -257,8 +261,11 @@ void read_json(Bytes& text, std::string_view records, const TakeRecord& take_rec
 void read_json(Bytes& text, const TakeRoot& take_root) { read_json(text, {}, {}, take_root); }
 
 bool json_mentions(std::string_view start, std::string_view key) {
+  // A few stray lines may come first. The reader refuses them, where a table's reader might not.
   start = trim(start);
-  if (!start.starts_with('{') || !trim(start.substr(1)).starts_with('"')) return false;
+  const std::size_t opening = start.starts_with('{') ? 0 : start.substr(0, 1024).find("\n{");
+  if (opening == std::string_view::npos) return false;
+  start = trim(start.substr(opening)).substr(1);
   const std::string quoted = fmt::format("\"{}\"", key);
   for (std::size_t at = 0; (at = start.find(quoted, at)) != std::string_view::npos;) {
     at += quoted.size();

@@ -16,7 +16,7 @@ void read_json(Bytes& text, std::string_view records, const TakeRecord& take_rec
 // A small document, whole.
 void read_json(Bytes& text, const TakeRoot& take_root);
 
-// Whether the text opens as a JSON object does, and holds this key at any depth.
+// Whether a JSON object opens near the start of the text, and holds this key at any depth.
 bool json_mentions(std::string_view start, std::string_view key);
 
 }  // namespace stablevote::ingest

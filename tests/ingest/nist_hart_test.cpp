@@ -74,7 +74,7 @@ TEST_CASE("The marks of a NIST record") {
       {cast(mark("w", position(1)) + omar), "1: Omar", ""},
       {cast(write_in + omar), "1: Omar", ""},
       {cast(ines + mark("x", position(2)) + mark("o", position(3))), "1: Ines", ""},
-      {cast(ines + replaced(omar, "yes", "no")), "1: Ines", ""},
+      {cast(ines + replaced(omar, "yes", "No")), "1: Ines", ""},
       {cast(ines + replaced(omar, "yes", "unknown")), "1: Ines > Omar", "could not be sure"},
       {cast(ines + withheld + mark("t", position(3))), "1: Ines > Tova / Yuri", "not allocable"},
       {cast(mark("i", position(1) + tag("Status", "other") + tag("Status", "needs-adjudication"))),
@@ -117,6 +117,7 @@ TEST_CASE("A NIST report that is unclear is refused") {
        "single out"},
       {report(cast(ines, id) + cast(omar, id)), "\"7\" is repeated"},
       {report(record(snapshot("a", "interpreted", ines + withheld), "a")), "a round of a runoff"},
+      {"// exported\n{\n\"CVR\": [\n]\n}", "must be one JSON object"},
       {tag("CastVoteRecordReport", ""), "defines any contest"},
       {"<!DOCTYPE CastVoteRecordReport>" + report(cast(ines)), "DOCTYPE"},
   }));

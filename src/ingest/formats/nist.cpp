@@ -33,11 +33,12 @@ bool has_status(const Node& node, std::string_view status) {
 }
 
 enum class Answer { yes, no, unknown };
+constexpr auto words(Answer) { return std::array{"yes", "no", "unknown"}; }
 
 Answer answer(const Node* node) {
   if (!node || node->value == "unknown") return Answer::unknown;
   if (node->value == "yes") return Answer::yes;
-  if (node->value == "no") return Answer::no;
+  if (const auto known = from_word<Answer>(fold(node->text()))) return *known;
   throw Fault(fmt::format("{} is {}, which is not yes, no or unknown", quote(node->name),
                           quote(node->text())));
 }
