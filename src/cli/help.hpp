@@ -10,4 +10,7 @@ namespace stablevote::cli {
 std::string overview(const std::vector<Command>& commands);
 std::string help_for(const Command& command);
 
+// stablevote.1, in roff.
+std::string man_page(const std::vector<Command>& commands);
+
 }  // namespace stablevote::cli

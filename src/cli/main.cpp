@@ -51,6 +51,10 @@ int dispatch(std::vector<std::string> words, Terminal& terminal) {
     terminal.data(program_version() + '\n' + library_versions());
     return done;
   }
+  if (words[0] == "--man") {
+    terminal.data(man_page(commands));
+    return done;
+  }
   if (words[0] == "--help" || words[0] == "-h" || words[0] == "help") {
     if (words.size() == 1) {
       terminal.data(overview(commands));

@@ -122,7 +122,8 @@ void propose_candidates(const std::vector<Name>& names, spec::Contest& contest,
       contest.write_in_labels.push_back(name.text);
       remarks.push_back(fmt::format("{} is taken to name no candidate.", quote(name.text)));
     } else if (meant_by(name) == &name) {
-      ballot::Entrant entrant{name.text, {}, name.withdrawn};
+      ballot::Entrant entrant{printable(name.text), {}, name.withdrawn};
+      if (entrant.name != name.text) entrant.aliases.push_back(name.text);
       for (const Name& other : names) {
         if (&other == &name || meant_by(other) != &name) continue;
         entrant.aliases.push_back(other.text);

@@ -82,7 +82,7 @@ Tallied recount(const Verified& original, RecountOptions options) {
   const Plan plan = plan_recount(original, chosen, options);
 
   const bool keep = options.tally.out.has_value();
-  if (keep && !fs::weakly_canonical(*options.tally.out)
+  if (keep && !fs::weakly_canonical(fs::absolute(*options.tally.out))
                    .lexically_relative(fs::canonical(original.bundle.folder()))
                    .string()
                    .starts_with("..")) {

@@ -65,7 +65,7 @@ std::optional<std::string> Value::name() const {
     refuse(fmt::format("\"{}\" is empty. Fill it in or remove it.", key_));
   } else if (name.size() > max_text_bytes) {
     refuse(fmt::format("{} is longer than {} bytes. Shorten it.", quote(name), max_text_bytes));
-  } else if (name != printable(name)) {
+  } else if (name != printable(name) && key_ != "aliases") {  // ballots may hold anything
     refuse(fmt::format("{} holds a control character. Remove it.", quote(name)));
   } else {
     return name;
@@ -124,7 +124,8 @@ std::string Value::one_of(const std::vector<std::string>& words) const {
 }
 
 Fields::Fields(Value map) : map_(std::move(map)) {
-  if (map_.node().kind != Kind::map) {
+  // With every key commented out, a map is empty.
+  if (map_.node().kind != Kind::map && map_.node().kind != Kind::empty) {
     map_.refuse(fmt::format("\"{}\" needs lines of the form \"key: value\", but has {}.",
                             map_.key(), described(map_.node())));
     return;
@@ -150,7 +151,8 @@ std::optional<Value> Fields::optional(const std::string& key) {
 
 std::optional<Value> Fields::required(const std::string& key) {
   auto value = optional(key);
-  if (!value && map_.node().kind == Kind::map) missing_.push_back(key);
+  if (!value && (map_.node().kind == Kind::map || map_.node().kind == Kind::empty))
+    missing_.push_back(key);
   return value;
 }
 
