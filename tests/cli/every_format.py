@@ -1,0 +1,178 @@
+"""One invented election, written in every format. Each writer gives a file's text or bytes, or a
+dict of a folder's files."""
+import csv
+import io
+import json
+import zipfile
+from pathlib import Path
+
+NAMES = ["Inés Vale", "Omar Mott", "Tova Lind", "Yuri Sand"]
+# Candidates from best to worst. The first three are in a cycle.
+BALLOTS = (4 * [[0, 1, 2, 3]] + 3 * [[1, 2, 0]] + 2 * [[2, 0, 3, 1]] + [[3, 2]] + [[1]]
+           + [[2, 3, 0, 1]])
+PLACES = ["1st", "2nd", "3rd", "4th"]
+EACH = list(enumerate(BALLOTS, 1))
+NUMBERED = list(enumerate(NAMES, 1))
+
+
+def ranks(ballot, absent="", labels=(1, 2, 3, 4)):
+    return [labels[ballot.index(c)] if c in ballot else absent for c in range(len(NAMES))]
+
+
+def choices(ballot, absent=""):
+    return [NAMES[c] for c in ballot] + [absent] * (len(NAMES) - len(ballot))
+
+
+def numbers(ballot, between):
+    return between.join(str(c + 1) for c in ballot)
+
+
+def lines(*parts):
+    return "".join(line + "\n" for part in parts for line in part)
+
+
+def table(headers, row, **dialect):
+    text = io.StringIO()
+    csv.writer(text, **dialect).writerows(headers + [row(i, ballot) for i, ballot in EACH])
+    return text.getvalue()
+
+
+def zipped(files):
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+    return data.getvalue()
+
+
+def workbook_parts(text):
+    main = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
+    office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+    links = ('<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">'
+             '<Relationship Id="r1" Type="%s/{}" Target="{}"/></Relationships>' % office)
+    rows = "".join(
+        f'<row r="{r}">' + "".join(
+            f'<c r="{"ABCDEFGHIJ"[c]}{r}" t="inlineStr"><is><t>{cell}</t></is></c>'
+            for c, cell in enumerate(row) if cell) + "</row>"
+        for r, row in enumerate(csv.reader(io.StringIO(text)), 1))
+    return {"[Content_Types].xml": "<Types/>",
+            "_rels/.rels": links.format("officeDocument", "xl/workbook.xml"),
+            "xl/workbook.xml": f'<workbook {main} xmlns:r="{office}"><sheets>'
+                               '<sheet name="Form1" sheetId="1" r:id="r1"/></sheets></workbook>',
+            "xl/_rels/workbook.xml.rels": links.format("worksheet", "worksheets/sheet1.xml"),
+            "xl/worksheets/sheet1.xml": f"<worksheet {main}><sheetData>{rows}</sheetData></worksheet>"}
+
+
+def dominion():
+    def manifest(items):
+        return json.dumps({"Version": "5.10", "List": items})
+
+    sessions = [{"TabulatorId": 1, "BatchId": 1, "RecordId": i, "Original": {
+        "PrecinctPortionId": 1, "IsCurrent": True, "Cards": [{"Contests": [{"Id": 1, "Marks": [
+            {"CandidateId": c + 1, "Rank": rank, "IsAmbiguous": False, "IsVote": rank == 1}
+            for rank, c in enumerate(ballot, 1)]}]}]}} for i, ballot in EACH]
+    return {"ContestManifest.json": manifest([{"Id": 1, "Description": "Chair", "VoteFor": 1,
+                                               "NumOfRanks": 4}]),
+            "CandidateManifest.json": manifest([
+                {"Id": c, "Description": name, "ContestId": 1, "Type": "Regular"}
+                for c, name in NUMBERED]),
+            "CvrExport.json": json.dumps({"Version": "5.10", "Sessions": sessions})}
+
+
+def nist():
+    records = [{"UniqueId": str(i), "CurrentSnapshotId": f"s{i}", "CVRSnapshot": [{
+        "@id": f"s{i}", "Type": "original", "CVRContest": [{
+            "ContestId": "chair", "CVRContestSelection": [{
+                "ContestSelectionId": f"cs{c + 1}", "SelectionPosition": [
+                    {"HasIndication": "yes", "IsAllocable": "unknown", "Rank": rank}]}
+                for rank, c in enumerate(ballot, 1)]}]}]} for i, ballot in EACH]
+    return {"@type": "CVR.CastVoteRecordReport", "CVR": records, "Election": [{
+        "@id": "e", "Candidate": [{"@id": f"c{c}", "Name": name} for c, name in NUMBERED],
+        "Contest": [{"@id": "chair", "Name": "Chair", "ContestSelection": [
+            {"@id": f"cs{c}", "CandidateIds": [f"c{c}"]} for c, _ in NUMBERED]}]}]}
+
+
+def xml(tag, value):
+    if isinstance(value, list):
+        return "".join(xml(tag, item) for item in value)
+    if not isinstance(value, dict):
+        return f"<{tag}>{value}</{tag}>"
+    attribute = f' ObjectId="{value["@id"]}"' if "@id" in value else ""
+    inner = "".join(xml(key, item) for key, item in value.items() if not key.startswith("@"))
+    return f"<{tag}{attribute}>{inner}</{tag}>"
+
+
+def hart():
+    return {f"{i}.xml": '\ufeff<Cvr xmlns="http://tempuri.org/CVRDesign.xsd">' + xml("Contests", {
+        "Contest": {"Name": "Chair", "Id": "chair", "Options": {"Option": [
+            {"Name": NAMES[c], "Id": f"c{c}", "Value": ("0" * place + "1").ljust(4, "0")}
+            for place, c in enumerate(ballot)]}}}) + xml("CvrGuid", f"guid-{i}") + "</Cvr>"
+        for i, ballot in EACH}
+
+
+def every_format():
+    when = "3/9/2026 10:02:11"
+    named = [" > ".join(NAMES[c] for c in ballot) for ballot in BALLOTS]
+    google = table([["Timestamp"] + [f"Chair [{name}]" for name in NAMES]],
+                   lambda i, b: [when] + ranks(b, labels=PLACES))
+    ess = table([["Cast Vote Record", "Precinct"] + [f"Chair {p} Choice" for p in PLACES]],
+                lambda i, b: [i, "North"] + choices(b, "undervote"))
+    return {
+        "preflib.soi": lines(["# DATA TYPE: soi", "# NUMBER ALTERNATIVES: 4"],
+                             (f"# ALTERNATIVE NAME {c}: {name}" for c, name in NUMBERED),
+                             (f"1: {numbers(b, ',')}" for b in BALLOTS)),
+        "preflib-legacy.soi": lines(["4"], (f"{c},{name}" for c, name in NUMBERED), ["12,12,6"],
+                                    {f"{BALLOTS.count(b)},{numbers(b, ',')}": 0 for b in BALLOTS}),
+        "blt.txt": lines(["4 1"], (f"1 {numbers(b, ' ')} 0" for b in BALLOTS), ["0"],
+                         (f'"{name}"' for name in NAMES), ['"Chair"']),
+        "abif.abif": lines((f"=c{c}:[{name}]" for c, name in NUMBERED),
+                           (f"1: c{numbers(b, '>c')}" for b in BALLOTS)),
+        "cef.cvotes": lines(["#/Candidates: " + "; ".join(NAMES)], named),
+        "debian.txt": lines((f"   Option {c}--->: {name}" for c, name in NUMBERED),
+                            (f"V: {''.join(map(str, ranks(b, '-')))} \t{i:032x}" for i, b in EACH)),
+        "civs.csv": table([NAMES], lambda i, b: ranks(b, 4)),
+        "stablevoting.csv": table([NAMES + [""]], lambda i, b: ranks(b) + [1]),
+        "excel-europe.csv": table([[f"{p} choice" for p in PLACES]], lambda i, b: choices(b),
+                                  delimiter=";").encode("cp1252"),
+        "utf16.tsv": table([NAMES], lambda i, b: ranks(b), delimiter="\t").encode("utf-16"),
+        "google.csv": google,
+        "google-rank-rows.csv": table([["Timestamp"] + [f"Chair [{p}]" for p in PLACES]],
+                                      lambda i, b: [when] + choices(b)),
+        "google.zip": zipped({"Chair.csv": google}),
+        "microsoft.xlsx": zipped(workbook_parts(table(
+            [["ID", "Start time", "Completion time", "Email", "Name", "Chair"]],
+            lambda i, b: [i, 46090.4, 46090.5, "anonymous", "", "".join(NAMES[c] + ";" for c in b)]))),
+        "qualtrics.csv": table(
+            [["ResponseId"] + [f"Q1_{c}" for c, _ in NUMBERED],
+             ["Response ID"] + [f"Chair - {name}" for name in NAMES],
+             [json.dumps({"ImportId": tag}) for tag in ["_recordId"] + [f"QID1_{c}" for c in "1234"]]],
+            lambda i, b: [f"R_{i}"] + ranks(b)),
+        "surveymonkey.csv": table(
+            [["Respondent ID", "Collector ID", "Start Date", "Chair", "", "", ""], 3 * [""] + NAMES],
+            lambda i, b: [1000 + i, 77, when] + ranks(b)),
+        "ess.csv": ess,
+        "ess.xlsx": zipped(workbook_parts(ess)),
+        "rctab.csv": table([["Ballot", "Precinct"] + NAMES], lambda i, b: [f"b{i}", "p1"] + ranks(b)),
+        "clear-ballot.csv": table(
+            ["RowNumber BoxID BoxPosition BallotID PrecinctID BallotStyleID PrecinctStyleName "
+             "ScanComputerName Status Remade".split()
+             + [f"Choice_{c}_1:Chair:{r}:Vote For 1:{name}:NON" for r in "1234" for c, name in NUMBERED]],
+            lambda i, b: [i, "A", i, f"A+{i}", 1, 1, "North", "scan", 0, 0]
+            + [int(rank == r) for r in (1, 2, 3, 4) for rank in ranks(b)]),
+        "dominion": dominion(),
+        "dominion.zip": zipped(dominion()),
+        "nist.json": json.dumps(nist()),
+        "nist.xml": xml("CastVoteRecordReport", nist()),
+        "hart": hart(),
+    }
+
+
+def save(name, content):
+    path = Path(name)
+    if isinstance(content, dict):
+        path.mkdir()
+        for inner, text in content.items():
+            save(path / inner, text)
+    else:
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    return path
