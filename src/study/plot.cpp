@@ -32,11 +32,6 @@ std::string text(double x, double y, std::string_view anchor, std::string_view w
                      anchor, more, words);
 }
 
-std::string heading(Experiment experiment) {
-  return experiment == Experiment::ties ? "Profiles with tied winners"
-                                        : "Profiles in which one voter can break monotonicity";
-}
-
 class Panel {
  public:
   Panel(const Plan& plan, std::span<const Row> rows, bool by_candidates, double width)
@@ -69,7 +64,7 @@ class Panel {
   std::string captions() const {
     const Row& row = rows_.front();
     const std::string fixed = by_candidates_
-                                  ? voters_label(row) + " voters"
+                                  ? voters_in_words(row)
                                   : counted(static_cast<std::int64_t>(row.candidates), "candidate");
     const auto profiles = static_cast<std::int64_t>(row.rates.front().profiles);
     return text(left, 26, "start", heading(plan_.experiment),

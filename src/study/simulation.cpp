@@ -120,6 +120,11 @@ class Batch {
 
 }  // namespace
 
+std::string heading(Experiment experiment) {
+  return experiment == Experiment::ties ? "Profiles with tied winners"
+                                        : "Profiles in which one voter can break monotonicity";
+}
+
 std::vector<Method> methods_in_paper(Experiment experiment) {
   if (experiment == Experiment::monotonicity) {
     return {Method::stable, Method::irv, Method::smith_irv};
@@ -139,6 +144,12 @@ double Rate::high() const { return cases == profiles ? 1 : wilson(*this, z_95); 
 std::string voters_label(const Row& row) {
   if (row.voters.size() == 1) return std::to_string(row.voters.front());
   return fmt::format("{}-{}", row.voters.front(), row.voters.back());
+}
+
+std::string voters_in_words(const Row& row) {
+  const std::string last = counted(static_cast<std::int64_t>(row.voters.back()), "voter");
+  if (row.voters.size() == 1) return last;
+  return grouped_number(static_cast<std::int64_t>(row.voters.front())) + " or " + last;
 }
 
 std::vector<Row> simulate(const Plan& plan, const Progress& progress) {

@@ -13,6 +13,9 @@ namespace stablevote::study {
 enum class Experiment { ties, monotonicity };
 constexpr auto words(Experiment) { return std::array{"ties", "monotonicity"}; }
 
+// What its rates are rates of.
+std::string heading(Experiment experiment);
+
 // The methods of the paper's figure.
 std::vector<Method> methods_in_paper(Experiment experiment);
 
@@ -60,6 +63,9 @@ struct Row {
 
 // "100", or "100-101".
 std::string voters_label(const Row& row);
+
+// "100 voters", or "100 or 101 voters".
+std::string voters_in_words(const Row& row);
 
 // One row for each number of candidates and, within it, of voters. A profile depends only on the
 // seed, its size and its number, so neither the threads nor the rest of the plan alter a figure.

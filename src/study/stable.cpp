@@ -1,7 +1,7 @@
 #include "study/stable.hpp"
 
 #include <algorithm>
-#include <limits>
+#include <optional>
 
 #include "count/seats.hpp"
 #include "study/possible_winners.hpp"
@@ -10,19 +10,16 @@
 namespace stablevote::study {
 namespace {
 
-class Meter : public count::Listener {
- public:
-  Meter(std::size_t candidates, Budget& budget) : candidates_(candidates), budget_(budget) {}
-
-  void solved(const count::Step& step) override {
-    const std::size_t n = step.standing.size();
-    budget_.step((n + step.matches.size()) * (20 + n + candidates_ / 2));
+// Nothing if the count needs more steps.
+std::optional<Candidates> count_within(const count::Margins& margins, count::Method method,
+                                       std::uint64_t max_steps) {
+  try {
+    return count::winners(margins, {.method = method, .max_steps = max_steps});
+  } catch (const Error& error) {
+    if (error.kind() != Error::Kind::limit) throw;
+    return std::nullopt;
   }
-
- private:
-  std::size_t candidates_;
-  Budget& budget_;
-};
+}
 
 count::Margins among(const count::Margins& margins, const Candidates& standing) {
   Pairwise pairwise(standing.size());
@@ -83,9 +80,11 @@ class Universes {
   }
 
   // Counts one universe, in which c's wins come first among their equals and c's losses last.
+  // A long count is given up.
   void try_favouring(Candidate c) {
     const std::size_t n = margins_.size();
-    budget_.step(100 * n * n);
+    const std::uint64_t allowed = std::min<std::uint64_t>(20 * n * n, 50'000);
+    budget_.step(10 * n * allowed);
     Pairwise pairwise(n, std::vector<Votes>(n));
     auto margin = static_cast<Votes>(n * n);
     for (Level& level : wins_) {
@@ -98,7 +97,8 @@ class Universes {
       std::stable_partition(level.begin(), level.end(), [&](Match win) { return win.b != c; });
       for (const auto [a, b] : level) pairwise[a][b] = margin--;
     }
-    won_ |= set_of(engine_winners(count::Margins(pairwise), method_, budget_));
+    if (const auto found = count_within(count::Margins(pairwise), method_, allowed))
+      won_ |= set_of(*found);
   }
 
   void search_for(Candidate c) {
@@ -128,11 +128,14 @@ class Universes {
 
 }  // namespace
 
-Candidates engine_winners(const count::Margins& margins, count::Method method, Budget& budget) {
-  Meter meter(margins.size(), budget);
-  return count::winners(margins, {.method = method,
-                                  .max_steps = std::numeric_limits<count::StepNumber>::max(),
-                                  .listener = &meter});
+Candidates engine_winners(const count::Margins& margins, count::Method method,
+                          const Budget& budget) {
+  // The engine's steps cost more once a set of candidates is longer than a machine word.
+  const std::size_t n = margins.size();
+  const std::uint64_t max_steps = budget.steps_or(n <= 64 ? 3'000'000 : 64'000'000 / n);
+  std::optional<Candidates> winners = count_within(margins, method, max_steps);
+  if (!winners) throw out_of_steps(max_steps);
+  return std::move(*winners);
 }
 
 Candidates parallel_universe_winners(const count::Margins& margins, count::Method method,

@@ -7,7 +7,8 @@
 
 namespace stablevote::study {
 
-Candidates engine_winners(const count::Margins& margins, count::Method method, Budget& budget);
+Candidates engine_winners(const count::Margins& margins, count::Method method,
+                          const Budget& budget);
 
 // Everyone whom `method`, stable or simple_stable, elects under some breaking of the ties between
 // margins. TieOrder says what it is to break them.
