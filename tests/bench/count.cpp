@@ -286,7 +286,7 @@ void verify_long_traces(const Settings& settings) {
     test::Random random(seed);
     return count::Margins(test::random_profile(candidates, voters, random));
   };
-  verify_long_trace("Short walk", seeded(30, 10, 1), {}, settings);
+  verify_long_trace("Short walk", seeded(30, 10, 76), {}, settings);
   verify_long_trace("Full walk", seeded(21, 1001, 1), {.walk = count::Walk::full_walk}, settings);
 }
 

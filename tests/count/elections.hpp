@@ -5,12 +5,24 @@
 #include <numeric>
 #include <random>
 
-#include "count/margins.hpp"
+#include "count/seats.hpp"
 
 namespace stablevote::test {
 
 using Matrix = std::vector<std::vector<Votes>>;  // of margins
 using Random = std::mt19937_64;
+
+inline constexpr std::array methods = {count::Method::stable, count::Method::simple_stable,
+                                       count::Method::smith_stable,
+                                       count::Method::stable_weak_condorcet};
+inline constexpr std::array walks = {count::Walk::short_walk, count::Walk::full_walk};
+
+inline std::optional<Candidate> first_of(const Candidates& tied) { return tied.front(); }
+
+struct Steps : count::Listener {
+  void solved(const count::Step& step) override { all.push_back(step); }
+  std::vector<count::Step> all;
+};
 
 inline count::Margins from_margins(Matrix matrix) {
   for (auto& row : matrix) {
@@ -19,17 +31,30 @@ inline count::Margins from_margins(Matrix matrix) {
   return count::Margins(matrix);
 }
 
+// The paper's Examples 2 (Dornan, Flanagan and Hunter), 3 and 4.
+inline count::Margins govan() { return from_margins({{0, 602, -21}, {-602, 0, 86}, {21, -86, 0}}); }
+inline count::Margins four_candidates() {
+  return from_margins({{0, 6, -8, 12}, {-6, 0, 4, -2}, {8, -4, 0, -10}, {-12, 2, 10, 0}});
+}
+inline count::Margins five_candidates() {
+  return from_margins({{0, 6, -8, 12, 20},
+                       {-6, 0, 4, -2, 16},
+                       {8, -4, 0, -10, 18},
+                       {-12, 2, 10, 0, -14},
+                       {-20, -16, -18, 14, 0}});
+}
+
 // `margin(a, b)` is asked once for each a < b.
 template <typename Margin>
 count::Margins make_margins(std::size_t candidates, Margin margin) {
-  Matrix matrix(candidates, std::vector<Votes>(candidates));
+  Pairwise pairwise(candidates, std::vector<Votes>(candidates));
   for (Candidate a = 0; a < candidates; ++a) {
     for (Candidate b = a + 1; b < candidates; ++b) {
-      matrix[a][b] = margin(a, b);
-      matrix[b][a] = -matrix[a][b];
+      const Votes votes = margin(a, b);
+      (votes > 0 ? pairwise[a][b] : pairwise[b][a]) = votes > 0 ? votes : -votes;
     }
   }
-  return from_margins(matrix);
+  return count::Margins(pairwise);
 }
 
 // Each margin from -largest to largest.
