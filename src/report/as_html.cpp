@@ -23,22 +23,30 @@ void append_escaped(std::string& out, char c) {
   }
 }
 
-// How many of a table's columns fit across a printed page.
-std::size_t columns_to_a_page(const Table& table) {
-  constexpr std::size_t characters_across = 84;
-  constexpr std::size_t space_around = 3;
-  std::size_t longest = 2;
-  for (const auto& row : table.rows) {
-    for (const auto& cell : row.cells) {
-      longest = std::max({longest, cell.figure.marked().size(), cell.beneath.marked().size()});
+// Roughly, in halves of a digit's width.
+std::size_t breadth(std::string_view text) {
+  const auto narrow = [](char c) {
+    return c == ' ' || c == ',' || c == '.' || c == '(' || c == ')';
+  };
+  return 2 * width_of(text) - std::count_if(text.begin(), text.end(), narrow);
+}
+
+// How many printed pages wide a table is.
+std::size_t pages_across(const Table& table) {
+  constexpr std::size_t page = 176;  // beside the rows' headings
+  constexpr std::size_t padding = 3;
+  std::size_t total = 0;
+  for (std::size_t i = 0; i < table.columns.size(); ++i) {
+    const std::string heading = table.columns[i].without_markup();
+    std::size_t column = 0;
+    for (const std::string_view line : wrap(heading, 10)) column = std::max(column, breadth(line));
+    for (const auto& row : table.rows) {
+      column = std::max(
+          {column, breadth(row.cells[i].figure.marked()), breadth(row.cells[i].beneath.marked())});
     }
+    total += column + padding;
   }
-  for (const Prose& column : table.columns) {
-    const std::string heading = column.without_markup();
-    for (const std::string_view line : wrap(heading, 10))
-      longest = std::max(longest, width_of(line));
-  }
-  return std::max<std::size_t>(1, characters_across / (longest + space_around));
+  return (total + page - 1) / page;
 }
 
 // Short enough to keep on one printed page.
@@ -114,8 +122,7 @@ class Page {
   // Paper cannot scroll, so a wide table is set in parts of about equal width.
   void operator()(const Table& table) {
     const std::size_t columns = table.columns.size();
-    const std::size_t most = columns_to_a_page(table);
-    const std::size_t parts = (columns + most - 1) / most;
+    const std::size_t parts = pages_across(table);
     for (std::size_t part = 0; part < parts; ++part) {
       Prose caption = table.caption;
       if (parts > 1) caption += verbatim(fmt::format("(part {} of {})", part + 1, parts));

@@ -58,13 +58,13 @@ nav ul { list-style: none; padding: 0; }
 .table { margin: 1.1em 0; overflow-x: auto; }
 table { border-collapse: collapse; font: .8em/1.3 var(--sans); font-variant-numeric: tabular-nums; }
 caption { padding-bottom: .5em; text-align: left; font-weight: 600; break-after: avoid; }
-th, td { padding: .35em .65em; border-bottom: 1px solid var(--rule); text-align: right; }
+th, td { padding: .35em .45em; border-bottom: 1px solid var(--rule); text-align: right; }
 th { font-weight: normal; }
 thead th { border-bottom-color: var(--ink); vertical-align: bottom; overflow-wrap: normal; }
 tr { break-inside: avoid; }
 tr > :first-child { min-width: 9em; max-width: 22em; padding-left: 0; text-align: left;
   overflow-wrap: anywhere; position: sticky; left: 0; background: #fff; }
-td { white-space: nowrap; }
+td { min-width: 3.2em; white-space: nowrap; }
 td small { display: block; font-size: .92em; }
 .win { background: var(--tint); font-weight: 600; }
 .loss { color: var(--soft); }
@@ -80,7 +80,6 @@ svg { display: block; width: 100%; max-width: 30rem; margin: .8em auto; font-fam
   .certificate { padding: 1.2em .9em; }
   dl { display: block; }
   dd { margin-bottom: .5em; }
-  th, td { padding: .35em .4em; }
 }
 @page { margin: 16mm 18mm;
   @bottom-center { content: counter(page) " of " counter(pages); font: 8pt serif; } }
@@ -88,7 +87,12 @@ svg { display: block; width: 100%; max-width: 30rem; margin: .8em auto; font-fam
   body { font-size: 10pt; line-height: 1.4; }
   main { max-width: none; padding: 0; }
   a { color: inherit; text-decoration: none; }
-  .certificate { break-after: page; box-decoration-break: clone; }
+  p { break-inside: avoid; }
+  pre, .signatures, .signatures + p { break-before: avoid; }
+  section[id$="-result"] { break-after: avoid; }
+  .certificate { padding: 1.3em 1.8em .6em; break-after: page; box-decoration-break: clone; }
+  .certificate h2 { margin-top: .8em; padding-top: .6em; }
+  .certificate dl { row-gap: .15em; }
   .brief { break-inside: avoid; }
   .table { overflow: visible; }
   nav ul { columns: 2; }

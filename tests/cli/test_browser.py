@@ -147,6 +147,8 @@ def make_report(folder, names, seats=1, tie=False):
         "spec_version": 1,
         "election": {"name": "Annual general meeting", "organization": "An invented society",
                      "date": "9 March 2026", "eligible_voters": 120, "quorum": 20},
+        "signers": [{"name": f"Teller Number {i}", "role": "Scrutineer", "fingerprint": str(i) * 64}
+                    for i in range(7)],
         "contests": [{
             "id": "committee", "title": "Committee", "seats": seats,
             "candidates": [{"name": name, "aliases": [f"c{i}"]} for i, name in enumerate(names)],
@@ -166,6 +168,7 @@ def numbered(count):
 ELECTIONS = {
     "two": {"names": numbered(2)},
     "five": {"names": numbered(5)},
+    "eleven": {"names": numbered(11), "seats": 4},
     "thirty-five": {"names": numbered(35)},
     "tied seats": {"names": numbered(4), "seats": 3, "tie": True},
     "awkward names": {"names": AWKWARD_NAMES, "tie": True},

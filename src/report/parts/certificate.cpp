@@ -26,7 +26,9 @@ Prose first_of(const std::vector<std::string>& sentences, std::string_view noun,
   Prose words;
   std::size_t shown = 0;
   for (const Prose& sentence : each_verbatim(sentences)) {
-    if (words.marked().size() + sentence.marked().size() > room_for_notices) break;
+    // The first matters most, so it may crowd the page.
+    const std::size_t room = shown == 0 ? 2 * room_for_notices : room_for_notices;
+    if (words.marked().size() + sentence.marked().size() > room) break;
     words += sentence;
     ++shown;
   }
@@ -149,10 +151,9 @@ Section certificate(const record::Record& record, const std::vector<Contest>& co
   add_warnings(page, record.warnings);
   for (const Contest& contest : contests) add_contest(page, record, contest);
   add_signing(page, record);
-  page.text(
-      say("Counted at {} by {}. To test any of this, see “{}”.", verbatim(record.provenance.time),
-          verbatim(record.provenance.program), link("checking", "How to check this")),
-      Style::aside);
+  page.text(say("Counted at {} by {}. See “{}”.", verbatim(record.provenance.time),
+                verbatim(record.provenance.program), link("checking", "How to check this")),
+            Style::aside);
   return page;
 }
 

@@ -98,7 +98,7 @@ class Loss {
       return say("{}: {}'s best margin is {}, against {}.", claim, contest_.name(loser_),
                  contest_.margin(loser_, best), contest_.name(best));
     }
-    return say("{}. {} reaches that margin only against {}, and would still not win without {}.",
+    return say("{}. {} reaches that margin only against {}, and does not win when {} is left out.",
                claim, contest_.name(loser_), contest_.some_names(tried),
                tried.size() == 1 ? contest_.name(tried[0]) : Prose("any one of them"));
   }

@@ -172,8 +172,11 @@ Prose reason(const Contest& contest, const count::Seat& seat) {
   }
   if (seat.smith_set.size() == 1) return beats_everyone(contest, winner, others);
 
+  // Being the only one undefeated is the plainer reason, whichever walk was taken.
+  const bool suffices =
+      seat.undefeated.size() == 1 && !contest.counts_by(count::Method::simple_stable);
   const count::Step step = contest.record.trace->step(seat.step);
-  const count::Match* match = winning_match(step, winner);
+  const count::Match* match = suffices ? nullptr : winning_match(step, winner);
   return say("Nobody beats every rival head to head, but {}.",
              match != nullptr
                  ? say("{}{}", scope(seat, step), strongest_claim(contest, step, *match))
