@@ -191,6 +191,10 @@ class Checker {
     };
     for (const Candidate a : winners_) require(core_.has(a), "C1", a);
     for (const Match& match : step.matches) {
+      if (match.outcome != Outcome::wins) continue;
+      require(!defeats_.defeats(match.b, match.a, core_.with(match.b)), "C5", match.a);
+    }
+    for (const Match& match : step.matches) {
       const bool won = match.outcome == Outcome::wins;
       if (!won && winners_.has_one() && winners_.has(match.a)) continue;
       const Set rest = standing_.without(match.b);
@@ -202,7 +206,6 @@ class Checker {
       if (match.outcome == Outcome::defeated_without) {
         require(defeats_.named(match.a, core_ & rest, rest).has_value(), "C3", match.a);
       }
-      if (won) require(!defeats_.defeats(match.b, match.a, core_.with(match.b)), "C5", match.a);
     }
     const Votes deciding = step.matches.empty() ? any_margin : step.matches.back().margin;
     for (const auto& [a, by] : step.defeats) {
