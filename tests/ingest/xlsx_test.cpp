@@ -157,6 +157,17 @@ TEST_CASE("A zero that only stands in for a formula's result is refused") {
   CHECK_THROWS_WITH(listed(files), says("result was not saved"));
 }
 
+TEST_CASE("Workbooks are counted alone, in a folder and in a zip") {
+  const std::string book =
+      test::zipped(parts("<row><c t='s'><v>0</v></c><c t='s'><v>1</v></c></row>"
+                         "<row><c><v>2</v></c><c><v>1</v></c></row>",
+                         "<si><t>Ines</t></si><si><t>Omar</t></si>"));
+  const Files two{{"a.xlsx", book}, {"b.xlsx", book}};
+  CHECK(test::read_text(book).rankings() == "1: Omar > Ines");
+  CHECK(test::read_files(two).rankings() == "2: Omar > Ines");
+  CHECK(test::read_text(test::zipped(two)).rankings() == "2: Omar > Ines");
+}
+
 TEST_CASE("What is no whole workbook is refused") {
   Files files = parts("");
   SECTION("a sheet is missing") {
