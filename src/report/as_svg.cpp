@@ -112,8 +112,10 @@ std::string draw_box(Point centre, Point half, std::string_view attributes) {
                      centre.x - half.x, centre.y - half.y, 2 * half.x, 2 * half.y, attributes);
 }
 
+// Boxed, so that a dash beside it is not read as a minus sign.
 std::string draw_label(Point centre, const std::string& text) {
-  return draw_box(centre, {4 * static_cast<int>(text.size()) + 3, 9}, "fill=\"#fff\"") +
+  return draw_box(centre, {4 * static_cast<int>(text.size()) + 5, 9},
+                  R"(fill="#fff" stroke="#c5cad1")") +
          draw_text(centre, text, "");
 }
 

@@ -56,7 +56,7 @@ nav ul { list-style: none; padding: 0; }
 .step:target { background: #f3f7fb; }
 
 .table { margin: 1.1em 0; overflow-x: auto; }
-table { border-collapse: collapse; font: .8em/1.3 var(--sans); font-variant-numeric: tabular-nums; }
+table { border-collapse: collapse; font: .74em/1.3 var(--sans); font-variant-numeric: tabular-nums; }
 caption { padding-bottom: .5em; text-align: left; font-weight: 600; break-after: avoid; }
 th, td { padding: .35em .45em; border-bottom: 1px solid var(--rule); text-align: right; }
 th { font-weight: normal; }
@@ -95,6 +95,7 @@ svg { display: block; width: 100%; max-width: 30rem; margin: .8em auto; font-fam
   .certificate dl { row-gap: .15em; }
   .brief { break-inside: avoid; }
   .table { overflow: visible; }
+  table { font-size: .8em; }
   nav ul { columns: 2; }
   nav li { margin: 0 0 .3em; }
   tr > :first-child { position: static; }

@@ -102,11 +102,10 @@ void add_signing(Section& page, const record::Record& record) {
   page.add(Subheading{"Declaration"});
   Prose words = "We declare that this is the result of counting the ballots listed in this report.";
   if (record.signatures_required > 0) {
-    words += say("Its files must also be signed digitally by {}.",
-                 record.signers.size() == 1
-                     ? Prose("the signer named below")
-                     : say("{} of the {} signers named below", numeral(record.signatures_required),
-                           numeral(record.signers.size())));
+    const std::size_t named = record.signers.size();
+    Prose who = say("{} of the {} signers", numeral(record.signatures_required), numeral(named));
+    if (record.signatures_required == named) who = one_or_more(named, "the signer", "every signer");
+    words += say("Its files must also be signed digitally by {} named below.", who);
   }
   page.text(words);
   Signatures lines;
@@ -115,7 +114,7 @@ void add_signing(Section& page, const record::Record& record) {
                                 ? name(signer.name)
                                 : say("{}, {}", name(signer.name), name(signer.role)));
   }
-  if (lines.signers.empty() || record.recount_of) {
+  if (lines.signers.empty()) {
     lines.signers = {record.recount_of ? "Recounter" : "Returning officer", "Witness"};
   }
   page.add(lines);

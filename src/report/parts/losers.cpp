@@ -26,7 +26,7 @@ class Loss {
                      : Prose());
     }
     if (!has(seat_.smith_set, loser_) && !contest_.counts_by(Method::simple_stable)) {
-      return say("{}, and loses to everyone else in the leading group too.", loses_to(winner_));
+      return say("{}, and to the rest of the leading group.", loses_to(winner_));
     }
     for (const count::Defeat& defeat : step_.defeats) {
       if (defeat.loser == loser_) return defeated(defeat.by);
