@@ -41,6 +41,7 @@ TEST_CASE("Rank labels") {
       {"Ines;Omar;Tova\n1,0;2,0;3,0\n3,0;1,0;2,0\n", two},
       {"Ines,Omar,Tova\n1,-,N/A\n-99,not ranked,1\n", "1: Ines; 1: Tova"},
       {"Ines,Omar,Tova\n1,0,0\n0,2,1\n", "1: Ines; 1: Tova > Omar", "blank_labels: [0]"},
+      {"Ines,Omar,Tova\n1,Pass,Pass\nPass,1,Pass\n", "1: Ines; 1: Omar", "blank_labels: [pass]"},
       {"Ines,Omar,Tova\n0,1,2\n2,0,1\n", two, "best_rank: lowest"},
       {"Ines,Omar,Tova\n999,40,0\n1,7,5\n", two, "best_rank: highest"},
       {"Ines,Omar,Tova\n" + repeated("3,1,1\n", 4), "4: Omar = Tova > Ines", "", "", "best_rank"},
@@ -51,6 +52,7 @@ TEST_CASE("Rank labels") {
       {by_candidate + "1,2.5,3\n", "\"2.5\" is not a rank"},
       {by_candidate + "1,-1,3\n", "\"-1\" is not a rank"},
       {by_candidate + "1,0,0\n", "blank_labels"},
+      {"Q [Ines],Q [Omar],Q [Tova]\n1,Pass,Pass\n", "\"Pass\" is not a rank"},
       {by_rank + "Ines,#REF!,\n", "spreadsheet's error"},
   });
 }
@@ -64,6 +66,7 @@ TEST_CASE("Separators, titles and rows that are not ballots") {
        "1: Vale, Ines > Mott, Omar"},
       {"Chair,,\n,,\nDate,1 May 2026\n" + by_candidate + ",,\n\n", two},
       {"Responses,2\n" + by_rank, two},
+      {"Poll,,\n0,1,#\n1,2,3\n", "3: 0 > 1"},
       {"# Exported today\n# by us, at noon\n" + by_rank, two},
       {"```csv\n" + by_rank + "```\n", two},
       {by_candidate + by_candidate, "2: Ines > Omar > Tova; 2: Omar > Tova > Ines"},
@@ -82,6 +85,7 @@ TEST_CASE("Separators, titles and rows that are not ballots") {
       {"Ines,Omar,Tova,\n" + many + "1,2,3,,4\n", "line 1202: the row has 5 cells"},
       {"Vale, Ines,Omar\n1,2\n2,1\n", "the header has 3 cells"},
       {by_rank, "no header here", "header_row: 9"},
+      {"Ines,Omar\n-,-\n1,2\n", "only dashes"},
       {"Name,Town\nAl,Ely\n", "no ranked contest"},
       {"Candidate,Al,Bo\nInes,1,2\nOmar,2,1\n", "a row for each candidate"},
   });
@@ -96,6 +100,7 @@ TEST_CASE("Blank ballots are counted and empty rows are not") {
   CHECK(read(by_candidate + ",,\n\n") == 2);
   CHECK(read(by_candidate + ",,\n\n", "empty_rows: count") == 3);
   CHECK(read("Ines,Omar,Tova\n") == 0);
+  CHECK(read("ID,Ranking\n") == 0);
 }
 
 TEST_CASE("Tables with no header") {
@@ -187,6 +192,26 @@ TEST_CASE("No other column is taken for a candidate, and no candidate's is dropp
       {"Ines,Omar,Al,Bo\n" + repeated("1,2,2,1\n2,1,1,2\n", 2), "another question"},
   });
   CHECK(read_table("Ines,Yuri,Omar\n1,,2\n").contents.totals.candidates.size() == 3);
+}
+
+TEST_CASE("Names that differ only late, or in length, are told apart") {
+  for (std::size_t length = 1; length < 40; ++length) {
+    const std::string a(length, 'x'), b = a + "y", c = a + "z";
+    const std::string rows = a + "," + b + "," + c + "\n" + c + "," + a + ",\n";
+    CHECK(read_table("1st,2nd,3rd\n" + repeated(rows, 3)).rankings() ==
+          "3: " + a + " > " + b + " > " + c + "; 3: " + c + " > " + a);
+  }
+}
+
+TEST_CASE("A ballot may rank a hundred candidates") {
+  std::string header, row, expected;
+  for (int i = 100; i < 200; ++i) {
+    const std::string end = i < 199 ? "," : "\n";
+    header += "Plan " + std::to_string(i) + end;
+    row += std::to_string(200 - i) + end;
+    expected += (i > 100 ? " > Plan " : "1: Plan ") + std::to_string(299 - i);
+  }
+  CHECK(read_table(header + row, "layout: candidate-columns").rankings() == expected);
 }
 
 TEST_CASE("Several contests in one table") {

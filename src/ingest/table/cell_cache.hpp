@@ -16,13 +16,13 @@ template <typename Meaning>
 class CellCache {
  public:
   // The cell must be padded, as those from a Sample are: it is read in whole words. The result
-  // is valid until the next call.
-  template <typename Interpret>
+  // is valid until the next call. Fewer `Words` are quicker, for cells that fit in them.
+  template <std::size_t Words = 4, typename Interpret>
   const Meaning& get(std::string_view cell, Interpret interpret) {
-    if (cell.size() <= key_bytes) [[likely]] {
-      const Key key = key_of(cell);
+    if (cell.size() <= 8 * Words) [[likely]] {
+      const Key key = key_of<Words>(cell);
       const Slot& slot = slots_[index_of(key)];
-      if (same(slot.key, key) && slot.size == cell.size()) [[likely]] {
+      if (same<Words>(slot.key, key) && slot.size == cell.size()) [[likely]] {
         return slot.meaning;
       }
     }
@@ -51,6 +51,7 @@ class CellCache {
     return word;
   }
 
+  template <std::size_t Words = 4>
   static Key key_of(std::string_view cell) {
     static constexpr auto ones_then_zeros = [] {
       std::array<char, 2 * key_bytes> bytes{};
@@ -59,13 +60,15 @@ class CellCache {
     }();
     const char* mask = &ones_then_zeros[key_bytes - cell.size()];
     const auto word = [&](std::size_t at) {
-      return word_at(cell.data() + at) & word_at(mask + at);
+      return at < 8 * Words ? word_at(cell.data() + at) & word_at(mask + at) : 0;
     };
     return {word(0), word(8), word(16), word(24)};
   }
 
+  template <std::size_t Words>
   static bool same(const Key& a, const Key& b) {
-    return ((a[0] ^ b[0]) | (a[1] ^ b[1]) | (a[2] ^ b[2]) | (a[3] ^ b[3])) == 0;
+    const auto change = [&](std::size_t i) { return i < Words ? a[i] ^ b[i] : 0; };
+    return (change(0) | change(1) | change(2) | change(3)) == 0;
   }
 
   std::size_t index_of(const Key& key) const {

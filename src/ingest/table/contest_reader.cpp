@@ -80,6 +80,7 @@ void ContestReader::warn_of_missing_candidates() {
 }
 
 ContestReader::Meaning ContestReader::interpret(std::string_view cell, std::size_t column) {
+  longest_ = std::max(longest_, cell.size());
   std::vector<Mark> marks = interpreter_.marks(cell, column, ballot_.place);
   if (marks.empty()) return {{}, tidy(cell).empty() ? empty : no_mark};
   const bool odd =
@@ -92,9 +93,11 @@ ContestReader::Meaning ContestReader::interpret(std::string_view cell, std::size
   return {{static_cast<Rank>(several_.size() - 1)}, odd ? several | odd_rank : several};
 }
 
-inline ContestReader::Meaning ContestReader::meaning_of(std::string_view cell, std::size_t column) {
-  return meanings_.get(cell,
-                       [this, column](std::string_view text) { return interpret(text, column); });
+template <std::size_t Words>
+inline const ContestReader::Meaning& ContestReader::meaning_of(std::string_view cell,
+                                                               std::size_t column) {
+  return meanings_.get<Words>(
+      cell, [this, column](std::string_view text) { return interpret(text, column); });
 }
 
 void ContestReader::add(Mark header, Meaning meaning) {
@@ -107,7 +110,8 @@ void ContestReader::add(Mark header, Meaning meaning) {
 }
 
 // Returns the kinds of cell that it met.
-inline std::uint32_t ContestReader::take_columns(Cells cells) {
+template <std::size_t Words>
+std::uint32_t ContestReader::take_columns(Cells cells) {
   std::uint32_t kinds = 0;
   Mark* next = marks_.data();
   for (std::span<const Slot> rest = slots_; !rest.empty();) {
@@ -117,7 +121,7 @@ inline std::uint32_t ContestReader::take_columns(Cells cells) {
     const std::size_t size = std::min(rest.size(), found_.size());
     std::uint64_t marked = 0;
     for (std::size_t i = 0; i < size; ++i) {
-      const Meaning meaning = meaning_of(cells[rest[i].column], rest[i].column);
+      const Meaning& meaning = meaning_of<Words>(cells[rest[i].column], rest[i].column);
       found_[i] = whole(rest[i].part, meaning.part);
       marked |= std::uint64_t{meaning.kind & one_mark} << i;
       kinds |= meaning.kind;
@@ -262,7 +266,9 @@ void ContestReader::read(Cells cells, std::int64_t place, std::int64_t times) {
   if (plan_.question.shape == Shape::list) {
     take_list(cells[slots_[0].column], slots_[0].column);
   } else {
-    std::uint32_t kinds = take_columns(cells);
+    std::uint32_t kinds = longest_ <= 8    ? take_columns<1>(cells)
+                          : longest_ <= 16 ? take_columns<2>(cells)
+                                           : take_columns<4>(cells);
     if (!written_.empty()) take_written_names(cells);
     if (!pictures_.empty()) kinds = take_pictures(cells, kinds);
     if (table_.empty_means_absent && (kinds & empty)) {

@@ -47,8 +47,10 @@ class ContestReader {
     ballot::Mark part;
   };
 
-  Meaning meaning_of(std::string_view cell, std::size_t column);
+  template <std::size_t Words = 4>
+  const Meaning& meaning_of(std::string_view cell, std::size_t column);
   Meaning interpret(std::string_view cell, std::size_t column);
+  template <std::size_t Words>
   std::uint32_t take_columns(Cells cells);
   void take_list(std::string_view cell, std::size_t column);
   void add(ballot::Mark header, Meaning meaning);
@@ -72,6 +74,7 @@ class ContestReader {
   std::vector<Slot> written_;  // write-in columns, for which another column gives the name
   std::vector<Rows::Picture> pictures_;
   Rank usual_ranks_ = 0;
+  std::size_t longest_ = 0;  // of the contest's cells so far
 
   CellCache<Meaning> meanings_;
   std::vector<std::vector<ballot::Mark>> several_;

@@ -179,7 +179,10 @@ HeaderGuess likeliest_header(std::span<const KeptRow> rows) {
     for (std::size_t column = 0; column < values[row].size(); ++column) {
       if (reads_as_heading(values, row, column)) headings.insert(values[row][column].text);
     }
-    if (headings.size() > best.strength) best = {row, headings.size()};
+    const bool numbered = std::ranges::count(values[row], "#", &Value::text) > 0 &&
+                          is_stablevoting_header(rows.subspan(row));
+    const std::size_t strength = numbered ? filled(rows[row]) : headings.size();
+    if (strength > best.strength) best = {row, strength};
   }
   return best;
 }

@@ -109,6 +109,21 @@ void check_header_width(const Table& table, const Question& question) {
       table.where(table.header_place), question.fields.back().column + 1, longest);
 }
 
+// A rule or a row of units under the header would pass for a blank ballot.
+void check_row_of_dashes(const View& view) {
+  const Table& table = view.table;
+  if (!table.has_header() || table.places.size() < 2 || !view.source.blank_labels.empty()) return;
+  const auto is_dash = [](const Value& value) { return value.text == "-"; };
+  for (const Column& column : table.columns) {
+    if (!column.values[0].text.empty() && !is_dash(column.values[0])) return;
+    if (std::any_of(column.values.begin() + 1, column.values.end(), is_dash)) return;
+  }
+  throw bad_input(
+      "{}: this row holds only dashes, as no other does, so it may belong to the header. Remove "
+      "it; or, if it is a blank ballot, set \"blank_labels: ['-']\".",
+      table.where(table.places[0]));
+}
+
 std::string shown(const Table& table, std::size_t c) {
   const std::string& header = table.columns[c].header;
   return header.empty() ? fmt::format("column {}", c + 1) : quote(header);
@@ -167,6 +182,7 @@ void check_left_out(const View& view, const std::vector<Question>& questions, Pl
   const Question& question = plan.question;
   const bool chosen = !view.source.columns.empty();
   if (!chosen) check_header_width(table, question);
+  check_row_of_dashes(view);
 
   std::vector<bool> in_contest(table.columns.size());
   for (const Question& other : questions) {

@@ -72,6 +72,8 @@ Question list_question(const View& view, std::size_t c) {
       lists > 0 && (arrows || complete || (names && (reordered || separator == ">")) ||
                     (called_so && (names || separator != ",")));
 
+  if (column.values.empty() && called_so) question.ranked = true;
+
   // "Vale, Ines" is one name, if its parts never turn up in any other company.
   if (separator == "," && !view.source.list_separator && !reordered && known * 2 <= items) {
     question.ranked = false;

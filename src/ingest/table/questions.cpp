@@ -56,7 +56,8 @@ Signs signs_of(const View& view, const Columns& columns) {
 
 // Nothing where headers and cells are both numbers that either way round would explain.
 std::optional<Shape> shape_of(const View& view, const Signs& signs, std::size_t columns) {
-  if (signs.texts > signs.ranks) return Shape::rank_columns;
+  // Under headers that are not ranks, words among ranks are labels that nobody has explained.
+  if (signs.texts > signs.ranks * (signs.rank_headings == 0 ? 10 : 1)) return Shape::rank_columns;
   if (signs.rank_headings < columns) return Shape::candidate_columns;
   if (signs.ordinals > 0) {
     return signs.plain_headings == 0 ? std::optional(Shape::candidate_columns) : std::nullopt;

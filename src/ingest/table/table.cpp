@@ -1,6 +1,7 @@
 #include "ingest/table/table.hpp"
 
 #include <algorithm>
+#include <set>
 #include <unordered_map>
 
 #include "base/error.hpp"
@@ -27,11 +28,20 @@ void take_values(Table& table, const Sample& sample, Job& job) {
     table.lengths.push_back(cells.size());
     if (table.columns.size() < cells.size()) table.columns.resize(cells.size());
   }
+  std::set<std::string> blank_labels;
+  for (const Request& request : job.requests()) {
+    for (const std::string& label : request.source.blank_labels) blank_labels.insert(fold(label));
+  }
+  blank_labels.erase("");
   std::unordered_map<std::string_view, Value> known;
   for (std::size_t c = 0; c < table.columns.size(); ++c) {
     for (const KeptRow* row : ballots) {
       const auto [entry, is_new] = known.try_emplace(row->cell(c));
-      if (is_new) entry->second = value_of(row->cell(c));
+      if (is_new) {
+        entry->second = value_of(row->cell(c));
+        if (blank_labels.contains(fold(row->cell(c))))
+          entry->second = {entry->second.text, Kind::keyword};
+      }
       table.columns[c].values.push_back(entry->second);
     }
   }
