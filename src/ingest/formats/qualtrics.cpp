@@ -83,9 +83,11 @@ std::size_t qualtrics(Table& table, std::span<const KeptRow> rows) {
   if (length == 0) return 0;
   table.dialect = "Qualtrics";
   std::map<std::string, std::vector<std::size_t>> questions;
+  std::map<std::string, std::size_t> by_tag;
   for (std::size_t c = 0; c < rows[0].cells.size(); ++c) {
     Column column{.header = tidy(rows[0].cell(c)), .wording = tidy(rows[1].cell(c))};
     const std::string tag = fold(column.header);
+    by_tag.emplace(tag, c);
     const std::string_view import_id = length == 3 ? rows[2].cell(c) : "";
     const bool legacy = tag.starts_with('v') && parse_whole(tag.substr(1));
     const std::string heading = squash(legacy ? column.wording : column.header);
@@ -105,7 +107,8 @@ std::size_t qualtrics(Table& table, std::span<const KeptRow> rows) {
   for (const auto& [question, columns] : questions) {
     make_grid(table, columns, rows[1]);
     for (const std::size_t c : columns) {
-      table.columns[c].written_in = table.find(squash(table.columns[c].header) + "text");
+      const auto text = by_tag.find(fold(table.columns[c].header) + "_text");
+      if (text != by_tag.end()) table.columns[c].written_in = text->second;
     }
   }
   return length;

@@ -95,7 +95,16 @@ bool seems_part_of(const View& view, const Question& question, std::size_t c) {
   // A candidate may be called Ward, Time or Weight.
   if (question.shape != Shape::candidate_columns || view.table.all_candidates) return false;
   if (column.role != Role::none && (!question.loose || view.lists_candidates())) return false;
-  return column.holds_ranks() && fills_gaps(view.table, columns_of(question), c);
+  if (!column.holds_ranks()) return false;
+  Columns columns = columns_of(question);
+  if (fills_gaps(view.table, columns, c)) return true;
+  if (column.role == Role::none || column.role == Role::count) return false;
+  // One whom all rank last leaves no gap.
+  columns.push_back(c);
+  for (std::size_t row = 0; row < column.values.size(); ++row) {
+    if (!is_strict(ranks_in(view.table, columns, row))) return false;
+  }
+  return column.number_of(Kind::rank) > 1;
 }
 
 // A name with a comma in it, in a header that was joined without quotes, shifts all later names.
@@ -107,6 +116,19 @@ void check_header_width(const Table& table, const Question& question) {
       "{}: the header has {} cells, but every row has {}. If a name holds the separator, put "
       "quotes round it. If not, list the candidates' columns under \"columns\".",
       table.where(table.header_place), question.fields.back().column + 1, longest);
+}
+
+// The first ballot of a table with no header can pass for one, where other cells outnumber names.
+void check_header_names(const View& view, const Question& question) {
+  if (question.shape != Shape::rank_columns || view.source.decoding.header_row) return;
+  for (const Field& field : question.fields) {
+    const std::string& header = view.column(field.column).header;
+    if (!view.box.knows(header) || parse_rank(header)) continue;
+    throw bad_input(
+        "{}: this row was taken for the header, but gives the candidate {} where a rank belongs. "
+        "If it is a ballot, set \"header_row: 0\".",
+        view.table.where(view.table.header_place), quote(header));
+  }
 }
 
 // A rule or a row of units under the header would pass for a blank ballot.
@@ -182,6 +204,7 @@ void check_left_out(const View& view, const std::vector<Question>& questions, Pl
   const Question& question = plan.question;
   const bool chosen = !view.source.columns.empty();
   if (!chosen) check_header_width(table, question);
+  check_header_names(view, question);
   check_row_of_dashes(view);
 
   std::vector<bool> in_contest(table.columns.size());

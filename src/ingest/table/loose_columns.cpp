@@ -204,7 +204,12 @@ Question unlisted_candidates(const View& view, const Columns& columns) {
       candidates.size() > 1 && (!ranked.empty() || std::ranges::none_of(columns, speaks));
   if (candidates.empty()) return question;
 
-  if (candidates.size() <= max_candidates) check_unity(view, candidates, question);
+  if (candidates.size() > max_candidates) {
+    if (ranked.size() <= max_candidates) return question;
+    throw past_limit("{}: {} hold ranks, which is past the limit of {} candidates. {}", table.file,
+                     counted(std::ssize(ranked), "column"), max_candidates, cure);
+  }
+  check_unity(view, candidates, question);
   for (const std::size_t c : columns) {
     const Column& column = view.column(c);
     if (question.has(c)) {

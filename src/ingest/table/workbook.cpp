@@ -77,7 +77,8 @@ Sheets find_sheets(Workbook& workbook, Job& job) {
   for (std::size_t i = 0; i < count; ++i) {
     if (looks[i].rows == 0 || std::ranges::count(best, i) > 0) continue;
     left_out.push_back(i);
-    if (looks[i].fit != Fit::good && looks[i].fit != Fit::doubtful) continue;
+    const bool doubtful = looks[i].fit == Fit::doubtful && !workbook.sheets()[i].hidden;
+    if (looks[i].fit != Fit::good && !doubtful) continue;
     job.warn(
         fmt::format("{}: the sheet {} may hold ballots too, but was not read. To be sure of "
                     "the right one, name it with \"sheet\".",
