@@ -146,6 +146,7 @@ TEST_CASE("Ids, counts, weights and precincts") {
       {"Ines,Omar,Weight\n1,2,-1\n", "not a weight"},
       {"Ines,Omar,Count\n1,2,1.5\n", "weight_column"},
       {"Ines,Omar,Count,Voters\n1,2,1,2\n", "Say which"},
+      {"1st,2nd,Total\nInes,Omar,30\n", "count_column: none"},
       {"1st,2nd,Shares owned\nInes,Omar,70\n", "weight_column"},
       {by_candidate, "Did you mean \"Tova\"", "count_column: Tovva"},
       {by_candidate, "Give it once", "columns: [Ines, Omar], count_column: Omar"},

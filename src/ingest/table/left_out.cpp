@@ -57,9 +57,11 @@ void check_unheaded(const View& view, std::size_t c) {
 void check_amount(const View& view, std::size_t c, Plan& plan) {
   const Column& column = view.column(c);
   const spec::Source& source = view.source;
-  if (column.role != Role::none || column.in_grid() || !column.all_numbers()) return;
+  const bool vague = among(squash(column.header), "total number") && !column.is_serial() &&
+                     view.roles.id.empty() && !view.roles.count && !view.roles.weight;
+  if ((column.role != Role::none && !vague) || column.in_grid() || !column.all_numbers()) return;
   const bool weight = mentions(column.header, "weight weighting shares votes proxies delegates");
-  const bool count = mentions(column.header, "count ballots voters");
+  const bool count = vague || mentions(column.header, "count ballots voters");
   if ((weight && !source.weight_column && !source.count_column) ||
       (count && !source.count_column)) {
     throw bad_input(
