@@ -115,8 +115,9 @@ def test_threads_do_not_alter_the_output(experiment):
 
 
 def test_lists_give_rows_a_table_and_a_plot():
-    result = answer("simulate", "ties", "--candidates", "3,4", "--voters", "4, 7,10", "--trials", 50,
-                    "--methods", ",".join(METHODS), "--csv", "t.csv", "--svg", "t.svg")
+    result = answer("simulate", "ties", "--candidates", "3,4", "--voters", "4, 7,10",
+                    "--trials", 50, "--methods", ",".join(METHODS), "--csv", "t.csv",
+                    "--svg", "t.svg")
     assert "rates" not in result
     expected = [(row["candidates"], row["voters"][0], method, rate)
                 for row in result["rows"] for method, rate in row["rates"].items()]

@@ -36,12 +36,12 @@ class Point(NamedTuple):
     ours: Sample
     published: Sample
 
-    def standard_errors(self) -> float:
-        """The difference of the two rates, in standard errors of that difference."""
+    def standard_errors(self, cases_allowed: float = 0) -> float:
+        """How far apart the two rates are, in standard errors of their difference."""
         a, b = self.ours, self.published
         pooled = (a.rate * a.profiles + b.rate * b.profiles) / (a.profiles + b.profiles)
         error = math.sqrt(pooled * (1 - pooled) * (1 / a.profiles + 1 / b.profiles))
-        return (a.rate - b.rate) / error if error else 0.0
+        return (abs(a.rate - b.rate) - cases_allowed / a.profiles) / error if error else 0.0
 
 
 def read_published(path: Path) -> dict[tuple[int, int, str], Sample]:
@@ -100,9 +100,11 @@ def with_published(svg: str, points: list[Point]) -> str:
     rings = "".join(
         ring.format(x, low_y + (p.published.rate - low) * (high_y - low_y) / (high - low), colour)
         for p, (x, _, colour) in zip(points, dots))
-    key = ('<circle cx="699" cy="180" r="2.5"/><text x="722" y="184">stablevote</text>\n'
-           + ring.format(699, 200, "#000")
-           + '<text x="722" y="204">Published by Holliday and Pacuit</text>\n')
+    left = int(re.findall(r'<path d="M(\d+) \d+h30"', svg)[0])  # of the plot's own key
+    key = (f'<circle cx="{left + 15}" cy="180" r="2.5"/>'
+           f'<text x="{left + 38}" y="184">stablevote</text>\n'
+           + ring.format(left + 15, 200, "#000")
+           + f'<text x="{left + 38}" y="204">Published by Holliday and Pacuit</text>\n')
     return svg.replace("</svg>", rings + key + "</svg>")
 
 
@@ -115,17 +117,20 @@ def main() -> int:
     options = parser.parse_args()
 
     differences = []
+    agrees = True
     for figure in FIGURES:
         points, svg = run(options.program.resolve(), figure, options.trials, options.published)
         print(f"{figure}, per cent, ours / published\n\n{table(figure, points)}\n")
-        differences += [(abs(p.standard_errors()), figure, p.label, p.method) for p in points]
+        differences += [(p.standard_errors(), figure, p.label, p.method) for p in points]
+        # The continuity correction: without it, two cases in a small run can look like a fault.
+        agrees &= all(p.standard_errors(cases_allowed=0.5) <= 4 for p in points)
         if options.images:
             plot = options.images / f"{figure}.svg"
             plot.write_text(with_published(svg, points), encoding="utf-8")
     errors, *place = max(differences)
     print(f"{len(differences)} points, {sum(d[0] > 2 for d in differences)} of them over 2 "
           f"standard errors off. The farthest is {errors:.2f} off: {', '.join(place)}.")
-    return 1 if errors > 4 else 0
+    return 0 if agrees else 1
 
 
 if __name__ == "__main__":
