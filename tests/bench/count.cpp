@@ -280,14 +280,14 @@ void verify_long_trace(const char* title, const count::Margins& margins,
       checking.seconds(), checking.seconds() / tally_seconds, peak_megabytes());
 }
 
-// The seeds are chosen to give about a million steps.
+// The seeds are chosen to give traces of nearly a million steps.
 void verify_long_traces(const Settings& settings) {
   const auto seeded = [](std::size_t candidates, std::size_t voters, std::uint64_t seed) {
     test::Random random(seed);
     return count::Margins(test::random_profile(candidates, voters, random));
   };
   verify_long_trace("Short walk", seeded(30, 10, 76), {}, settings);
-  verify_long_trace("Full walk", seeded(21, 1001, 1), {.walk = count::Walk::full_walk}, settings);
+  verify_long_trace("Full walk", seeded(26, 1001, 8), {.walk = count::Walk::full_walk}, settings);
 }
 
 std::optional<Settings> read_settings(const std::vector<std::string>& words) {
