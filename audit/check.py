@@ -37,7 +37,7 @@ ALWAYS = {"election.yaml", "result.json", "log.jsonl", "exceptions.csv", "report
 NOT_CHECKED = """Not checked:
   the reports' words: believe the lines above, or run `stablevote verify`
   election.yaml, beyond its hash: that it agrees with the lines above and the rules fingerprint
-  each count's tolerance
+  each count's tolerance, and the titles, warnings and other remarks in result.json
   the original ballot files: only a recount from them shows that they give these tables"""
 
 # The fields that are relied on. Those that are worked out again need no shape: see `same`.
@@ -134,8 +134,8 @@ def read_bundle(folder: Path) -> Files:
     """Reads each file once, so that the bytes hashed are the bytes checked."""
     present = {}
     for top in folder.iterdir():
-        for path in top.iterdir() if top.name in FOLDERS and not top.is_symlink() \
-                and top.is_dir() else [top]:
+        is_folder = top.name in FOLDERS and top.is_dir() and not top.is_symlink()
+        for path in top.iterdir() if is_folder else [top]:
             name = path.relative_to(folder).as_posix()
             require(not path.is_symlink(), f"{name} is a link")
             require(path.is_file(), f"{name} is not a plain file")
@@ -278,6 +278,7 @@ def retally(data: bytes, contest: Json) -> None:
                       for k, name in enumerate(names, 1)], "it names other candidates")
     table = [[0] * len(names) for _ in names]
     weights = []
+    complete = "# UNRANKED: last" in lines  # or else its readers would add to the short lines
     rank = r"(?:[0-9]+|\{[0-9]+(?:,[0-9]+)*\})"
     for number, line in enumerate(lines, 1):
         if line.startswith("#"):
@@ -294,6 +295,7 @@ def retally(data: bytes, contest: Json) -> None:
                 for b in tied:
                     table[a][b] += weights[-1]
             above += tied
+        require(len(above) == len(names) or not complete, f"line {number} leaves someone out")
     for a, row in enumerate(contest["pairwise"]):
         for b, due in enumerate(row):
             require(table[a][b] == due, f"the published ballots put {names[a]} above {names[b]} "
@@ -363,7 +365,7 @@ class Trace(Margins):
         self.opened += 1
         number, index = self.opened, self.line_of[s]
         given = parse(self.lines[index])
-        bystanders = s.intersection(given["bystanders"])
+        bystanders = frozenset(a for a in s if a in given["bystanders"])
         defeaters = {} if self.method == "simple-stable" else {
             a: b for a in sorted(s) if (b := self.defeater(a, s, s)) is not None}
         decision, winners = self.decide(s, s.difference(defeaters))
@@ -475,7 +477,7 @@ def fingerprint(contest: Json) -> str:
         whole, part = divmod(units, 10 ** contest["vote_decimals"])
         return f"{whole}.{part:0{contest['vote_decimals']}}".rstrip("0").rstrip(".")
     names, table = contest["candidates"], contest["pairwise"]
-    order = sorted(range(len(names)), key=lambda a: names[a].encode())
+    order = sorted(range(len(names)), key=lambda a: str.encode(names[a]))
     rows = [["stablevote contest 1"], ["method", contest["method"]],
             *(["candidate", names[a], *(figure(table[a][b]) for b in order)] for a in order),
             *(["winner", name] for name in sorted(contest["winners"], key=str.encode))]
@@ -506,7 +508,8 @@ def check_seats(contest: Json, data: bytes, quorum: int | None) -> None:
     status = ("no-usable-ballot" if not contest["votes"] else
               "no-quorum" if contest["ballots"]["read"] < (quorum or 0) else "filled")
     while contest["votes"] and standing and len(counts) < contest["seats"]:
-        smith = trace.smith_set(standing)
+        seat, smith = f"seat {len(counts) + 1}", trace.smith_set(standing)
+        require(len(counts) < len(contest["counts"]), f"{seat}: its count is missing")
         with within(path):
             step, winners, _ = trace.visit(smith if trace.method == "smith-stable" else standing)
         elected, lots = break_tie(contest, sorted(winners)) if status == "filled" else (None, [])
@@ -514,8 +517,7 @@ def check_seats(contest: Json, data: bytes, quorum: int | None) -> None:
         counts.append({"standing": sorted(standing), "smith_set": sorted(smith),
                        "undefeated": undefeated, "step": step, "winners": sorted(winners),
                        "lots": lots, "elected": elected})
-        with within(f"seat {len(counts)}"):
-            require(len(counts) <= len(contest["counts"]), "its count is missing")
+        with within(seat):
             same(contest["counts"][len(counts) - 1], **counts[-1])
         if elected is None:
             status = "unresolved-tie" if status == "filled" else status
@@ -525,7 +527,7 @@ def check_seats(contest: Json, data: bytes, quorum: int | None) -> None:
         status = "too-few-candidates"
     require(len(counts) == len(contest["counts"]), "it has more counts than its seats call for")
     require(len(trace.solved) == len(trace.lines),
-            f"{path}: line {len(trace.solved) + 1} is a step that no count uses")
+            f"{path}: line {len(trace.solved) + 1} is an invented step, which no count uses")
     for key in "smith_set", "undefeated", "winners":
         same(contest, **{key: [names[a] for count in counts[:1] for a in count[key]]})
     same(contest, elected=[names[c["elected"]] for c in counts if c["elected"] is not None],
