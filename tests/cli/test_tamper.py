@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from bundles import Forgery, check, check_py, make_key, random_ballots, sha256, verify
+from bundles import Forgery, check, check_py, compact, make_key, random_ballots, sha256, verify
 from conftest import SAMPLES, files_of, spec, stablevote, write
 
 FILES = ["SHA256SUMS", "election.yaml", "result.json", "log.jsonl", "exceptions.csv", "report.txt",
@@ -286,6 +286,22 @@ def test_changed_lot(forge, swap_lots):
     caught("seat 1: 'lots'" if swap_lots else "seat 1: 'elected'", "tiebreak gives the seat")
 
 
+@pytest.mark.parametrize("name", ["Ada  Brook", "Ada Brook ", "Ada Broo\u0308k"])
+def test_name_respelt_to_draw_another_lot(forge, name):
+    forgery = forge("tie")
+    contest = forgery.contests["secretary"]
+    forgery.replace(contest["published"]["path"], "Ada Brook", name)
+    for key in "candidates", "winners", "smith_set", "undefeated":
+        contest[key][0] = name
+    count = contest["counts"][0]
+    lot = sha256(f"{contest['tiebreak']['seed']}\nsecretary\n{name}".encode())
+    count["lots"][0] = {"name": name, "lot": lot}
+    count["elected"] = int(lot > count["lots"][1]["lot"])
+    contest["elected"] = [contest["candidates"][count["elected"]]]
+    forgery.seal()
+    caught("NFC", "result.json.*(name|candidate)")
+
+
 def test_tie_hidden(forge):
     forgery = forge("tie")
     contest = forgery.contests["secretary"]
@@ -352,27 +368,54 @@ def test_step_misstated(forge, key, edit):
     caught(f"step 1.*{key}", "step 1.*(match|defeat|deci|bystander)")
 
 
-def test_checkers_agree_on_false_bystanders(officer):
-    """Bystanders are the officer's to choose, so some changes to them are harmless."""
-    chance, faults = random.Random(1), set()
-    for _ in range(4):
-        shutil.rmtree("honest", ignore_errors=True)
-        stablevote("tally", random_ballots(chance, 14, 11), "--out", "honest",
-                   "--key", "officer.key")
-        for _ in range(15):
-            shutil.rmtree("bundle", ignore_errors=True)
-            forgery = Forgery(shutil.copytree("honest", "bundle"), "officer.key")
-            step = chance.choice(forgery.traces["main"])
-            step["bystanders"] = sorted({*step["bystanders"]} ^ {chance.choice(step["standing"])})
-            forgery.seal()
+def changed_bystanders(forgery):
+    """Makes one change after another to the trace, and yields check.py's verdict on each."""
+    steps = forgery.traces["main"]
+    for step in steps[-8:]:
+        honest = step["bystanders"]
+        for candidate in step["standing"]:
+            step["bystanders"] = sorted({*honest} ^ {candidate})
             try:
-                check.check_bundle(Path("bundle"), [])
+                check.check_seats(forgery.contests["main"],
+                                  b"".join(compact(each) + b"\n" for each in steps), None)
+                yield "harmless"
             except check.Fault as fault:
-                faults.update(re.findall(r"\(C\d\)", str(fault)))
-                names(verify("bundle", *TRUST, code=1), "step")
-            else:
-                verify("bundle", *TRUST)
-    assert faults >= {"(C1)", "(C2)", "(C3)", "(C4)"}
+                yield "".join(re.findall(r"\((C\d)\)", str(fault))) or "matches differ"
+        step["bystanders"] = honest
+
+
+def test_checkers_agree_on_false_bystanders(officer):
+    """Bystanders are the officer's to choose. Changes are tried until each verdict is met."""
+    chance, wanted = random.Random(1), {"harmless", "matches differ", "C1", "C2", "C3", "C4"}
+    for _ in range(30):
+        shutil.rmtree("bundle", ignore_errors=True)
+        stablevote("tally", random_ballots(chance, 13, 11), "--out", "bundle",
+                   "--key", "officer.key")
+        forgery = Forgery("bundle", "officer.key")
+        for verdict in changed_bystanders(forgery):
+            if verdict in wanted:
+                wanted.remove(verdict)
+                forgery.seal()
+                if verdict == "harmless":
+                    verify("bundle", *TRUST)
+                else:
+                    caught("step")
+        if not wanted:
+            break
+    assert not wanted
+
+
+def test_bystander_who_excuses_the_winners_loss(officer):
+    """C loses to B, and only the chain C, D, A, B keeps that from being a defeat."""
+    write("b.abif", "6:A>B\n5:D>A\n2:B>C\n3:B>D\n2:C>D\n")
+    stablevote("tally", "b.abif", "--unranked", "abstain", "--out", "bundle",
+               "--key", "officer.key")
+    forgery = Forgery("bundle", "officer.key")
+    for step in forgery.traces["main"]:
+        if step["standing"] in ([0, 2, 3], [0, 1, 2, 3]):
+            step["bystanders"] = [0]
+    forgery.seal()
+    caught("step 1.*C5", "step 1.*bystander")
 
 
 @pytest.mark.parametrize("status", ["filled", "too-few-candidates"])
@@ -397,13 +440,36 @@ def test_contest_misstated(forge, field, value, words):
     caught(words)
 
 
-def test_ballots_unaccounted_for(forge):
+@pytest.mark.parametrize("figure, words", [("read", "'read' is"), ("adjusted", "adjusted ballots")])
+def test_ballots_unaccounted_for(forge, figure, words):
     forgery = forge("tie")
     contest = forgery.contests["secretary"]
     for account in contest["ballots"], contest["files"][0]["ballots"]:
-        account["read"] += 1
+        account[figure] += 1
     forgery.seal()
-    caught("'read' is", "does not add up")
+    caught(words, "does not add up")
+
+
+def test_more_ballots_than_voters(forge):
+    forgery = forge("tie")
+    forgery.replace("election.yaml", "date:", "eligible_voters: 10\n  date:")
+    forgery.result["election"]["eligible_voters"] = 10
+    forgery.seal()
+    caught("eligible")
+
+
+def test_ballots_from_a_file_that_was_not_logged(forge):
+    forgery = forge("tie")
+    forgery.contests["secretary"]["files"][0]["name"] = "other.blt"
+    forgery.seal()
+    caught("not an input", "no hashed source")
+
+
+def test_tolerance_overstated(forge):
+    forgery = forge("society")
+    forgery.contests["treasurer"]["counts"][0]["tolerance"] += 1
+    forgery.seal()
+    names(verify("bundle", *TRUST, code=1), "tolerance")
 
 
 def test_exception_hidden(forge):
@@ -444,6 +510,18 @@ def test_altered_published_ballots(forge):
     names(check_py("bundle", *TRUST, code=1), "published ballots put Ada Brook above Cleo Dunn")
     done = stablevote("recount", "bundle", *TRUST, code=1)
     assert re.search("Ada Brook.*Cleo Dunn", done.stdout + done.stderr)
+
+
+@pytest.mark.parametrize("old, new, words", [
+    ("1: Ada Brook", "1: Cleo Dunn", "other candidates"), ("1: 3,1,2", "1: 3,1", "leaves someone"),
+    ("1: 3,1,2", "1: 3,1,1", "repeated"), ("1: 3,1,2", "-1: 3,1,2", "no ranking"),
+    ("1: 3,1,2", "1: 3,1,2\n5: {1,2,3}", "15 votes"),
+    ("4: 1,2,3", "2: 1,2,3\n2: 1,2,3", "rankings")])
+def test_published_ballots_misstated(forge, old, new, words):
+    forgery = forge("tie")
+    forgery.replace(forgery.contests["secretary"]["published"]["path"], old, new)
+    forgery.seal()
+    names(check_py("bundle", *TRUST, code=1), words)
 
 
 def test_false_table_with_a_true_count_needs_the_ballots(forge):
