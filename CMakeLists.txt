@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(stablevote VERSION 1.0.0 LANGUAGES C CXX
         DESCRIPTION "Auditable Stable Voting tabulator")
 
+option(STABLEVOTE_PROGRAM "Build the program as well as the library" ${PROJECT_IS_TOP_LEVEL})
 option(STABLEVOTE_TESTS "Build the tests and benchmarks" OFF)
 option(STABLEVOTE_WERROR "Treat warnings as errors" OFF)
 
@@ -11,6 +12,9 @@ endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+# The binary must not depend on the folder that it was built in.
+add_compile_options(-ffile-prefix-map=${PROJECT_SOURCE_DIR}=.)
 
 include(cmake/Dependencies.cmake)
 include(cmake/Folders.cmake)
@@ -19,6 +23,23 @@ include(cmake/Folders.cmake)
 stablevote_folder(base PUBLIC fmt::fmt PRIVATE OpenSSL::Crypto PkgConfig::utf8proc)
 stablevote_folder(count PUBLIC stablevote_base)
 stablevote_folder(ballot PUBLIC stablevote_base)
+stablevote_folder(api PUBLIC stablevote_count stablevote_ballot)
+target_include_directories(stablevote_api PUBLIC include)
+set_target_properties(stablevote_base stablevote_count stablevote_ballot stablevote_api
+                      PROPERTIES POSITION_INDEPENDENT_CODE ON)
+
+# The public library: one archive, and none of the internal headers.
+add_library(stablevote STATIC $<TARGET_OBJECTS:stablevote_api> $<TARGET_OBJECTS:stablevote_ballot>
+            $<TARGET_OBJECTS:stablevote_count> $<TARGET_OBJECTS:stablevote_base>)
+add_library(stablevote::stablevote ALIAS stablevote)
+target_include_directories(stablevote PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_compile_features(stablevote PUBLIC cxx_std_20)
+target_link_libraries(stablevote PRIVATE fmt::fmt OpenSSL::Crypto PkgConfig::utf8proc)
+
+if(NOT STABLEVOTE_PROGRAM)
+  return()
+endif()
+
 stablevote_folder(spec PUBLIC stablevote_count stablevote_ballot PRIVATE PkgConfig::yaml)
 stablevote_folder(ingest PUBLIC stablevote_ballot stablevote_spec
                   PRIVATE simdjson::simdjson PkgConfig::zip EXPAT::EXPAT Threads::Threads)
@@ -34,7 +55,9 @@ set_target_properties(stablevote_cli PROPERTIES OUTPUT_NAME stablevote)
 stablevote_warnings(stablevote_cli)
 target_link_libraries(stablevote_cli PRIVATE stablevote_pipeline stablevote_study
                       Boost::program_options Threads::Threads)
+
 include(cmake/BuildInfo.cmake)
+include(cmake/Install.cmake)
 
 if(STABLEVOTE_TESTS)
   enable_testing()

@@ -6,11 +6,12 @@ if(NOT CMAKE_SCRIPT_MODE_FILE)
          "fmt ${fmt_VERSION}" "nlohmann-json ${nlohmann_json_VERSION}"
          "simdjson ${simdjson_VERSION}" "spdlog ${spdlog_VERSION}" "yaml-cpp ${yaml_VERSION}")
   set(header ${PROJECT_BINARY_DIR}/generated/build_info.hpp)
-  add_custom_target(stablevote_build_info BYPRODUCTS ${header} VERBATIM
+  add_custom_target(stablevote_build_info BYPRODUCTS ${header} COMMENT "Finding the commit" VERBATIM
                     COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DHEADER=${header}
                             -DVERSION=${PROJECT_VERSION} -DLIBRARIES=${libraries}
                             -P ${CMAKE_CURRENT_LIST_FILE})
   add_dependencies(stablevote_cli stablevote_build_info)
+  set_source_files_properties(src/cli/version.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   target_include_directories(stablevote_cli PRIVATE ${PROJECT_BINARY_DIR}/generated)
   return()
 endif()

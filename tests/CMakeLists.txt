@@ -1,30 +1,52 @@
 find_package(Catch2 REQUIRED)
 find_library(RAPIDCHECK rapidcheck REQUIRED)
-find_package(nlohmann_json REQUIRED)
+option(STABLEVOTE_LIBFUZZER "Build tests/fuzz with libFuzzer too" OFF)
+
+# Tests are slow to optimise and quick to run, but for those that search.
+function(stablevote_test_code target)
+  stablevote_warnings(${target})
+  if(NOT target MATCHES "^test_(count|study)$")
+    target_compile_options(${target} PRIVATE -O0)
+  endif()
+endfunction()
 
 add_library(test_support STATIC support/main.cpp support/files.cpp)
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC Catch2::Catch2 ${RAPIDCHECK} nlohmann_json::nlohmann_json)
-set_source_files_properties(support/files.cpp PROPERTIES
-                            COMPILE_DEFINITIONS PROJECT_ROOT="${PROJECT_SOURCE_DIR}")
-stablevote_warnings(test_support)
+target_compile_definitions(test_support PRIVATE PROJECT_ROOT="${PROJECT_SOURCE_DIR}")
+stablevote_test_code(test_support)
 
-# One program a folder. It links all of that folder and only what the folder may use, so a wrong
-# dependency fails to link.
-foreach(name base count ballot spec ingest record report pipeline study)
+# Links all of one folder and only what that folder may use, so a wrong dependency fails to link.
+function(stablevote_test name folder)
+  add_executable(test_${name} ${ARGN})
+  target_link_libraries(test_${name} PRIVATE test_support -Wl,--whole-archive
+                        $<TARGET_FILE:stablevote_${folder}> -Wl,--no-whole-archive
+                        stablevote_${folder})
+  stablevote_test_code(test_${name})
+  add_test(NAME ${name} COMMAND test_${name})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=20230211")
+endfunction()
+
+foreach(name base count ballot api spec ingest record report study)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
-  if(sources)
-    add_executable(test_${name} ${sources})
-    target_link_libraries(test_${name} PRIVATE test_support
-                          -Wl,--whole-archive $<TARGET_FILE:stablevote_${name}> -Wl,--no-whole-archive
-                          stablevote_${name})
-    stablevote_warnings(test_${name})
-    add_test(NAME ${name} COMMAND test_${name})
-    set_tests_properties(${name} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=20230211")
-  endif()
+  stablevote_test(${name} ${name} ${sources})
 endforeach()
 
-# Each file of bench/ is a program, run by bench/run.
+set(fuzz_targets fuzz/targets.cpp ingest/reading.cpp ingest/zipping.cpp)
+stablevote_test(fuzz_seeds pipeline fuzz/replay_test.cpp ${fuzz_targets})
+if(STABLEVOTE_LIBFUZZER)
+  add_executable(fuzzer fuzz/libfuzzer.cpp support/files.cpp ${fuzz_targets})
+  target_include_directories(fuzzer PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_compile_definitions(fuzzer PRIVATE PROJECT_ROOT="${PROJECT_SOURCE_DIR}")
+  target_link_libraries(fuzzer PRIVATE stablevote_pipeline -fsanitize=fuzzer)
+else()
+  # Compiled all the same, so that it cannot rot.
+  add_library(fuzzer OBJECT fuzz/libfuzzer.cpp)
+  target_link_libraries(fuzzer PRIVATE test_support stablevote_base)
+endif()
+stablevote_warnings(fuzzer)
+
+# Each C++ file of bench/ is a program, run by bench/run.
 file(GLOB benchmarks CONFIGURE_DEPENDS bench/*.cpp)
 foreach(source ${benchmarks})
   get_filename_component(name ${source} NAME_WE)

@@ -9,6 +9,8 @@
 
 namespace stablevote {
 
+inline constexpr std::size_t npos = std::string_view::npos;
+
 // The length of the longest prefix that is valid UTF-8.
 std::size_t valid_utf8_length(std::string_view text);
 inline bool is_utf8(std::string_view text) { return valid_utf8_length(text) == text.size(); }

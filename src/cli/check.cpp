@@ -12,7 +12,7 @@ namespace {
 
 using Style = Terminal::Style;
 
-int run(const Arguments& arguments, Terminal& terminal) {
+int run_check(const Arguments& arguments, Terminal& terminal) {
   const pipeline::Checked checked =
       pipeline::check(pipeline::load_plan(arguments.operands[0]), terminal.progress());
   show_inputs(checked.inputs, terminal);
@@ -51,7 +51,7 @@ Command check_command() {
               "It prints the rules fingerprint, which covers all in the spec that could steer a "
               "result. Publish that before voting opens; \"verify --rules\" holds a bundle to it.",
           .example = "stablevote check election.yaml",
-          .run = run};
+          .run = run_check};
 }
 
 }  // namespace stablevote::cli

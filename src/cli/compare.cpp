@@ -113,7 +113,7 @@ void show_comparison(const Comparison& comparison, Terminal& terminal) {
   terminal.say();
 }
 
-int run(const Arguments& arguments, Terminal& terminal) {
+int run_compare(const Arguments& arguments, Terminal& terminal) {
   const auto max_steps = static_cast<std::uint64_t>(arguments.whole("max-steps", 1).value_or(0));
   const pipeline::Plan plan = pipeline::load_plan(
       arguments.operands[0], {.unranked = arguments.word<ballot::Unranked>("unranked")});
@@ -158,7 +158,7 @@ Command compare_command() {
           .flags = {{"unranked", "RULE", "For a ballot file: last or abstain."},
                     {"max-steps", "N",
                      "Allow each method N steps. The default is a few seconds' worth."}},
-          .run = run};
+          .run = run_compare};
 }
 
 }  // namespace stablevote::cli

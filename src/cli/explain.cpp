@@ -78,7 +78,7 @@ StepNumber step_without(const record::Contest& contest, const std::vector<std::s
       printable(list_in_words(absent)));
 }
 
-int run(const Arguments& arguments, Terminal& terminal) {
+int run_explain(const Arguments& arguments, Terminal& terminal) {
   if (arguments.has("all") + arguments.has("without") + arguments.has("step") > 1) {
     throw bad_input("Give one of --without, --step and --all.");
   }
@@ -128,7 +128,7 @@ Command explain_command() {
                  /*repeatable=*/true},
                 {"step", "N", "The sub-election with this number."},
                 {"all", "", "Every sub-election."}},
-      .run = run};
+      .run = run_explain};
 }
 
 }  // namespace stablevote::cli

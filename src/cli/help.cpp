@@ -5,7 +5,7 @@
 namespace stablevote::cli {
 namespace {
 
-constexpr std::size_t width = 80;
+constexpr std::size_t help_width = 80;
 constexpr std::string_view exit_codes =
     "0 done; 1 a difference was found; 2 bad usage or input; 3 done but inconclusive; 4 a limit "
     "was reached.";
@@ -14,7 +14,7 @@ std::string entry(const std::string& name, const std::string& text, std::size_t 
   const std::string head = "  " + name;
   const std::string gap = head.size() + 2 > column ? '\n' + std::string(column, ' ')
                                                    : std::string(column - head.size(), ' ');
-  return head + gap + wrapped(text, width, column) + '\n';
+  return head + gap + wrapped(text, help_width, column) + '\n';
 }
 
 std::string roff(std::string_view text) {
@@ -51,16 +51,16 @@ std::string overview(const std::vector<Command>& commands) {
          "\nExample:\n"
          "  stablevote init responses.csv --out election.yaml\n"
          "  stablevote tally election.yaml\n\n" +
-         wrapped(fmt::format("Exit codes: {}", exit_codes), width, 0) +
+         wrapped(fmt::format("Exit codes: {}", exit_codes), help_width, 0) +
          "\n\n"
          "\"stablevote COMMAND --help\" says more. \"stablevote --version\" names this build.\n";
 }
 
 std::string help_for(const Command& command) {
-  std::string text =
-      fmt::format("Usage: stablevote {}{}{} [FLAGS]\n\n{}\n\n{}\n\nFlags:\n", command.name,
-                  command.operands.empty() ? "" : " ", command.operands,
-                  wrapped(command.summary, width, 0), wrapped(command.description, width, 0));
+  std::string text = fmt::format("Usage: stablevote {}{}{} [FLAGS]\n\n{}\n\n{}\n\nFlags:\n",
+                                 command.name, command.operands.empty() ? "" : " ",
+                                 command.operands, wrapped(command.summary, help_width, 0),
+                                 wrapped(command.description, help_width, 0));
   for (const auto* flags : {&command.flags, &common_flags()}) {
     for (const Flag& flag : *flags) {
       text += entry(term(flag), meaning(flag), 26);

@@ -9,7 +9,7 @@
 namespace stablevote::cli {
 namespace {
 
-int run(const Arguments& arguments, Terminal& terminal) {
+int run_init(const Arguments& arguments, Terminal& terminal) {
   const std::filesystem::path out = arguments.value("out").value_or("");
   const pipeline::Draft draft = pipeline::draft_spec(arguments.operands, out.parent_path(),
                                                      spec_schema_path(), terminal.progress());
@@ -40,7 +40,7 @@ Command init_command() {
               "The paths in a printed spec are relative to the current folder, so save it there.",
           .example = "stablevote init responses.csv --out election.yaml",
           .flags = {{"out", "FILE", "Save the spec in this new file, with its paths to suit."}},
-          .run = run};
+          .run = run_init};
 }
 
 }  // namespace stablevote::cli

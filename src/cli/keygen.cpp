@@ -19,7 +19,7 @@ std::string new_passphrase(const Arguments& arguments, Terminal& terminal) {
   return chosen;
 }
 
-int run(const Arguments& arguments, Terminal& terminal) {
+int run_keygen(const Arguments& arguments, Terminal& terminal) {
   const std::string file = arguments.required("out");
   const auto key = record::PrivateKey::generate();
   key.save(file, new_passphrase(arguments, terminal));
@@ -49,7 +49,7 @@ Command keygen_command() {
       .flags = {{"out", "FILE", "Where the private key goes. Required."},
                 {"ask-passphrase", "", "Ask for a passphrase to protect the key."},
                 passphrase_flag},
-      .run = run};
+      .run = run_keygen};
 }
 
 }  // namespace stablevote::cli

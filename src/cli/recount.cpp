@@ -11,7 +11,7 @@ namespace {
 
 using Style = Terminal::Style;
 
-int run(const Arguments& arguments, Terminal& terminal) {
+int run_recount(const Arguments& arguments, Terminal& terminal) {
   const bool keep = arguments.has("out");
   if (!keep && arguments.has("key"))
     throw bad_input("--key signs your own report, which needs --out.");
@@ -76,7 +76,7 @@ Command recount_command() {
                 passphrase_flag,
                 unsigned_flag,
                 max_steps_flag},
-      .run = run};
+      .run = run_recount};
 }
 
 }  // namespace stablevote::cli

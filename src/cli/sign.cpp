@@ -10,7 +10,7 @@
 namespace stablevote::cli {
 namespace {
 
-int run(const Arguments& arguments, Terminal& terminal) {
+int run_sign(const Arguments& arguments, Terminal& terminal) {
   arguments.required("key");
   const record::PrivateKey key = *signing_key(arguments, terminal);
   const std::string fingerprint = key.public_key().fingerprint();
@@ -54,7 +54,7 @@ Command sign_command() {
           "so recount it first if you can.",
       .example = "stablevote sign result --key teller.key",
       .flags = {key_flag, passphrase_flag, trust_flag, rules_flag},
-      .run = run};
+      .run = run_sign};
 }
 
 }  // namespace stablevote::cli

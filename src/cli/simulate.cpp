@@ -145,7 +145,7 @@ void show_rows(const Plan& plan, const std::vector<Row>& rows, Terminal& termina
   }
 }
 
-int run(const Arguments& arguments, Terminal& terminal) {
+int run_simulate(const Arguments& arguments, Terminal& terminal) {
   const Plan plan = read_plan(arguments);
   check_outputs(arguments);
   const std::vector<Row> rows = study::simulate(plan, terminal.progress());
@@ -184,7 +184,7 @@ Command simulate_command() {
                  "Allow each count N steps. The default is a few seconds' worth."},
                 {"csv", "FILE", "Write the figures to this new file."},
                 {"svg", "FILE", "Write a plot to this new file."}},
-      .run = run};
+      .run = run_simulate};
 }
 
 }  // namespace stablevote::cli

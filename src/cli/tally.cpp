@@ -26,7 +26,7 @@ void warn_of_published_ballots(const record::Record& record, Terminal& terminal)
   }
 }
 
-int run(const Arguments& arguments, Terminal& terminal) {
+int run_tally(const Arguments& arguments, Terminal& terminal) {
   const auto max_steps = arguments.whole("max-steps", 1);
   const pipeline::Plan plan = pipeline::load_plan(
       arguments.operands[0], {.method = arguments.word<count::Method>("method"),
@@ -81,7 +81,7 @@ Command tally_command() {
            {"unranked", "RULE", "For a ballot file: last or abstain."},
            {"seats", "N", "For a ballot file: the seats to fill."},
            {"walk", "WALK", "For a ballot file: short, or full to show every match."}},
-      .run = run};
+      .run = run_tally};
 }
 
 }  // namespace stablevote::cli

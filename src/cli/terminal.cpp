@@ -137,13 +137,13 @@ void Terminal::error(std::string_view text) {
 Progress Terminal::progress() {
   if (quiet || !is_capable(STDERR_FILENO)) return {};
   next_progress_ = std::chrono::steady_clock::now() + 300ms;
-  return [this](std::string_view task, std::uint64_t done, std::uint64_t total) {
+  return [this](std::string_view task, std::uint64_t so_far, std::uint64_t total) {
     const auto now = std::chrono::steady_clock::now();
     if (now < next_progress_) return;
     next_progress_ = now + 100ms;
-    std::string line = grouped_number(static_cast<std::int64_t>(done));
+    std::string line = grouped_number(static_cast<std::int64_t>(so_far));
     if (total > 0) {
-      const std::uint64_t percent = std::min(done, total) * 100 / total;
+      const std::uint64_t percent = std::min(so_far, total) * 100 / total;
       line = fmt::format("[{:<20}] {:3}%", std::string(percent / 5, '#'), percent);
     }
     std::string name = printable(task);

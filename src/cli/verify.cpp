@@ -15,7 +15,7 @@ void show_passed(const std::string& check, const std::string& finding, Terminal&
   checks.emplace_back(check, finding);
 }
 
-int run(const Arguments& arguments, Terminal& terminal) {
+int run_verify(const Arguments& arguments, Terminal& terminal) {
   Texts checks;
   const pipeline::Verified verified = verify_aloud(arguments, terminal, checks);
   if (const auto signers = pipeline::require_signers(verified)) {
@@ -87,7 +87,7 @@ Command verify_command() {
           "with --trust. Only \"recount\" checks the pairwise table against the ballots.",
       .example = "stablevote verify result --trust officer.key.pub",
       .flags = {trust_flag, rules_flag},
-      .run = run};
+      .run = run_verify};
 }
 
 }  // namespace stablevote::cli

@@ -15,7 +15,6 @@ namespace {
 constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 constexpr std::size_t least_first_piece = std::size_t{64} << 10;
 constexpr std::size_t longest_character = 4;
-constexpr std::size_t npos = std::string_view::npos;
 
 struct Scan {
   std::int64_t line_feeds = 0;

@@ -109,6 +109,8 @@ std::vector<std::string> idle_keys(const spec::Source& source, const spec::Decod
   note(decoding.separator.has_value(), "separator");
   note(decoding.sheet.has_value(), "sheet");
   note(decoding.header_row.has_value(), "header_row");
+  note(decoding.empty_rows.has_value(), "empty_rows");
+  note(!source.blank_labels.empty(), "blank_labels");
   note(source.layout.has_value(), "layout");
   note(!source.columns.empty(), "columns");
   note(source.id_column.has_value(), "id_column");

@@ -1,14 +1,10 @@
 #include "ingest/zip.hpp"
 
 #include <sys/stat.h>
-#include <unistd.h>
 #include <zip.h>
 
 #include <algorithm>
-#include <cerrno>
 #include <cstdio>
-#include <cstring>
-#include <filesystem>
 #include <future>
 #include <mutex>
 
@@ -16,6 +12,7 @@
 #include "base/number.hpp"
 #include "base/text.hpp"
 #include "ingest/limits.hpp"
+#include "ingest/nameless_file.hpp"
 
 namespace stablevote::ingest {
 
@@ -29,47 +26,16 @@ namespace {
 
 constexpr std::size_t most_in_memory = std::size_t{16} << 20;
 constexpr std::uint64_t free_of_ratio = std::uint64_t{64} << 20;
-constexpr std::uint64_t piece_bytes = std::uint64_t{1} << 20;
+constexpr std::uint64_t inflated_piece_bytes = std::uint64_t{1} << 20;
 
 Error broken(const std::string& name, std::string_view why) {
   return bad_input("{} is damaged or cut short ({}). Download or copy it again.", name, why);
 }
 
-// The copy of a large archive. Its name is removed at once, so it goes however the program ends.
-class Overflow {
- public:
-  void write(std::string_view bytes) {
-    if (!file_) {
-      std::error_code none;
-      std::string path = std::filesystem::temp_directory_path(none) / "stablevote-XXXXXX";
-      const int descriptor = none ? -1 : ::mkstemp(path.data());
-      if (descriptor >= 0 && ::unlink(path.c_str()) == 0) file_.reset(::fdopen(descriptor, "w+b"));
-    }
-    if (!file_ || std::fwrite(bytes.data(), 1, bytes.size(), file_.get()) != bytes.size() ||
-        std::fflush(file_.get()) != 0) {
-      throw bad_input(
-          "Cannot keep a large zip in a temporary file: {}. Free some space, or set TMPDIR to "
-          "another folder.",
-          std::strerror(errno));
-    }
-  }
-
-  bool used() const { return file_ != nullptr; }
-
-  zip_source_t* into_source(zip_error_t* error) {
-    std::rewind(file_.get());
-    return zip_source_filep_create(file_.release(), 0, -1, error);
-  }
-
- private:
-  std::unique_ptr<std::FILE, void (*)(std::FILE*)> file_{nullptr,
-                                                         [](std::FILE* f) { std::fclose(f); }};
-};
-
 // A long entry is inflated on a second thread, a piece ahead of its reader.
-class Entry : public Bytes {
+class ZipEntry : public Bytes {
  public:
-  Entry(std::string shown, std::shared_ptr<Zip::Archive> archive, std::uint64_t index)
+  ZipEntry(std::string shown, std::shared_ptr<Zip::Archive> archive, std::uint64_t index)
       : Bytes(std::move(shown)), archive_(std::move(archive)) {
     const std::lock_guard lock(archive_->mutex);
     zip_t* zip = archive_->zip.get();
@@ -96,7 +62,7 @@ class Entry : public Bytes {
     throw broken(name(), zip_strerror(zip));
   }
 
-  ~Entry() override {
+  ~ZipEntry() override {
     if (ahead_.valid()) ahead_.wait();
     const std::lock_guard lock(archive_->mutex);
     zip_fclose(file_);
@@ -118,7 +84,7 @@ class Entry : public Bytes {
 
   void inflate() {
     // libzip checks the CRC only on a read past the end, so the last piece asks for a byte more.
-    next_.resize(ended_ ? 0 : std::min(piece_bytes, size_ - done_ + 1));
+    next_.resize(ended_ ? 0 : std::min(inflated_piece_bytes, size_ - done_ + 1));
     const std::lock_guard lock(archive_->mutex);
     std::size_t filled = 0;
     while (filled < next_.size() && !ended_) {
@@ -154,7 +120,7 @@ std::string path_of(std::string name) {
 
 Zip::Zip(Bytes& bytes) : name_(bytes.name()), archive_(std::make_shared<Archive>()) {
   std::string& held = archive_->bytes;
-  Overflow overflow;
+  NamelessFile overflow;
   std::uint64_t size = 0;
   for (std::string_view piece; !(piece = bytes.next()).empty();) {
     size += piece.size();
@@ -170,7 +136,7 @@ Zip::Zip(Bytes& bytes) : name_(bytes.name()), archive_(std::make_shared<Archive>
   zip_error_init(&error);
   const std::unique_ptr<zip_error_t, void (*)(zip_error_t*)> finish(&error, zip_error_fini);
   zip_source_t* source = overflow.used()
-                             ? overflow.into_source(&error)
+                             ? zip_source_filep_create(overflow.release(), 0, -1, &error)
                              : zip_source_buffer_create(held.data(), held.size(), 0, &error);
   if (source) archive_->zip.reset(zip_open_from_source(source, ZIP_RDONLY, &error));
   if (!archive_->zip) {
@@ -223,7 +189,7 @@ void Zip::list_files(std::uint64_t zipped_bytes) {
 }
 
 std::unique_ptr<Bytes> Zip::open(const std::string& file) const {
-  return std::make_unique<Entry>(name_ + '/' + printable(file), archive_, files_.at(file));
+  return std::make_unique<ZipEntry>(name_ + '/' + printable(file), archive_, files_.at(file));
 }
 
 }  // namespace stablevote::ingest

@@ -20,7 +20,7 @@ using Context = std::unique_ptr<EVP_MD_CTX, void (*)(EVP_MD_CTX*)>;
 
 constexpr std::uint64_t max_key_bytes = std::uint64_t{1} << 20;
 
-void require(bool succeeded, std::string_view task) {
+void require_openssl(bool succeeded, std::string_view task) {
   if (!succeeded) throw bad_input("OpenSSL could not {}.", task);
 }
 
@@ -36,7 +36,7 @@ Bio reading(std::string_view text) {
 template <typename Write>
 std::string written(Write write) {
   const Bio bio(BIO_new(BIO_s_secmem()), BIO_free);
-  require(bio && write(bio.get()) == 1, "encode the key");
+  require_openssl(bio && write(bio.get()) == 1, "encode the key");
   char* data = nullptr;
   const long size = BIO_get_mem_data(bio.get(), &data);
   return {data, static_cast<std::size_t>(size)};
@@ -104,7 +104,7 @@ bool PublicKey::signed_it(std::string_view message, std::string_view signature) 
 PrivateKey PrivateKey::generate() {
   const std::shared_ptr<EVP_PKEY> key(EVP_PKEY_Q_keygen(nullptr, nullptr, "ED25519"),
                                       EVP_PKEY_free);
-  require(key != nullptr, "make a key");
+  require_openssl(key != nullptr, "make a key");
   return PrivateKey(key);
 }
 
@@ -157,12 +157,13 @@ std::string PrivateKey::sign(std::string_view message) const {
   const Context context(EVP_MD_CTX_new(), EVP_MD_CTX_free);
   std::string signature(EVP_PKEY_get_size(key_.get()), '\0');
   std::size_t size = signature.size();
-  require(context &&
-              EVP_DigestSignInit(context.get(), nullptr, digest_for(key_.get()), nullptr,
-                                 key_.get()) == 1 &&
-              EVP_DigestSign(context.get(), reinterpret_cast<unsigned char*>(signature.data()),
-                             &size, bytes_of(message), message.size()) == 1,
-          "sign");
+  require_openssl(
+      context &&
+          EVP_DigestSignInit(context.get(), nullptr, digest_for(key_.get()), nullptr, key_.get()) ==
+              1 &&
+          EVP_DigestSign(context.get(), reinterpret_cast<unsigned char*>(signature.data()), &size,
+                         bytes_of(message), message.size()) == 1,
+      "sign");
   signature.resize(size);
   return signature;
 }

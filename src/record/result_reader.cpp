@@ -17,7 +17,7 @@ const Json& list(const Json& json) {
   return json;
 }
 
-std::int64_t whole(const Json& json, std::int64_t most = INT64_MAX) {
+std::int64_t whole_number(const Json& json, std::int64_t most = INT64_MAX) {
   require(
       json.is_number_unsigned() && json.get<std::uint64_t>() <= static_cast<std::uint64_t>(most),
       "a number is out of range, or is no whole number");
@@ -43,22 +43,22 @@ ballot::ByReason read_reasons(const Json& json) {
   ballot::ByReason ballots{};
   for (std::size_t reason = 0; reason < ballots.size(); ++reason) {
     const std::string key = word_for(static_cast<ballot::Reason>(reason));
-    if (json.contains(key)) ballots[reason] = whole(json[key]);
+    if (json.contains(key)) ballots[reason] = whole_number(json[key]);
   }
   return ballots;
 }
 
 ballot::Account read_account(const Json& json) {
-  const ballot::Account account{.read = whole(json.at("read")),
-                                .counted = whole(json.at("counted")),
-                                .blank = whole(json.at("blank")),
-                                .rejected = whole(json.at("rejected")),
+  const ballot::Account account{.read = whole_number(json.at("read")),
+                                .counted = whole_number(json.at("counted")),
+                                .blank = whole_number(json.at("blank")),
+                                .rejected = whole_number(json.at("rejected")),
                                 .rejected_by = read_reasons(json.at("rejected_by")),
-                                .adjusted = whole(json.at("adjusted")),
+                                .adjusted = whole_number(json.at("adjusted")),
                                 .adjusted_by = read_reasons(json.at("adjusted_by")),
-                                .not_on_ballot = whole(json.at("not_on_ballot")),
-                                .ruled_invalid = whole(json.at("ruled_invalid")),
-                                .redacted = whole(json.at("redacted"))};
+                                .not_on_ballot = whole_number(json.at("not_on_ballot")),
+                                .ruled_invalid = whole_number(json.at("ruled_invalid")),
+                                .redacted = whole_number(json.at("redacted"))};
   const auto& reasons = account.rejected_by;
   require(
       account.read == checked_add(account.counted, checked_add(account.blank, account.rejected)) &&
@@ -86,7 +86,7 @@ Pairwise read_pairwise(const Json& json, std::size_t size, Votes votes) {
   for (const Json& row : json) {
     require(list(row).size() == size, "the pairwise table is not square");
     pairwise.emplace_back();
-    for (const Json& cell : row) pairwise.back().push_back(whole(cell));
+    for (const Json& cell : row) pairwise.back().push_back(whole_number(cell));
   }
   for (Candidate a = 0; a < size; ++a) {
     for (Candidate b = 0; b < size; ++b) {
@@ -103,8 +103,8 @@ ballot::Totals read_totals(const Json& json, const spec::Contest& spec) {
       .withdrawn = names(json.at("withdrawn")),
       .ballots = read_account(json.at("ballots")),
       .weighted = json.at("weighted").get<bool>(),
-      .decimals = static_cast<int>(whole(json.at("vote_decimals"), Decimal::max_decimals)),
-      .votes = whole(json.at("votes"))};
+      .decimals = static_cast<int>(whole_number(json.at("vote_decimals"), Decimal::max_decimals)),
+      .votes = whole_number(json.at("votes"))};
   require(totals.weighted ? totals.ballots.counted > 0
                           : totals.decimals == 0 && totals.votes == totals.ballots.counted,
           "the votes do not agree with the ballots counted");
@@ -123,7 +123,7 @@ ballot::Totals read_totals(const Json& json, const spec::Contest& spec) {
 count::Seat read_seat(const Json& json, std::size_t candidates) {
   require(candidates > 0, "there is a count but no candidates");
   const auto candidate = [&](const Json& item) {
-    return static_cast<Candidate>(whole(item, static_cast<std::int64_t>(candidates) - 1));
+    return static_cast<Candidate>(whole_number(item, static_cast<std::int64_t>(candidates) - 1));
   };
   const auto set = [&](const char* key) {
     Candidates members;
@@ -135,11 +135,12 @@ count::Seat read_seat(const Json& json, std::size_t candidates) {
     require(!members.empty(), "a list of candidates is empty");
     return members;
   };
-  count::Seat seat{.standing = set("standing"),
-                   .smith_set = set("smith_set"),
-                   .undefeated = set("undefeated"),
-                   .step = static_cast<count::StepNumber>(whole(json.at("step"), UINT32_MAX)),
-                   .winners = set("winners")};
+  count::Seat seat{
+      .standing = set("standing"),
+      .smith_set = set("smith_set"),
+      .undefeated = set("undefeated"),
+      .step = static_cast<count::StepNumber>(whole_number(json.at("step"), UINT32_MAX)),
+      .winners = set("winners")};
   if (!json.at("elected").is_null()) seat.elected = candidate(json["elected"]);
   return seat;
 }
@@ -153,13 +154,14 @@ void read_contest(const Json& json, Contest& contest) {
   }
   contest.warnings = texts(json.at("warnings"));
   if (const Json& file = json.at("published"); !file.is_null()) {
-    contest.published = {file.at("path").get<std::string>(), whole(file.at("rankings")),
-                         whole(file.at("unique"))};
+    contest.published = {file.at("path").get<std::string>(), whole_number(file.at("rankings")),
+                         whole_number(file.at("unique"))};
   }
 }
 
 Input read_input(const Json& json) {
-  return {{json.at("path").get<std::string>(), whole(json.at("bytes")), digest(json.at("sha256"))},
+  return {{json.at("path").get<std::string>(), whole_number(json.at("bytes")),
+           digest(json.at("sha256"))},
           json.at("read_as").get<decltype(Input::read_as)>()};
 }
 
@@ -167,7 +169,7 @@ Input read_input(const Json& json) {
 
 Record read_result(const Json& json, const spec::Spec& spec) try {
   Record record = begin_record(spec);
-  record.report_layout = static_cast<int>(whole(json.at("report_layout"), INT32_MAX));
+  record.report_layout = static_cast<int>(whole_number(json.at("report_layout"), INT32_MAX));
   require(list(json.at("contests")).size() == record.contests.size(),
           "its contests are not those of election.yaml");
   for (std::size_t i = 0; i < record.contests.size(); ++i) {
@@ -187,7 +189,7 @@ Record read_result(const Json& json, const spec::Spec& spec) try {
 
 int format_version_of(const Json& json) {
   require(json.contains("format_version"), "there is no format_version");
-  return static_cast<int>(whole(json["format_version"], INT32_MAX));
+  return static_cast<int>(whole_number(json["format_version"], INT32_MAX));
 }
 
 }  // namespace stablevote::record

@@ -58,9 +58,9 @@ bool is_brief(const Section& section) {
   return items <= 6;
 }
 
-class Page {
+class HtmlPage {
  public:
-  explicit Page(const Prose& title) {
+  explicit HtmlPage(const Prose& title) {
     out_ =
         "<!DOCTYPE html>\n<html lang=\"en-GB\">\n<head>\n<meta charset=\"utf-8\">\n"
         "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
@@ -231,7 +231,7 @@ std::string escaped(std::string_view text) {
 }
 
 std::string as_html(const Document& document) {
-  Page page(document.title);
+  HtmlPage page(document.title);
   for (const Section& section : document.sections) page.set(section);
   return page.finish();
 }

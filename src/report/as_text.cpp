@@ -51,7 +51,7 @@ std::size_t widest(const std::vector<std::string_view>& lines) {
   return width;
 }
 
-class Page {
+class TextPage {
  public:
   std::string finish() {
     std::replace(out_.begin(), out_.end(), static_cast<char>(fixed_space), ' ');
@@ -230,13 +230,13 @@ class Page {
 }  // namespace
 
 std::string as_text(const Section& section) {
-  Page page;
+  TextPage page;
   page.set(section);
   return page.finish();
 }
 
 std::string as_text(const Document& document) {
-  Page page;
+  TextPage page;
   for (const Section& section : document.sections) page.set(section);
   return page.finish();
 }

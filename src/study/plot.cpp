@@ -11,9 +11,9 @@ namespace stablevote::study {
 namespace {
 
 constexpr double left = 64;
-constexpr double top = 64;
+constexpr double top_edge = 64;
 constexpr double height = 280;
-constexpr double panel_height = top + height + 60;
+constexpr double panel_height = top_edge + height + 60;
 constexpr double legend_width = 290;
 
 // Told apart by those who are colour-blind (Okabe and Ito's palette), and in grey by the dashes.
@@ -58,7 +58,7 @@ class Panel {
     return left + width_ * (static_cast<double>(row) + 0.5) / static_cast<double>(rows_.size());
   }
   double y(double fraction) const {
-    return top + height * (1 - fraction * 1e6 / static_cast<double>(ceiling_));
+    return top_edge + height * (1 - fraction * 1e6 / static_cast<double>(ceiling_));
   }
 
   std::string captions() const {
@@ -72,7 +72,7 @@ class Panel {
            text(left, 46, "start",
                 fmt::format("{}; {} a point; seed {}; bars are 95% confidence intervals", fixed,
                             counted(profiles, "random profile"), plan_.seed)) +
-           text(left + width_ / 2, top + height + 44, "middle",
+           text(left + width_ / 2, top_edge + height + 44, "middle",
                 by_candidates_ ? "Candidates" : "Voters");
   }
 
@@ -85,7 +85,7 @@ class Panel {
       svg += text(left - 8, level + 4, "end", plain_number(mark, 4) + "%");
     }
     for (std::size_t i = 0; i < rows_.size(); ++i) {
-      svg += text(x(i), top + height + 20, "middle",
+      svg += text(x(i), top_edge + height + 20, "middle",
                   by_candidates_ ? std::to_string(rows_[i].candidates) : voters_label(rows_[i]));
     }
     return svg;
@@ -107,7 +107,7 @@ class Panel {
           100 * rate.fraction());
     }
     const double key_x = left + width_ + 20;
-    const double key_y = top + 10 + 20 * static_cast<double>(series);
+    const double key_y = top_edge + 10 + 20 * static_cast<double>(series);
     return fmt::format("<polyline points=\"{}\" {}/>\n", points, stroke(series)) + marks +
            fmt::format("<path d=\"M{} {}h30\" {}/>\n", key_x, key_y, stroke(series)) +
            text(key_x + 38, key_y + 4, "start", title(method));

@@ -69,7 +69,7 @@ std::string fate(const Reading& reading) {
 }
 
 TEST_CASE("A Dominion session is counted or set aside") {
-  const auto [record, expected] = GENERATE(table<std::string, std::string>({
+  const auto [record, expected] = GENERATE(Catch::Generators::table<std::string, std::string>({
       {plain, "1: Ines > Omar"},
       {session(1, block({contest(2, {21}), mayor})), "1: Ines > Omar"},
       {session(1, R"({"IsCurrent":true,"Contests":[)" + mayor + "]}"), "1: Ines > Omar"},
@@ -95,7 +95,7 @@ TEST_CASE("A Dominion session is counted or set aside") {
 }
 
 TEST_CASE("A faulty Dominion session is refused, with its place") {
-  const auto [record, message] = GENERATE(table<std::string, std::string>({
+  const auto [record, message] = GENERATE(Catch::Generators::table<std::string, std::string>({
       {session(1, block({mayor}), block({mayor})), "both claim to be current"},
       {session(1, block({contest(1, {21})})), "no candidate 21 in \"Mayor\""},
       {session(1, block({mayor + ',' + mayor})), "holds \"Mayor\" twice"},

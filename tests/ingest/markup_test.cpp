@@ -41,7 +41,7 @@ std::string repeated(const std::string& text, std::size_t times) {
 }
 
 TEST_CASE("Markup gives the same records wherever its pieces end") {
-  const auto [document, expected] = GENERATE(table<std::string, std::string>({
+  const auto [document, expected] = GENERATE(Catch::Generators::table<std::string, std::string>({
       {R"({"a":"\"R\":[", "R" : [ {"s":"}]\\"} , {"s":"\"{","R":[1,2.0]} ],"z":[{"R":[{}]}]})",
        R"(1:R(s=}]\) 2:R(s="{ R(R=1 R=2)) (a="R":[ R z(z(R(R)))))"},
       {R"({"x\"R":[{"a":1}],"R":[],"n":null,"t":true})", R"((x"R(x"R(a=1)) R t=true))"},
@@ -70,7 +70,7 @@ TEST_CASE("Markup that is cut short anywhere is refused") {
 }
 
 TEST_CASE("Faulty markup is refused, with its place") {
-  const auto [document, message] = GENERATE(table<std::string, std::string>({
+  const auto [document, message] = GENERATE(Catch::Generators::table<std::string, std::string>({
       {R"({"R":[{},{"unused":tru}]})", "record 2: this is not valid JSON"},
       {R"({"R":[{"a":[}]]})", "record 1: this is not valid JSON"},
       {R"({"R":[{}{}]})", "after record 1: \"{\" is out of place"},

@@ -65,7 +65,8 @@ TEST_CASE("The marks of a NIST record") {
   const std::string write_in =
       tag("CVRContestSelection", position(1, tag("CVRWriteIn", tag("Text", "Zed"))));
   const auto [records, rankings,
-              warning] = GENERATE_COPY(table<std::string, std::string, std::string>({
+              warning] = GENERATE_COPY(Catch::Generators::table<std::string, std::string,
+                                                                std::string>({
       {cast(omar + ines), "1: Ines > Omar", ""},
       {cast(mark("t", position(1)) + mark("i2", position(2))), "1: Tova / Yuri > Ines", ""},
       {cast(mark("i", position(3) + position(1)) + omar), "1: Ines > Omar", ""},
@@ -99,7 +100,7 @@ TEST_CASE("The marks of a NIST record") {
 
 TEST_CASE("A NIST report that is unclear is refused") {
   const std::string id = tag("UniqueId", "7");
-  const auto [text, message] = GENERATE_COPY(table<std::string, std::string>({
+  const auto [text, message] = GENERATE_COPY(Catch::Generators::table<std::string, std::string>({
       {report(cast(ines) + cast(replaced(omar, "<Rank>2</Rank>", ""))),
        "record 2: a mark has no \"Rank\""},
       {report(cast(mark("i", position(0)))), "0 is not a rank"},
@@ -185,18 +186,19 @@ std::string written(const std::string& text, const std::string& status) {
 }
 
 TEST_CASE("The marks of a Hart record") {
-  const auto [options, rankings, warning] = GENERATE(table<std::string, std::string, std::string>({
-      {option("Ines", "001") + option("Omar", "010"), "1: Omar > Ines", ""},
-      {option("Ines", "101") + option("Omar", "010"), "1: Ines > Omar", ""},
-      {option("Ines", "010") + option("Omar", "010"), "1: Ines = Omar", ""},
-      {written("Tova", "Resolved") + option("Omar", "010"), "1: Tova > Omar", ""},
-      {written("Zed", "Rejected") + option("Omar", "010"), "1: Omar", ""},
-      {written("Zed", "Unresolved") + option("Omar", "010"), "1: Omar", "unresolved"},
-      {option("Ines", "10") + replaced(option("Omar", "01"), "id-Omar", "id-Ines"),
-       "1: Ines > Omar", "bears several names"},
-      {option("Ines", "10") + replaced(option("Ines", "01"), "id-Ines", "id-2"), "1: Ines",
-       "bear one name"},
-  }));
+  const auto [options, rankings, warning] =
+      GENERATE(Catch::Generators::table<std::string, std::string, std::string>({
+          {option("Ines", "001") + option("Omar", "010"), "1: Omar > Ines", ""},
+          {option("Ines", "101") + option("Omar", "010"), "1: Ines > Omar", ""},
+          {option("Ines", "010") + option("Omar", "010"), "1: Ines = Omar", ""},
+          {written("Tova", "Resolved") + option("Omar", "010"), "1: Tova > Omar", ""},
+          {written("Zed", "Rejected") + option("Omar", "010"), "1: Omar", ""},
+          {written("Zed", "Unresolved") + option("Omar", "010"), "1: Omar", "unresolved"},
+          {option("Ines", "10") + replaced(option("Omar", "01"), "id-Omar", "id-Ines"),
+           "1: Ines > Omar", "bears several names"},
+          {option("Ines", "10") + replaced(option("Ines", "01"), "id-Ines", "id-2"), "1: Ines",
+           "bear one name"},
+      }));
   const Reading reading = read_text(sheet("a", options));
   CHECK(reading.rankings() == rankings);
   CHECK_THAT(reading.all_warnings(), says(warning));
@@ -227,7 +229,7 @@ TEST_CASE("A folder of Hart records") {
     CHECK(requests[0].title == "Mayor");
   }
   SECTION("is refused for one bad file") {
-    const auto [content, message] = GENERATE(table<std::string, std::string>({
+    const auto [content, message] = GENERATE(Catch::Generators::table<std::string, std::string>({
         {sheet("A", ""), "\"a\" is repeated"},
         {sheet("e", option("Ines", "1")), "leading zeros may have been lost"},
         {sheet("e", option("Ines", "02")), "not a row of 0s and 1s"},

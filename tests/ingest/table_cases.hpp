@@ -16,6 +16,10 @@ struct TableCase {
   std::string warning = "";       // words of a warning; otherwise the reader must give none
 };
 
+// The two ballots that most cases hold, and their three candidates.
+inline const std::string two = "1: Ines > Omar > Tova; 1: Omar > Tova > Ines";
+inline const std::string three = "candidates: [Ines, Omar, Tova]";
+
 spec::Source source_with(const std::string& keys);
 Reading read_table(const std::string& text, const std::string& source_keys = "",
                    const std::string& contest_keys = "");

@@ -8,9 +8,6 @@
 namespace stablevote::test {
 namespace {
 
-const std::string two = "1: Ines > Omar > Tova; 1: Omar > Tova > Ines";
-const std::string three = "candidates: [Ines, Omar, Tova]";
-
 const std::string google =
     "Timestamp,Email Address,Chair [Ines],Chair [Omar],Chair [Tova],Clerk [First],Clerk [Second],"
     "Food [Soup],Food [Pie],Any comments?\n"

@@ -5,8 +5,6 @@
 namespace stablevote::test {
 namespace {
 
-const std::string two = "1: Ines > Omar > Tova; 1: Omar > Tova > Ines";
-const std::string three = "candidates: [Ines, Omar, Tova]";
 const std::string by_candidate = "Ines,Omar,Tova\n1,2,3\n3,1,2\n";
 const std::string by_rank = "1st,2nd,3rd\nInes,Omar,Tova\nOmar,Tova,Ines\n";
 const std::string many = repeated("1,2,3,\n3,1,2,\n", 600);  // more than are sampled

@@ -50,7 +50,7 @@ std::string listed(Rows& rows) {
 std::string listed(const Files& files) { return listed(*workbook(files)->open(0)); }
 
 TEST_CASE("A cell reads as a spreadsheet shows it") {
-  const auto [cell, shown] = GENERATE(table<std::string, std::string>({
+  const auto [cell, shown] = GENERATE(Catch::Generators::table<std::string, std::string>({
       {"<c t='s'><v>0</v></c>", " Ines "},
       {"<c t='s'><v> 2 </v></c>", "Omar Mott"},
       {"<c t='s'><v>3</v></c>", "a\r\nb _x000D_ _xZZ 😀 _xD800_"},
@@ -133,7 +133,7 @@ TEST_CASE("Pictures are placed, and other drawings are not") {
 }
 
 TEST_CASE("A sheet that could be read in two ways is refused") {
-  const auto [rows, message] = GENERATE(table<std::string, std::string>({
+  const auto [rows, message] = GENERATE(Catch::Generators::table<std::string, std::string>({
       {"<row r='3'><c r='AB3'><f>1+1</f></c></row>", "sheet \"Votes\", cell AB3 holds a formula"},
       {"<row><c><f>1+1</f><v/></c></row>", "result was not saved"},
       {"<row><c t='s'><v>0</v></c></row>", "cell A1: it refers to a text"},

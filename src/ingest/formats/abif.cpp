@@ -11,7 +11,6 @@
 namespace stablevote::ingest {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
 constexpr std::string_view ends_bare_token = ">=,/#[]\"*:;<{}";
 
 bool take(std::string_view& text, char c) {
@@ -60,9 +59,9 @@ struct Preference {
   std::optional<std::int64_t> score;  // in units of the smallest decimal place
 };
 
-class Reader {
+class AbifReader {
  public:
-  Reader(Bytes& text, Job& job)
+  AbifReader(Bytes& text, Job& job)
       : file_(text.name()), lines_(text), job_(job), contest_(file_, job) {}
 
   void read() {
@@ -302,6 +301,6 @@ bool looks_like_abif(std::string_view start) {
          (declaration || (token->bare && parse_whole(token->text)));
 }
 
-void read_abif(Bytes& text, Job& job) { Reader(text, job).read(); }
+void read_abif(Bytes& text, Job& job) { AbifReader(text, job).read(); }
 
 }  // namespace stablevote::ingest

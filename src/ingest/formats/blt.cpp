@@ -22,9 +22,9 @@ using spec::BltDialect;
 constexpr std::uint32_t weighed = 0;
 constexpr std::uint32_t identified = 1;
 
-class Reader {
+class BltReader {
  public:
-  Reader(Bytes& text, Job& job) : file_(text.name()), lines_(text), job_(job) {
+  BltReader(Bytes& text, Job& job) : file_(text.name()), lines_(text), job_(job) {
     ids_.begin_file(file_, "line");
   }
 
@@ -319,6 +319,6 @@ bool looks_like_blt(std::string_view start) {
   return first_width == 2 && (ragged || (lines > 1 && closed + 1 == lines));
 }
 
-void read_blt(Bytes& text, Job& job) { Reader(text, job).read(); }
+void read_blt(Bytes& text, Job& job) { BltReader(text, job).read(); }
 
 }  // namespace stablevote::ingest

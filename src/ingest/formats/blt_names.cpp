@@ -10,7 +10,6 @@ namespace stablevote::ingest {
 namespace {
 
 using Strings = std::vector<std::string>;
-constexpr std::size_t npos = std::string_view::npos;
 constexpr std::size_t most_notes = 2;  // Droop's source and comment, after the title
 
 // Takes a quoted string off the front. A quotation mark within it is doubled or follows a

@@ -12,7 +12,6 @@
 namespace stablevote::ingest {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
 constexpr std::string_view reserved = "><=;,#/*^";
 constexpr std::string_view empty_ranking = "/EMPTY_RANKING/";
 
@@ -41,9 +40,9 @@ std::string_view bare_vote(std::string_view line) {
   return tags_end == npos ? line : strip(line.substr(tags_end + 2));
 }
 
-class Reader {
+class CefReader {
  public:
-  Reader(Bytes& text, Job& job)
+  CefReader(Bytes& text, Job& job)
       : file_(text.name()), lines_(text), job_(job), contest_(file_, job) {}
 
   void read() {
@@ -241,6 +240,6 @@ bool looks_like_cef(std::string_view start) {
   return ranks;
 }
 
-void read_cef(Bytes& text, Job& job) { Reader(text, job).read(); }
+void read_cef(Bytes& text, Job& job) { CefReader(text, job).read(); }
 
 }  // namespace stablevote::ingest

@@ -9,7 +9,6 @@
 namespace stablevote::ingest {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
 constexpr std::string_view rank_characters = "123456789-";
 
 std::string_view after_drawing(std::string_view line, std::string_view strokes) {
@@ -35,9 +34,9 @@ bool is_receipt(std::string_view word) {
          word.find_first_not_of("0123456789abcdefABCDEF") == npos;
 }
 
-class Reader {
+class DebianReader {
  public:
-  Reader(Bytes& text, Job& job)
+  DebianReader(Bytes& text, Job& job)
       : file_(text.name()), lines_(text), job_(job), contest_(file_, job) {
     receipts_.begin_file(file_, "line");
   }
@@ -166,6 +165,6 @@ bool looks_like_debian(std::string_view start) {
   return false;
 }
 
-void read_debian(Bytes& text, Job& job) { Reader(text, job).read(); }
+void read_debian(Bytes& text, Job& job) { DebianReader(text, job).read(); }
 
 }  // namespace stablevote::ingest

@@ -36,9 +36,9 @@ bool is_legacy(std::string_view start) {
   return candidates && id && *id <= 1 && !name.empty();
 }
 
-class Reader {
+class PreflibReader {
  public:
-  Reader(Bytes& text, Job& job)
+  PreflibReader(Bytes& text, Job& job)
       : file_(text.name()), lines_(text), job_(job), contest_(file_, job) {}
 
   void read() {
@@ -293,6 +293,6 @@ bool looks_like_preflib(std::string_view start) {
   return has_header && line.find_first_of("=[") != 0 && line.find('>') == std::string_view::npos;
 }
 
-void read_preflib(Bytes& text, Job& job) { Reader(text, job).read(); }
+void read_preflib(Bytes& text, Job& job) { PreflibReader(text, job).read(); }
 
 }  // namespace stablevote::ingest

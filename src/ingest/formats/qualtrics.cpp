@@ -9,8 +9,6 @@
 namespace stablevote::ingest::table {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
-
 bool holds_import_ids(const KeptRow& row) {
   return std::ranges::any_of(row.cells, [](const std::string& cell) {
     return trim(cell).starts_with("{") && cell.find("ImportId") != npos;

@@ -8,7 +8,6 @@
 namespace stablevote::ingest::table {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
 constexpr std::int64_t highest_rank = 999'999;
 constexpr std::size_t longest_label = 80;
 

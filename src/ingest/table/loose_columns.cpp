@@ -12,14 +12,7 @@ namespace stablevote::ingest::table {
 namespace {
 
 using Kind = Value::Kind;
-constexpr auto npos = std::string::npos;
-constexpr std::string_view cure = "List the candidates' columns under \"columns\".";
-
-template <typename Test>
-Columns those(Columns columns, Test test) {
-  std::erase_if(columns, [&](std::size_t c) { return !test(c); });
-  return columns;
-}
+constexpr std::string_view list_the_columns = "List the candidates' columns under \"columns\".";
 
 Columns without(const Columns& columns, std::size_t column) {
   return those(columns, [&](std::size_t c) { return c != column; });
@@ -164,7 +157,8 @@ void check_unity(const View& view, const Columns& columns, Question& question) {
           table.file, table.describe(rest.front()),
           rest.size() > 1 ? " to " + table.describe(rest.back()) : "");
       if (rows >= rows_to_stop || rest.size() > 1) {
-        question.doubt = fmt::format("{} {} Name any count as \"count_column\".", finding, cure);
+        question.doubt =
+            fmt::format("{} {} Name any count as \"count_column\".", finding, list_the_columns);
       } else {
         question.warnings.push_back(finding + " It was counted as a candidate.");
       }
@@ -207,7 +201,7 @@ Question unlisted_candidates(const View& view, const Columns& columns) {
   if (candidates.size() > max_candidates) {
     if (ranked.size() <= max_candidates) return question;
     throw past_limit("{}: {} hold ranks, which is past the limit of {} candidates. {}", table.file,
-                     counted(std::ssize(ranked), "column"), max_candidates, cure);
+                     counted(std::ssize(ranked), "column"), max_candidates, list_the_columns);
   }
   check_unity(view, candidates, question);
   for (const std::size_t c : columns) {
@@ -222,7 +216,7 @@ Question unlisted_candidates(const View& view, const Columns& columns) {
                  !std::ranges::all_of(candidates,
                                       [&](auto o) { return asks_voter(view.column(o).wording); })) {
         question.doubt = fmt::format("{}: {} holds numbers, but may not be a candidate. {}",
-                                     table.file, table.describe(c), cure);
+                                     table.file, table.describe(c), list_the_columns);
       }
     } else if (!asks_voter(column.wording) && !numbers_rows(c)) {
       if (!inside(c) && column.number_of(Kind::rank) == 0 && !holds_only_slips(column)) continue;

@@ -14,12 +14,6 @@ namespace {
 
 using Questions = std::vector<Question>;
 
-template <typename Test>
-Questions those(Questions questions, Test test) {
-  std::erase_if(questions, [&](const Question& question) { return !test(question); });
-  return questions;
-}
-
 // Narrows the questions to those that pass, unless none does.
 template <typename Test>
 void prefer(Questions& questions, Test test) {

@@ -124,4 +124,11 @@ struct Table {
 // Finds the header and the dialect.
 Table examine(const Sample& sample, Job& job);
 
+// The items that pass a test.
+template <typename Item, typename Test>
+std::vector<Item> those(std::vector<Item> items, Test test) {
+  std::erase_if(items, [&](const Item& item) { return !test(item); });
+  return items;
+}
+
 }  // namespace stablevote::ingest::table

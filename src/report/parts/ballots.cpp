@@ -17,9 +17,9 @@ struct Entry {
   std::function<std::int64_t(const Account&)> of;
 };
 
-constexpr std::array reasons{"overvote",     "ranked twice", "skipped ranks",
-                             "unknown name", "write-in",     "withdrawn candidate"};
-static_assert(reasons.size() == words(ballot::Reason{}).size());
+constexpr std::array reason_headings{"overvote",     "ranked twice", "skipped ranks",
+                                     "unknown name", "write-in",     "withdrawn candidate"};
+static_assert(reason_headings.size() == words(ballot::Reason{}).size());
 
 std::vector<Entry> entries_for(const Account& total) {
   std::vector<Entry> entries{{"Read", &Account::read},
@@ -29,14 +29,14 @@ std::vector<Entry> entries_for(const Account& total) {
   const auto add_if_any = [&](Entry entry) {
     if (entry.of(total) > 0) entries.push_back(std::move(entry));
   };
-  for (std::size_t i = 0; i < reasons.size(); ++i) {
-    add_if_any(
-        {say("Rejected: {}", reasons[i]), [i](const Account& a) { return a.rejected_by[i]; }});
+  for (std::size_t i = 0; i < reason_headings.size(); ++i) {
+    add_if_any({say("Rejected: {}", reason_headings[i]),
+                [i](const Account& a) { return a.rejected_by[i]; }});
   }
   add_if_any({"Adjusted", &Account::adjusted});
-  for (std::size_t i = 0; i < reasons.size(); ++i) {
-    add_if_any(
-        {say("Adjusted: {}", reasons[i]), [i](const Account& a) { return a.adjusted_by[i]; }});
+  for (std::size_t i = 0; i < reason_headings.size(); ++i) {
+    add_if_any({say("Adjusted: {}", reason_headings[i]),
+                [i](const Account& a) { return a.adjusted_by[i]; }});
   }
   add_if_any({"Set aside: not on the ballot", &Account::not_on_ballot});
   add_if_any({"Set aside: ruled invalid", &Account::ruled_invalid});

@@ -73,7 +73,7 @@ void add_reasons(Section& page, const Contest& contest) {
   page.add(reasons);
 }
 
-void add_contest(Section& page, const record::Record& record, const Contest& contest) {
+void certify(Section& page, const record::Record& record, const Contest& contest) {
   constexpr std::size_t most_in_large_type = 6;
   const spec::Contest& spec = contest.record.spec;
   const bool untitled = spec.title.empty() && record.contests.size() == 1;
@@ -148,7 +148,7 @@ Section certificate(const record::Record& record, const std::vector<Contest>& co
     page.text(words, Style::notice);
   }
   add_warnings(page, record.warnings);
-  for (const Contest& contest : contests) add_contest(page, record, contest);
+  for (const Contest& contest : contests) certify(page, record, contest);
   add_signing(page, record);
   page.text(say("Counted at {} by {}. See “{}”.", verbatim(record.provenance.time),
                 verbatim(record.provenance.program), link("checking", "How to check this")),

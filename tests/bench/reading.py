@@ -1,0 +1,101 @@
+#!/usr/bin/env python3
+"""Times whole tallies of large invented elections, each against its floor in the same run.
+
+usage: reading.py BUILD_FOLDER SCRATCH_FOLDER [csv|dominion|nist|xlsx|small|huge]...
+"""
+import shutil
+import statistics
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import Callable, Sequence, Union
+
+HERE = Path(__file__).resolve().parent
+BUILD, SCRATCH = Path(sys.argv[1]).resolve(), Path(sys.argv[2]).resolve()
+Command = Sequence[Union[str, Path]]
+
+
+def measure(command: Command) -> tuple[float, int]:
+    """Seconds on the clock, and peak memory in MB."""
+    shutil.rmtree(SCRATCH / "bundle", ignore_errors=True)
+    peak = SCRATCH / "peak"
+    start = time.perf_counter()
+    subprocess.run(["time", "-f", "%M", "-o", peak, *command], check=True, stdout=subprocess.DEVNULL)
+    return time.perf_counter() - start, int(peak.read_text()) // 1024
+
+
+def tally(source: Path) -> Command:
+    return [BUILD / "stablevote", "tally", source, "--out", SCRATCH / "bundle", "--quiet",
+            "--key", SCRATCH / "key"]
+
+
+def compare(title: str, source: Path, floor: Command = (), runs: int = 5) -> None:
+    """Medians of alternating runs, with the files in the page cache."""
+    files = sorted(source.iterdir()) if source.is_dir() else [source]
+    floor = floor or ["openssl", "dgst", "-sha256", *files]
+    subprocess.run(["sync"], check=True)
+    pairs = [(measure(floor)[0], measure(tally(source))) for _ in range(runs)]
+    least = statistics.median(pair[0] for pair in pairs)
+    ours = statistics.median(pair[1][0] for pair in pairs)
+    size = sum(file.stat().st_size for file in files) // 10**6
+    print(f"| {title} | {size:,} MB | {least:.2f} s | {ours:.2f} s | {ours / least:.2f} | "
+          f"{max(pair[1][1] for pair in pairs)} MB |", flush=True)
+    shutil.rmtree(source) if source.is_dir() else source.unlink()
+
+
+def make_csv(ballots: int, layout: str = "rank-columns") -> Path:
+    path = SCRATCH / "ballots.csv"
+    with path.open("wb") as file:
+        subprocess.run([BUILD / "tests/bench_make_csv", str(ballots), layout], stdout=file, check=True)
+    return path
+
+
+def make(kind: str, name: str, *numbers: int) -> Path:
+    subprocess.run([sys.executable, HERE / f"make_{kind}.py", SCRATCH / name, *map(str, numbers)],
+                   check=True)
+    return SCRATCH / name
+
+
+def csv() -> None:
+    compare("CSV, 1 million ballots", make_csv(10**6))
+    compare("CSV, 10 million ballots", make_csv(10**7))
+    compare("The same as candidate columns", make_csv(10**7, "candidate-columns"))
+
+
+def huge() -> None:
+    compare("CSV, 100 million ballots", make_csv(10**8), runs=1)
+
+
+def dominion() -> None:
+    compare("Dominion, 400 files", make("dominion", "export", 2100, 400), runs=3)
+    compare("Dominion, one file", make("dominion", "export", 2100, 1), runs=3)
+
+
+def nist() -> None:
+    compare("NIST JSON", make("nist", "report.json", 500), runs=3)
+    compare("NIST XML", make("nist", "report.xml", 500), runs=3)
+
+
+def xlsx() -> None:
+    workbook = make("xlsx", "ballots.xlsx", 300)
+    compare("xlsx, 300 MB unzipped", workbook, ["unzip", "-p", workbook], runs=3)
+
+
+def small() -> None:
+    runs = [measure(tally(HERE.parents[1] / "samples/society/election.yaml")) for _ in range(21)]
+    seconds, peak = statistics.median_low(runs)
+    print(f"| The society sample, signed | | | {seconds * 1000:.0f} ms | | {peak} MB |")
+
+
+def main() -> None:
+    parts: list[Callable[[], None]] = [csv, huge, dominion, nist, xlsx, small]
+    subprocess.run([BUILD / "stablevote", "keygen", "--quiet", "--out", SCRATCH / "key"], check=True)
+    print("| Input | Size | Floor | Tally | Ratio | Peak memory |\n|---|--:|--:|--:|--:|--:|")
+    for part in parts:
+        if part.__name__ in sys.argv[3:] or (not sys.argv[3:] and part is not huge):
+            part()
+
+
+if __name__ == "__main__":
+    main()
