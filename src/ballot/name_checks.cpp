@@ -1,6 +1,7 @@
 #include "ballot/name_checks.hpp"
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "base/error.hpp"
@@ -87,6 +88,13 @@ void check_namesakes(const Roster::Listed& a, const Roster::Listed& b,
                   quote(a.name)));
 }
 
+// What a form's option for not voting tends to be called.
+bool looks_like_no_vote(const std::string& name) {
+  constexpr std::array words{"abstain", "abstention", "blank",         "invalid", "no choice",
+                             "no vote", "none",       "no preference", "spoiled", "spoilt"};
+  return std::count(words.begin(), words.end(), fold(name)) > 0;
+}
+
 }  // namespace
 
 std::string without_trailing_id(const std::string& name) {
@@ -119,6 +127,10 @@ bool looks_like_write_in(const std::string& name) {
   return letters == "uwi" || letters == "writein" || letters == "undeclaredwritein";
 }
 
+bool names_nobody(const std::string& name) {
+  return looks_like_write_in(name) || looks_like_no_vote(name);
+}
+
 std::vector<std::string> check_names(const Roster& roster, UnknownName rule) {
   const Listing listing = roster.listing();
   std::vector<std::string> warnings;
@@ -141,7 +153,7 @@ std::vector<std::string> check_names(const Roster& roster, UnknownName rule) {
             quote(a->name), quote(b->name)));
       }
     }
-    if (!roster.from_spec() && !a->withdrawn && looks_like_write_in(a->name)) {
+    if (!roster.from_spec() && !a->withdrawn && names_nobody(a->name)) {
       warnings.push_back(fmt::format(
           "{} is counted as a candidate. If it names nobody, put it in the spec's write_in_labels.",
           quote(a->name)));

@@ -22,4 +22,7 @@ std::string without_trailing_id(const std::string& name);
 // "UWI", "Write-in" and the like.
 bool looks_like_write_in(const std::string& name);
 
+// Those, and "Abstain", "None" and the like. Any of them may yet be a real option.
+bool names_nobody(const std::string& name);
+
 }  // namespace stablevote::ballot

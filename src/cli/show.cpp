@@ -32,7 +32,8 @@ void show_contests(const record::Record& record, Terminal& terminal) {
   for (const record::Contest& contest : record.contests) {
     const report::Summary summary = report::summarize(record, contest);
     terminal.say();
-    terminal.say(summary.title, Style::strong);
+    const bool untitled = record.contests.size() == 1 && contest.spec.title.empty();
+    terminal.say(untitled ? record.election.name : summary.title, Style::strong);
     terminal.field("Result", summary.verdict,
                    contest.status == record::Status::filled ? Style::good : Style::doubtful);
     if (!summary.reason.empty()) terminal.field("Why", summary.reason);

@@ -64,9 +64,9 @@ pipeline::Verified verify_aloud(const Arguments& arguments, Terminal& terminal, 
     }
   }
   options.on_passed = [&](const std::string& check, const std::string& finding) {
+    if (checks.empty()) terminal.say("Checking " + printable(arguments.operands[0]), Style::strong);
     show_passed(check, finding, terminal, checks);
   };
-  terminal.say("Checking " + printable(arguments.operands[0]), Style::strong);
   return pipeline::verify(arguments.operands[0], options);
 }
 

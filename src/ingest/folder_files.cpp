@@ -20,7 +20,8 @@ bool is_litter(std::string_view part) {
                             ".gitignore", ".gitattributes", ".gitkeep", "[content_types].xml"}) {
     if (name == known) return true;
   }
-  return name.starts_with("._") || name.starts_with("~$") || name.starts_with(".~lock.") ||
+  return name.starts_with(".stablevote-partial-") || name.starts_with("._") ||
+         name.starts_with("~$") || name.starts_with(".~lock.") ||
          name.ends_with(":zone.identifier") || (name.starts_with('.') && name.ends_with(".swp"));
 }
 

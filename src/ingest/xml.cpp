@@ -144,7 +144,12 @@ bool XmlParser::advance() {
 }
 
 std::string XmlParser::where() const {
-  return fmt::format("{}, line {}", bytes_.name(), XML_GetCurrentLineNumber(parser_.get()));
+#if XML_MAJOR_VERSION * 100 + XML_MINOR_VERSION >= 209
+  const auto line = XML_GetCurrentLineNumber64(parser_.get());
+#else
+  const auto line = XML_GetCurrentLineNumber(parser_.get());
+#endif
+  return fmt::format("{}, line {}", bytes_.name(), line);
 }
 
 void read_xml(Bytes& bytes, XmlEncoding encoding, std::string_view records,

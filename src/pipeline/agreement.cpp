@@ -104,8 +104,9 @@ std::int64_t check_elected(const spec::Election& election, const record::Contest
     const bool tied = seat.winners.size() > 1;
     if (tied) ++ties;
     if (const auto due = elect(election, contest, seat.winners); seat.elected != due) {
-      throw fault(contest, fmt::format("{} is elected, but the {} gives the seat to {}",
-                                       name(seat.elected), tied ? "tiebreak" : "count", name(due)));
+      throw fault(contest,
+                  fmt::format("{} is elected, but under election.yaml the {} gives the seat to {}",
+                              name(seat.elected), tied ? "tiebreak" : "count", name(due)));
     }
   }
   const std::size_t due = seats_to_count(election, contest);

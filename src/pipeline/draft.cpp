@@ -131,6 +131,11 @@ void propose_candidates(const std::vector<Name>& names, spec::Contest& contest,
             "{} ({}) is proposed as an alias of {}.", quote(other.text),
             counted(static_cast<std::int64_t>(other.mention.marks), "mark"), quote(name.text)));
       }
+      if (ballot::names_nobody(name.text)) {
+        remarks.push_back(fmt::format(
+            "{} is listed as a candidate. If it names nobody, move it to write_in_labels.",
+            quote(name.text)));
+      }
       for (const ballot::Entrant& earlier : contest.candidates) {
         if (!ballot::near_twins(earlier.name, name.text)) continue;
         remarks.push_back(

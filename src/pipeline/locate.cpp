@@ -45,9 +45,21 @@ class Holdings {
   std::vector<std::string> left_over() const {
     std::vector<std::string> paths;
     for (std::size_t i = 0; i < given_.size(); ++i) {
-      if (!used_[i]) paths.push_back(given_[i]);
+      const auto is_it = [&](const auto& found) { return fs::equivalent(found.second, given_[i]); };
+      if (!used_[i] && std::none_of(found_.begin(), found_.end(), is_it))
+        paths.push_back(given_[i]);
     }
     return paths;
+  }
+
+  // Files that stand for nothing, in folders where others do.
+  std::vector<std::string> passed_over() const {
+    std::set<std::string> names;
+    for (std::size_t i = 0; i < held_.size(); ++i) {
+      if (used_[held_[i].given] && !taken_.contains(i)) names.insert(held_[i].path.string());
+    }
+    for (const std::string& path : given_) names.erase(path);
+    return {names.begin(), names.end()};
   }
 
  private:
@@ -107,6 +119,9 @@ class Holdings {
                          [](const auto& a, const auto& b) { return a.second < b.second; });
     if (most == votes.end()) return std::nullopt;
     used_[most->first.second] = true;
+    for (std::size_t i = 0; i < held_.size(); ++i) {
+      if (held_[i].path.string().starts_with(most->first.first + '/')) taken_.insert(i);
+    }
     return most->first.first;
   }
 
@@ -120,12 +135,13 @@ class Holdings {
   std::set<std::size_t> taken_;
 };
 
-// A contest, and those of its sources that were not found.
+// A contest of the recount.
 struct Wanted {
   spec::Contest contest;
   std::vector<std::string> names;
-  std::vector<spec::Source> missing;
-  bool replaced = false;
+  spec::Source model;    // a source that was not found, if there is one
+  bool lacking = false;  // there is one
+  bool added_to = false;
 };
 
 // How well a contest in a file fits: by its names, and then by its title.
@@ -133,7 +149,7 @@ std::pair<std::size_t, bool> fit(const Survey::Contest& found, const Wanted& wan
   const std::string title = fold(found.title);
   const bool titled =
       !title.empty() && (title == fold(wanted.contest.title) || title == fold(wanted.contest.id) ||
-                         title == fold(wanted.missing.front().contest.value_or("")));
+                         title == fold(wanted.model.contest.value_or("")));
   const std::vector<std::string>& names = found.contents.totals.candidates;
   const std::size_t common = names_in_common(names, wanted.names);
   return {common == 0 ? 0 : max_candidates + 2 * common - names.size(), titled};
@@ -153,55 +169,68 @@ auto sole_best(Items& items, Score score, const std::string& path) {
   return best;
 }
 
-bool stand_in(const std::string& path, std::vector<Wanted>& lacking, const Progress& progress) {
-  const auto replace = [&](Wanted& wanted, spec::Source source) {
-    source.path = path;
-    wanted.contest.sources.push_back(std::move(source));
-    wanted.replaced = true;
-  };
-  Survey file;
-  try {
-    file = survey(path, progress);
-  } catch (const Error& error) {
-    if (error.kind() == Error::Kind::limit || lacking.empty()) throw;
-    // It cannot be read without keys, so it gets those of the file that it stands for.
-    for (Wanted& wanted : lacking) replace(wanted, wanted.missing.front());
-    return true;
-  }
+void add_source(Wanted& wanted, spec::Source source, const std::string& path) {
+  source.path = path;
+  wanted.contest.sources.push_back(std::move(source));
+  wanted.added_to = true;
+}
 
+// Adds the file to those of the contests that it holds. False if there are none.
+bool place(const std::string& path, const Survey& file, const std::vector<Wanted*>& contests) {
   const auto take = [&](Wanted& wanted, const Survey::Contest& found) {
     spec::Source source = found.source;
     // Nothing in a table says that higher is better, so that carries over to a table of ranks.
     if (read_as(file.inputs.front(), "layout") == word_for(spec::Layout::candidate_columns)) {
-      source.best_rank = wanted.missing.front().best_rank;
+      source.best_rank = wanted.model.best_rank;
     }
-    replace(wanted, source);
+    add_source(wanted, source, path);
   };
   if (file.contests.size() == 1) {
     const auto wanted = sole_best(
-        lacking, [&](const Wanted& one) { return fit(file.contests[0], one); }, path);
-    if (wanted != lacking.end()) take(*wanted, file.contests[0]);
-    return wanted != lacking.end();
+        contests, [&](const Wanted* one) { return fit(file.contests[0], *one); }, path);
+    if (wanted != contests.end()) take(**wanted, file.contests[0]);
+    return wanted != contests.end();
   }
   bool used = false;
-  for (Wanted& wanted : lacking) {
+  for (Wanted* wanted : contests) {
     const auto found = sole_best(
-        file.contests, [&](const auto& one) { return fit(one, wanted); }, path);
-    if (found != file.contests.end()) take(wanted, *found);
+        file.contests, [&](const auto& one) { return fit(one, *wanted); }, path);
+    if (found != file.contests.end()) take(*wanted, *found);
     used |= found != file.contests.end();
   }
   return used;
 }
 
+void place_left_over(const std::string& path, std::vector<Wanted>& contests,
+                     const Progress& progress) {
+  std::vector<Wanted*> all;
+  std::vector<Wanted*> lacking;
+  for (Wanted& wanted : contests) {
+    all.push_back(&wanted);
+    if (wanted.lacking) lacking.push_back(&wanted);
+  }
+  Survey file;
+  try {
+    file = survey(path, progress);
+  } catch (const Error& error) {
+    if (error.kind() == Error::Kind::limit) throw;
+    if (lacking.empty() && all.size() > 1) throw;
+    // It cannot be read without keys, so it gets those of the file that it stands for.
+    for (Wanted* wanted : lacking.empty() ? all : lacking) add_source(*wanted, wanted->model, path);
+    return;
+  }
+  if (place(path, file, lacking) || place(path, file, all)) return;
+  throw bad_input(
+      "{} is none of the bundle's inputs, and names none of its candidates. Leave it out.",
+      printable(path));
+}
+
 }  // namespace
 
-std::vector<spec::Contest> locate_sources(const Verified& original,
-                                          const std::vector<std::size_t>& chosen,
-                                          const std::vector<std::string>& given,
-                                          const Progress& progress) {
+Located locate_sources(const Verified& original, const std::vector<std::size_t>& chosen,
+                       const std::vector<std::string>& given, const Progress& progress) {
   Holdings holdings(given, original.record.inputs);
-  std::vector<spec::Contest> contests;
-  std::vector<Wanted> lacking;
+  std::vector<Wanted> contests;
   for (const std::size_t i : chosen) {
     Wanted wanted{original.spec.contests[i], original.record.contests[i].totals.candidates};
     for (const ballot::Entrant& entrant : wanted.contest.candidates) {
@@ -212,32 +241,27 @@ std::vector<spec::Contest> locate_sources(const Verified& original,
       source.ballots.reset();
       if (source.names) source.names = holdings.find(*source.names).value_or(*source.names);
       const auto now = holdings.find(source.path);
-      if (now) source.path = *now;
-      (now ? wanted.contest.sources : wanted.missing).push_back(std::move(source));
+      if (!wanted.lacking) wanted.model = source;
+      wanted.lacking |= !now;
+      if (!now) continue;
+      source.path = *now;
+      wanted.contest.sources.push_back(std::move(source));
     }
-    contests.push_back(wanted.contest);
-    if (!wanted.missing.empty()) lacking.push_back(std::move(wanted));
+    contests.push_back(std::move(wanted));
   }
+  for (const std::string& path : holdings.left_over()) place_left_over(path, contests, progress);
 
-  for (const std::string& path : holdings.left_over()) {
-    if (stand_in(path, lacking, progress)) continue;
-    throw bad_input(
-        "{} is none of the bundle's inputs, and stands in for none that is missing. Leave it out, "
-        "or give only the files that you want counted.",
-        printable(path));
-  }
-  for (const Wanted& wanted : lacking) {
-    if (!wanted.replaced) {
+  Located located{.passed_over = holdings.passed_over()};
+  for (const Wanted& wanted : contests) {
+    if (wanted.lacking && !wanted.added_to) {
       throw bad_input(
           "The recount of {} needs {}, or the same ballots in another form. Give it with "
           "--ballots, or leave the contest out with --contest.",
-          quote(wanted.contest.id), quote(wanted.missing.front().path));
+          quote(wanted.contest.id), quote(wanted.model.path));
     }
-    *std::find_if(contests.begin(), contests.end(), [&](const spec::Contest& one) {
-      return one.id == wanted.contest.id;
-    }) = wanted.contest;
+    located.contests.push_back(wanted.contest);
   }
-  return contests;
+  return located;
 }
 
 }  // namespace stablevote::pipeline

@@ -119,7 +119,12 @@ std::vector<PublicKey> Bundle::signers() const {
 
     const std::string pem = read_file(folder_ / key_file, max_signature_bytes);
     const auto key = PublicKey::from_pem(pem);
-    if (!key || key->fingerprint() != fingerprint || key->pem() != pem) {
+    if (!key) {
+      throw difference(
+          "{} was changed, or is not an Ed25519, ECDSA P-256 or RSA key of 2048 bits or more.",
+          key_file);
+    }
+    if (key->fingerprint() != fingerprint || key->pem() != pem) {
       throw difference("{} was changed: it is not the key with that fingerprint.", key_file);
     }
     if (!key->signed_it(manifest_, read_file(folder_ / signature_file, max_signature_bytes))) {

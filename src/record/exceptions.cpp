@@ -9,7 +9,7 @@
 namespace stablevote::record {
 namespace {
 
-constexpr std::string_view header = "contest,file,place,ballots,action,rule\n";
+constexpr std::string_view exceptions_header = "contest,file,place,ballots,action,rule\n";
 
 // A spreadsheet would run a cell that starts as a formula does. Some split lines at ";" whatever
 // the quotes, so what follows one is guarded too.
@@ -36,7 +36,7 @@ std::string_view take_last_cell(std::string_view& line) {
 
 ExceptionsFile::ExceptionsFile(const std::filesystem::path& path)
     : file_(path), file_cell_(text_cell("")) {
-  file_.write(header);
+  file_.write(exceptions_header);
 }
 
 void ExceptionsFile::add(const std::string& contest_id, const ballot::Exception& exception) {
@@ -50,10 +50,10 @@ void ExceptionsFile::add(const std::string& contest_id, const ballot::Exception&
 }
 
 void check_exceptions(std::string_view text, const Record& record) {
-  if (!text.starts_with(header) || !text.ends_with('\n')) {
+  if (!text.starts_with(exceptions_header) || !text.ends_with('\n')) {
     throw difference("exceptions.csv lacks its header or is cut short.");
   }
-  text.remove_prefix(header.size());
+  text.remove_prefix(exceptions_header.size());
 
   std::map<std::string, ballot::Account, std::less<>> listed;
   for (const Contest& contest : record.contests) listed[contest.spec.id] = {};

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <nlohmann/json.hpp>
 #include <numeric>
 
@@ -59,12 +60,15 @@ ballot::Account read_account(const Json& json) {
                                 .not_on_ballot = whole_number(json.at("not_on_ballot")),
                                 .ruled_invalid = whole_number(json.at("ruled_invalid")),
                                 .redacted = whole_number(json.at("redacted"))};
-  const auto& reasons = account.rejected_by;
+  const auto sum = [](const ballot::ByReason& ballots) {
+    return std::accumulate(ballots.begin(), ballots.end(), Votes{0}, checked_add);
+  };
+  const auto& adjustments = account.adjusted_by;
   require(
       account.read == checked_add(account.counted, checked_add(account.blank, account.rejected)) &&
-          account.rejected ==
-              std::accumulate(reasons.begin(), reasons.end(), Votes{0}, checked_add) &&
-          account.adjusted <= account.counted,
+          account.rejected == sum(account.rejected_by) &&
+          account.adjusted >= *std::max_element(adjustments.begin(), adjustments.end()) &&
+          account.adjusted <= std::min(account.counted, sum(adjustments)),
       "an account of ballots does not add up");
   return account;
 }

@@ -174,6 +174,9 @@ TEST_CASE(
   CHECK(contents.totals.candidates == Names{"Ines", "Inse", "Tova"});
   CHECK_THAT(join(contents.warnings, "\n"), says("\"Ines\" and \"Inse\" are counted as two"));
 
+  cast(box, "1:Abstain");
+  CHECK_THAT(join(box.close().warnings, "\n"), says("\"Abstain\" is counted as a candidate"));
+
   CHECK(near_twins("DEM Vale, Ines", "DEM Vale, Ines (5120)"));
   CHECK_FALSE(near_twins("Option 1", "Option 2"));
   CHECK_FALSE(near_twins("Plan A", "Plan B"));

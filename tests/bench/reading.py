@@ -21,7 +21,10 @@ def measure(command: Command) -> tuple[float, int]:
     shutil.rmtree(SCRATCH / "bundle", ignore_errors=True)
     peak = SCRATCH / "peak"
     start = time.perf_counter()
-    subprocess.run(["time", "-f", "%M", "-o", peak, *command], check=True, stdout=subprocess.DEVNULL)
+    done = subprocess.run(["time", "-f", "%M", "-o", peak, *command], stdout=subprocess.DEVNULL,
+                          stderr=subprocess.PIPE, text=True)
+    if done.returncode != 0:
+        sys.exit(done.stderr)
     return time.perf_counter() - start, int(peak.read_text()) // 1024
 
 
@@ -47,7 +50,8 @@ def compare(title: str, source: Path, floor: Command = (), runs: int = 5) -> Non
 def make_csv(ballots: int, layout: str = "rank-columns") -> Path:
     path = SCRATCH / "ballots.csv"
     with path.open("wb") as file:
-        subprocess.run([BUILD / "tests/bench_make_csv", str(ballots), layout], stdout=file, check=True)
+        subprocess.run([BUILD / "tests/bench_make_csv", str(ballots), layout], stdout=file,
+                       check=True)
     return path
 
 
@@ -90,7 +94,7 @@ def small() -> None:
 
 def main() -> None:
     parts: list[Callable[[], None]] = [csv, huge, dominion, nist, xlsx, small]
-    subprocess.run([BUILD / "stablevote", "keygen", "--quiet", "--out", SCRATCH / "key"], check=True)
+    measure([BUILD / "stablevote", "keygen", "--out", SCRATCH / "key"])
     print("| Input | Size | Floor | Tally | Ratio | Peak memory |\n|---|--:|--:|--:|--:|--:|")
     for part in parts:
         if part.__name__ in sys.argv[3:] or (not sys.argv[3:] and part is not huge):

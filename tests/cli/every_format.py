@@ -60,7 +60,8 @@ def workbook_parts(text):
             "xl/workbook.xml": f'<workbook {main} xmlns:r="{office}"><sheets>'
                                '<sheet name="Form1" sheetId="1" r:id="r1"/></sheets></workbook>',
             "xl/_rels/workbook.xml.rels": links.format("worksheet", "worksheets/sheet1.xml"),
-            "xl/worksheets/sheet1.xml": f"<worksheet {main}><sheetData>{rows}</sheetData></worksheet>"}
+            "xl/worksheets/sheet1.xml":
+                f"<worksheet {main}><sheetData>{rows}</sheetData></worksheet>"}
 
 
 def dominion():
@@ -103,11 +104,14 @@ def xml(tag, value):
 
 
 def hart():
-    return {f"{i}.xml": '\ufeff<Cvr xmlns="http://tempuri.org/CVRDesign.xsd">' + xml("Contests", {
-        "Contest": {"Name": "Chair", "Id": "chair", "Options": {"Option": [
-            {"Name": NAMES[c], "Id": f"c{c}", "Value": ("0" * place + "1").ljust(4, "0")}
-            for place, c in enumerate(ballot)]}}}) + xml("CvrGuid", f"guid-{i}") + "</Cvr>"
-        for i, ballot in EACH}
+    def sheet(i, ballot):
+        options = [{"Name": NAMES[c], "Id": f"c{c}", "Value": ("0" * place + "1").ljust(4, "0")}
+                   for place, c in enumerate(ballot)]
+        contest = {"Name": "Chair", "Id": "chair", "Options": {"Option": options}}
+        return ('\ufeff<Cvr xmlns="http://tempuri.org/CVRDesign.xsd">'
+                + xml("Contests", {"Contest": contest}) + xml("CvrGuid", f"guid-{i}") + "</Cvr>")
+
+    return {f"{i}.xml": sheet(i, ballot) for i, ballot in EACH}
 
 
 def every_format():
@@ -141,22 +145,27 @@ def every_format():
         "google.zip": zipped({"Chair.csv": google}),
         "microsoft.xlsx": zipped(workbook_parts(table(
             [["ID", "Start time", "Completion time", "Email", "Name", "Chair"]],
-            lambda i, b: [i, 46090.4, 46090.5, "anonymous", "", "".join(NAMES[c] + ";" for c in b)]))),
+            lambda i, b: [i, 46090.4, 46090.5, "anonymous", "",
+                          "".join(NAMES[c] + ";" for c in b)]))),
         "qualtrics.csv": table(
             [["ResponseId"] + [f"Q1_{c}" for c, _ in NUMBERED],
              ["Response ID"] + [f"Chair - {name}" for name in NAMES],
-             [json.dumps({"ImportId": tag}) for tag in ["_recordId"] + [f"QID1_{c}" for c in "1234"]]],
+             [json.dumps({"ImportId": tag})
+              for tag in ["_recordId"] + [f"QID1_{c}" for c in "1234"]]],
             lambda i, b: [f"R_{i}"] + ranks(b)),
         "surveymonkey.csv": table(
-            [["Respondent ID", "Collector ID", "Start Date", "Chair", "", "", ""], 3 * [""] + NAMES],
+            [["Respondent ID", "Collector ID", "Start Date", "Chair", "", "", ""],
+             3 * [""] + NAMES],
             lambda i, b: [1000 + i, 77, when] + ranks(b)),
         "ess.csv": ess,
         "ess.xlsx": zipped(workbook_parts(ess)),
-        "rctab.csv": table([["Ballot", "Precinct"] + NAMES], lambda i, b: [f"b{i}", "p1"] + ranks(b)),
+        "rctab.csv": table([["Ballot", "Precinct"] + NAMES],
+                           lambda i, b: [f"b{i}", "p1"] + ranks(b)),
         "clear-ballot.csv": table(
             ["RowNumber BoxID BoxPosition BallotID PrecinctID BallotStyleID PrecinctStyleName "
              "ScanComputerName Status Remade".split()
-             + [f"Choice_{c}_1:Chair:{r}:Vote For 1:{name}:NON" for r in "1234" for c, name in NUMBERED]],
+             + [f"Choice_{c}_1:Chair:{r}:Vote For 1:{name}:NON"
+                for r in "1234" for c, name in NUMBERED]],
             lambda i, b: [i, "A", i, f"A+{i}", 1, 1, "North", "scan", 0, 0]
             + [int(rank == r) for r in (1, 2, 3, 4) for rank in ranks(b)]),
         "dominion": dominion(),

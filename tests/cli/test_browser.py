@@ -1,6 +1,6 @@
 """Opens report.html in headless Chromium: it fetches nothing, logs nothing and fits its page.
 
-The elections are invented. STABLEVOTE names the program that counts them.
+The elections are invented.
 """
 
 import base64
@@ -13,6 +13,9 @@ import shutil
 import subprocess
 
 import pytest
+from conftest import PROGRAM
+
+pytestmark = pytest.mark.release_only
 
 PATIENCE = 120  # seconds to wait for any one answer
 PHONE_WIDTH = 320
@@ -156,7 +159,7 @@ def make_report(folder, names, seats=1, tie=False):
         }],
     }
     (folder / "election.yaml").write_text(json.dumps(spec, ensure_ascii=False), encoding="utf-8")
-    subprocess.run([os.environ["STABLEVOTE"], "tally", folder / "election.yaml", "--unsigned",
+    subprocess.run([PROGRAM, "tally", folder / "election.yaml", "--unsigned",
                     "--out", folder / "bundle"], check=True)
     return folder / "bundle" / "report.html"
 

@@ -44,6 +44,7 @@ def test_samples(officer, name):
     assert audit(SAMPLES / name / "election.yaml")["status"] == "filled"
 
 
+@pytest.mark.release_only
 def test_corpus(officer, corpus):
     failed = {}
     cases = json_lines(corpus / "cases.jsonl")

@@ -17,9 +17,9 @@ WRITING_CALLS = ("mkdir", "mkdirat", "openat", "write", "fdatasync", "fsync", "r
 
 
 def traced(*words):
-    if not shutil.which("strace") or subprocess.run(["strace", "-o", os.devnull, "true"]).returncode:
+    if not shutil.which("strace") or subprocess.call(["strace", "-o", os.devnull, "true"]):
         pytest.skip("strace is absent, or may not trace here")
-    return subprocess.run(["strace", "-o", "calls", *map(str, words)], capture_output=True, text=True)
+    return subprocess.run(["strace", "-o", "calls", *words], capture_output=True, text=True)
 
 
 def at_every_call(fault, calls, words):
@@ -82,8 +82,9 @@ def test_an_unwritable_folder():
     shutil.copy(SAMPLES / "tie/ballots.blt", ".")
     Path("locked").mkdir(mode=0o555)
     Path().chmod(0o755)
-    done = subprocess.run(["./program", "tally", "ballots.blt", "--unsigned", "--out", "locked/new"],
-                          capture_output=True, text=True, user=65534 if os.geteuid() == 0 else None)
+    done = subprocess.run(["./program", "tally", "ballots.blt", "--unsigned", "--out", "locked/b"],
+                          capture_output=True, text=True,
+                          user=65534 if os.geteuid() == 0 else None)
     assert done.returncode == 2 and "Permission denied" in done.stderr
     assert not list(Path("locked").iterdir())
 

@@ -38,7 +38,8 @@ def test_one_election_has_one_fingerprint_in_every_format(name):
 
 
 def test_a_draft_proposes_aliases_and_fixes_the_file():
-    done = stablevote("init", SAMPLES / "form/responses.csv", "--out", write("in/x", "").parent / "e.yaml")
+    Path("in").mkdir()
+    done = stablevote("init", SAMPLES / "form/responses.csv", "--out", "in/e.yaml")
     assert '"Tova Lnid" (1 mark) is proposed as an alias' in done.stderr
     text = Path("in/e.yaml").read_text()
     assert Path(text.splitlines()[0].split("# yaml-language-server: $schema=")[1]).exists()

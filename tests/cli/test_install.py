@@ -15,7 +15,7 @@ def run(*words):
 
 def run_example(*options):
     launcher = ["-DCMAKE_CXX_COMPILER_LAUNCHER=ccache"] if shutil.which("ccache") else []
-    run("cmake", "-S", ROOT / "examples/library", "-B", "example", "-G", "Ninja", *launcher, *options)
+    run("cmake", "-S", ROOT / "examples/library", "-B", "example", "-GNinja", *launcher, *options)
     run("cmake", "--build", "example", "--parallel", 2)
     assert run("example/count") == "Ines is elected\n"
 

@@ -43,7 +43,7 @@ def test_trust_comes_from_outside_the_bundle(officer):
 
 def test_enough_of_the_specs_signers_must_sign():
     keys = {name: answer("keygen", "--out", name)["fingerprint"] for name in ("A", "B", "C", "X")}
-    signers = "".join(f"  - {{name: Teller {name}, fingerprint: '{keys[name]}'}}\n" for name in "ABC")
+    signers = "".join(f"  - {{name: Teller {n}, fingerprint: '{keys[n]}'}}\n" for n in "ABC")
     write("b.abif", "2: Ines > Omar\n")
     source = spec("sources: [b.abif]", more=f"signatures_required: 2\nsigners:\n{signers}")
     assert "1 more signature" in stablevote("tally", source, "--out", "b", "--key", "A").stderr
@@ -80,7 +80,7 @@ def test_a_passphrase_is_asked_for_without_echo():
     if child == 0:
         os.execv(PROGRAM, ["stablevote", "keygen", "--out", "k", "--ask-passphrase"])
     shown = b""
-    for wanted, typed in [(b"new key: ", b"hush\n"), (b"again: ", b"hush\n"), (b"Fingerprint", b"")]:
+    for wanted, typed in [(b"new key: ", b"hush\n"), (b"again: ", b"hush\n"), (b"Made", b"")]:
         while wanted not in shown:
             shown += os.read(terminal, 1000)
         os.write(terminal, typed)

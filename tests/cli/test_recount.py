@@ -49,6 +49,16 @@ def test_a_folder_is_found_though_renamed():
     assert "byte for byte" in recount("--ballots", "download")["notes"][0]
 
 
+def test_ballots_that_the_officer_left_out():
+    write("wards/west.csv", "Ines,Omar,Tova\n2,1,3\n3,1,2\n")
+    tally(write("wards/east.csv", TABLE), "--out", "b")
+    assert '"west.csv"' in recount("--ballots", "wards")["notes"][-1]
+    found = recount("--ballots", "wards", "--ballots", "wards/west.csv",
+                    "--ballots", "wards/east.csv", code=1)
+    assert "wards/west.csv" in found["differences"][0] and "elects Omar" in found["differences"][-1]
+    assert found["notes"] == []
+
+
 def test_another_format_or_order_is_judged_by_the_fingerprint():
     write("b.csv", TABLE)
     tally(spec("sources: [{path: b.csv, layout: candidate-columns}]"), "--out", "b")

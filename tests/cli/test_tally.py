@@ -132,6 +132,11 @@ def test_identical_files_count_when_the_spec_says_so():
     assert tally(source)["contests"][0]["ballots"]["read"] == 4
 
 
+def test_the_current_folder_may_be_the_source():
+    write("b.abif", TIED)
+    assert tally(".")["contests"][0]["ballots"]["read"] == 2
+
+
 def test_a_limit_names_no_winner():
     done = stablevote("tally", SAMPLES / "paper-five/election.yaml", "--max-steps", 2, "--unsigned",
                       code=4)
@@ -162,7 +167,7 @@ def test_users_text_stays_text_and_voters_stay_private():
                stablevote("check", "=1+1.csv"), stablevote("compare", "=1+1.csv")]
     printed = "".join(done.stdout + done.stderr for done in outputs)
     assert "Red" in printed and not re.search("[\x00-\x09\x0b-\x1f\x7f-\x9f]", printed)
-    everything = printed + b"".join(files_of("b").values()).decode()
+    everything = printed + b"".join(files_of("b").values()).decode(errors="replace")
     assert "example.org" not in everything and "10:02:11,kim" not in everything
     assert list(csv.reader(Path("b/exceptions.csv").open()))[1:] == [
         ["main", "'=1+1.csv", "line 2", "1", "adjusted", "repeated_candidate"]]
@@ -196,7 +201,8 @@ def test_check_works_before_the_vote_reveals_nothing_and_reports_everything():
     tally(source, "--out", "b")
     assert promised in Path("b/report.txt").read_text()
     stablevote("verify", "b", "--rules", promised, code=3)
-    tally(spec("candidates: [Ines, Omar], sources: [a.abif], rules: {overvote: skip}"), "--out", "c")
+    changed = spec("candidates: [Ines, Omar], sources: [a.abif], rules: {overvote: skip}")
+    tally(changed, "--out", "c")
     assert "promised" in stablevote("verify", "c", "--rules", promised, code=1).stderr
 
 

@@ -30,6 +30,10 @@ TEST_CASE("The three shapes of table") {
       {"Ines [Green],Omar [Red],Tova\n2,3,1\n", "1: Tova > Ines [Green] > Omar [Red]"},
       {"Rank for Ines,Rank for Omar,Rank for Tova\n1,2,3\n3,1,2\n", two, "", three},
   });
+  check_refused({
+      {"10 Ines>Omar\n5 Omar>Ines\n", "may be counts"},
+      {"Ranking\n3x Ines > Omar\nOmar > Ines\n", "may be counts"},
+  });
 }
 
 TEST_CASE("Rank labels") {

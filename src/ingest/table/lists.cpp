@@ -22,6 +22,22 @@ std::string find_list_separator(const View& view, const Column& column) {
   return ">";
 }
 
+bool starts_with_digit(std::string_view text) {
+  return !text.empty() && text.front() >= '0' && text.front() <= '9';
+}
+
+// In "10 Ines > Omar" the number is a count, which would be read as part of a name.
+bool has_leading_counts(const Column& column, const std::string& separator) {
+  std::size_t counted_lists = 0;
+  for (const Value& value : column.values) {
+    const auto names = split(value.text, separator);
+    if (names.size() < 2) continue;
+    if (std::any_of(names.begin() + 1, names.end(), starts_with_digit)) return false;
+    counted_lists += starts_with_digit(names.front());
+  }
+  return counted_lists > 0 && counted_lists * 2 >= column.filled();
+}
+
 }  // namespace
 
 Question list_question(const View& view, std::size_t c) {
@@ -80,6 +96,13 @@ Question list_question(const View& view, std::size_t c) {
     question.doubt = fmt::format(
         "{}: the commas in {} could separate names or be part of them. Give the separator as "
         "\"list_separator\".",
+        view.table.file, view.table.describe(c));
+  }
+  if (!view.lists_candidates() && has_leading_counts(column, separator)) {
+    question.doubt = fmt::format(
+        "{}: the lists in {} start with numbers, which may be counts. If they are, put them in a "
+        "column headed Count, or write the file as ABIF: \"10: Ines > Omar\". If they are part of "
+        "a name, list the candidates in the spec.",
         view.table.file, view.table.describe(c));
   }
   return question;
