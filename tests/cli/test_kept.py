@@ -1,0 +1,26 @@
+"""What a release made must open and verify in every later one. Nothing in tests/kept is remade."""
+import json
+import subprocess
+import sys
+
+import pytest
+from conftest import ROOT, answer, stablevote, tally
+
+RELEASES = sorted(path for path in (ROOT / "tests/kept").iterdir() if path.is_dir())
+
+
+@pytest.mark.parametrize("kept", RELEASES, ids=lambda path: path.name)
+def test_a_kept_bundle_verifies_and_its_spec_counts_the_same(kept):
+    bundle = kept / "bundle"
+    result = json.loads((bundle / "result.json").read_text())
+    trust = ("--trust", kept / "officer.pub")
+    verified = answer("verify", bundle, *trust, "--rules", result["rules_fingerprint"])
+    assert len(verified["signed_by"]) == 2
+    subprocess.run([sys.executable, ROOT / "audit/check.py", bundle, *trust], check=True)
+    stablevote("recount", bundle, *trust)
+    stablevote("recount", bundle, *trust, "--ballots", kept / "inputs")
+
+    again = tally(kept / "inputs/election.yaml")
+    assert again["rules_fingerprint"] == result["rules_fingerprint"]
+    for key in ("fingerprint", "elected"):
+        assert [c[key] for c in again["contests"]] == [c[key] for c in result["contests"]]
