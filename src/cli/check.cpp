@@ -10,8 +10,6 @@
 namespace stablevote::cli {
 namespace {
 
-using Style = Terminal::Style;
-
 int run_check(const Arguments& arguments, Terminal& terminal) {
   const pipeline::Checked checked =
       pipeline::check(pipeline::load_plan(arguments.operands[0]), terminal.progress());

@@ -15,7 +15,6 @@ namespace {
 
 using record::Json;
 using study::Finding;
-using Style = Terminal::Style;
 
 struct Comparison {
   const spec::Contest& spec;

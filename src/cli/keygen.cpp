@@ -29,7 +29,7 @@ int run_keygen(const Arguments& arguments, Terminal& terminal) {
     terminal.data(object_json(
         {{"private_key", file}, {"public_key", file + ".pub"}, {"fingerprint", fingerprint}}));
   }
-  terminal.say("Made an Ed25519 signing key.", Terminal::Style::strong);
+  terminal.say("Made an Ed25519 signing key.", Style::strong);
   terminal.field("Private key", file + " (keep this to yourself)");
   terminal.field("Public key", file + ".pub (give this, or the fingerprint, to anyone)");
   terminal.field("Fingerprint", fingerprint);

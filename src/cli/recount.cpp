@@ -9,8 +9,6 @@
 namespace stablevote::cli {
 namespace {
 
-using Style = Terminal::Style;
-
 int run_recount(const Arguments& arguments, Terminal& terminal) {
   const bool keep = arguments.has("out");
   if (!keep && arguments.has("key"))

@@ -9,8 +9,6 @@
 
 namespace stablevote::cli {
 
-using Style = Terminal::Style;
-
 void show_inputs(const std::vector<record::Input>& inputs, Terminal& terminal) {
   if (!terminal.verbose) return;
   for (const auto& [file, read_as] : inputs) {

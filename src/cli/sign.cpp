@@ -26,7 +26,7 @@ int run_sign(const Arguments& arguments, Terminal& terminal) {
   if (terminal.json) terminal.data(object_json({{"fingerprint", fingerprint}}));
   show_contests(record, terminal);
   terminal.say(before ? "This key has signed already. Nothing was changed." : "Signed.",
-               Terminal::Style::good);
+               Style::good);
   terminal.field("Key", fingerprint);
 
   const auto is_own = [&](const spec::Signer& signer) { return signer.fingerprint == fingerprint; };

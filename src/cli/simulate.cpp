@@ -137,7 +137,7 @@ void show_rows(const Plan& plan, const std::vector<Row>& rows, Terminal& termina
             "{}, {}: {}", counted(static_cast<std::int64_t>(row.candidates), "candidate"),
             study::voters_in_words(row),
             counted(static_cast<std::int64_t>(row.rates.front().profiles), "random profile")),
-        Terminal::Style::strong);
+        Style::strong);
     for (const Rate& rate : row.rates) {
       terminal.say(fmt::format("  {:{}} {:8.3f}%  ({:.3f}% to {:.3f}%)", title(rate.method), width,
                                100 * rate.fraction(), 100 * rate.low(), 100 * rate.high()));

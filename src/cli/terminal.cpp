@@ -18,7 +18,6 @@ namespace stablevote::cli {
 namespace {
 
 using namespace std::chrono_literals;
-using Style = Terminal::Style;
 
 constexpr std::size_t label_width = 15;
 

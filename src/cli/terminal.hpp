@@ -9,10 +9,10 @@
 
 namespace stablevote::cli {
 
+enum class Style { plain, strong, good, doubtful, bad };
+
 class Terminal {
  public:
-  enum class Style { plain, strong, good, doubtful, bad };
-
   bool json = false;
   bool quiet = false;
   bool verbose = false;

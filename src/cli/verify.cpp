@@ -7,8 +7,6 @@
 namespace stablevote::cli {
 namespace {
 
-using Style = Terminal::Style;
-
 void show_passed(const std::string& check, const std::string& finding, Terminal& terminal,
                  Texts& checks) {
   terminal.field(check, "ok: " + finding);

@@ -10,7 +10,7 @@
 namespace stablevote::study {
 namespace {
 
-constexpr double left = 64;
+constexpr double left_edge = 64;
 constexpr double top_edge = 64;
 constexpr double height = 280;
 constexpr double panel_height = top_edge + height + 60;
@@ -55,7 +55,8 @@ class Panel {
 
  private:
   double x(std::size_t row) const {
-    return left + width_ * (static_cast<double>(row) + 0.5) / static_cast<double>(rows_.size());
+    return left_edge +
+           width_ * (static_cast<double>(row) + 0.5) / static_cast<double>(rows_.size());
   }
   double y(double fraction) const {
     return top_edge + height * (1 - fraction * 1e6 / static_cast<double>(ceiling_));
@@ -67,12 +68,12 @@ class Panel {
                                   ? voters_in_words(row)
                                   : counted(static_cast<std::int64_t>(row.candidates), "candidate");
     const auto profiles = static_cast<std::int64_t>(row.rates.front().profiles);
-    return text(left, 26, "start", heading(plan_.experiment),
+    return text(left_edge, 26, "start", heading(plan_.experiment),
                 R"( font-size="16" font-weight="bold")") +
-           text(left, 46, "start",
+           text(left_edge, 46, "start",
                 fmt::format("{}; {} a point; seed {}; bars are 95% confidence intervals", fixed,
                             counted(profiles, "random profile"), plan_.seed)) +
-           text(left + width_ / 2, top_edge + height + 44, "middle",
+           text(left_edge + width_ / 2, top_edge + height + 44, "middle",
                 by_candidates_ ? "Candidates" : "Voters");
   }
 
@@ -80,9 +81,9 @@ class Panel {
     std::string svg;
     for (std::int64_t mark = 0; mark <= ceiling_; mark += tick_) {
       const double level = y(static_cast<double>(mark) / 1e6);
-      svg += fmt::format("<path d=\"M{} {:.1f}h{}\" stroke=\"{}\"/>\n", left, level, width_,
+      svg += fmt::format("<path d=\"M{} {:.1f}h{}\" stroke=\"{}\"/>\n", left_edge, level, width_,
                          mark == 0 ? "#444" : "#ddd");
-      svg += text(left - 8, level + 4, "end", plain_number(mark, 4) + "%");
+      svg += text(left_edge - 8, level + 4, "end", plain_number(mark, 4) + "%");
     }
     for (std::size_t i = 0; i < rows_.size(); ++i) {
       svg += text(x(i), top_edge + height + 20, "middle",
@@ -106,7 +107,7 @@ class Panel {
           x(i), y(rate.low()), y(rate.high()), colour, y(rate.fraction()), title(method),
           100 * rate.fraction());
     }
-    const double key_x = left + width_ + 20;
+    const double key_x = left_edge + width_ + 20;
     const double key_y = top_edge + 10 + 20 * static_cast<double>(series);
     return fmt::format("<polyline points=\"{}\" {}/>\n", points, stroke(series)) + marks +
            fmt::format("<path d=\"M{} {}h30\" {}/>\n", key_x, key_y, stroke(series)) +
@@ -137,7 +138,7 @@ std::string as_svg(const Plan& plan, const std::vector<Row>& rows) {
       "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1}\" "
       "viewBox=\"0 0 {0} {1}\" role=\"img\" font-family=\"sans-serif\" font-size=\"12\">\n"
       "<title>{2}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n",
-      left + width + legend_width, panel_height * static_cast<double>(panels),
+      left_edge + width + legend_width, panel_height * static_cast<double>(panels),
       heading(plan.experiment));
   for (std::size_t i = 0; i < panels; ++i) {
     const Panel panel(plan, std::span(rows).subspan(i * points, points), by_candidates, width);

@@ -145,13 +145,13 @@ TEST_CASE("the paper's four- and five-candidate examples read as it has them") {
   check_in_order(text_of(counted_contest({"A", "B", "C", "D"}, four, {.walk = Walk::full_walk})),
                  four_candidate_matches);
 
-  Names five{"1. A vs. E: margin of 20. Without E, A wins (step 2).", "The count stops.",
-             "Step 2. Without E"};
-  five.insert(five.end(), four_candidate_matches.begin(), four_candidate_matches.end());
-  five.emplace_back("Side branches ====");
+  Names five_says{"1. A vs. E: margin of 20. Without E, A wins (step 2).", "The count stops.",
+                  "Step 2. Without E"};
+  five_says.insert(five_says.end(), four_candidate_matches.begin(), four_candidate_matches.end());
+  five_says.emplace_back("Side branches ====");
   check_in_order(
       text_of(counted_contest({"A", "B", "C", "D", "E"}, paper_five, {.walk = Walk::full_walk})),
-      five);
+      five_says);
 }
 
 TEST_CASE("every sub-election is once in each report, and the two say the same") {
