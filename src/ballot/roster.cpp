@@ -174,7 +174,7 @@ std::vector<Roster::Listed> Roster::listing() const {
   std::vector<Listed> list;
   std::vector<std::size_t> position(people(), people());
   for (std::size_t i = 0; i < declared_.size(); ++i) position[declared_[i]] = i;
-  for (Person person = 0; person < people(); ++person) {
+  for (Person person = 0; person < static_cast<Person>(people()); ++person) {
     const auto usual =
         std::max_element(usage[person].begin(), usage[person].end(),
                          [](const auto& a, const auto& b) { return a.second < b.second; });
