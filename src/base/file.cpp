@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
@@ -21,8 +22,8 @@ constexpr std::size_t block_size = std::size_t{64} * 1024;
 
 Error failure(std::string_view verb, const fs::path& path) {
   const int cause = errno;
-  const char* cure = "";
-  if (cause == ENOENT) cure = " Check the name and the folder.";
+  std::string cure;
+  if (cause == ENOENT) cure = " Check the name and the folder." + did_you_mean_file(path);
   if (cause == ENOSPC || cause == EDQUOT) cure = " Free some space, or choose another disk.";
   if (cause == EACCES || cause == EROFS) cure = " Check the permissions, or choose another folder.";
   return bad_input("Cannot {} {}: {}.{}", verb, printable(path.string()), std::strerror(cause),
@@ -43,6 +44,19 @@ std::size_t transfer(std::string_view verb, const fs::path& path, std::size_t si
 }
 
 }  // namespace
+
+std::string did_you_mean_file(const fs::path& path) {
+  constexpr std::size_t enough = 1'000;
+  std::vector<std::string> names;
+  std::error_code failed;
+  fs::directory_iterator entry(path.has_parent_path() ? path.parent_path() : ".", failed);
+  for (; !failed && entry != fs::directory_iterator() && names.size() < enough;
+       entry.increment(failed)) {
+    names.push_back(entry->path().filename().string());
+  }
+  std::sort(names.begin(), names.end());
+  return did_you_mean(path.filename().string(), names);
+}
 
 InputFile::InputFile(fs::path path)
     : path_(std::move(path)), descriptor_(::open(path_.c_str(), O_RDONLY | O_CLOEXEC)) {

@@ -59,6 +59,9 @@ class OutputFile {
   Sha256 hash_;
 };
 
+// For a file that is not there: ` Did you mean "x"?` if one beside it has a like name.
+std::string did_you_mean_file(const std::filesystem::path& path);
+
 // Throws a limit error if the file is longer than `max_bytes`.
 std::string read_file(const std::filesystem::path& path, std::uint64_t max_bytes);
 

@@ -39,7 +39,7 @@ std::string spec_schema_path() {
     const fs::path schema = (folder / place / "spec.schema.json").lexically_normal();
     if (fs::exists(schema, unknown)) return schema;
   }
-  return "";
+  return "/usr/share/stablevote/schemas/spec.schema.json";
 }
 
 const std::string& program_name() { return name_as_called; }

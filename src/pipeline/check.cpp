@@ -12,9 +12,7 @@ Checked check(const Plan& plan, const Progress& progress) {
   Ballots ballots =
       read_election(plan, {.files_may_be_absent = !plan.implied, .progress = progress});
   Checked checked{.inputs = std::move(ballots.inputs), .warnings = std::move(ballots.warnings)};
-  for (const std::string& path : ballots.absent) {
-    checked.awaited.push_back(fmt::format("{} does not exist yet.", path));
-  }
+  checked.awaited = std::move(ballots.absent);
 
   std::vector<ballot::Unranked> applied;
   for (std::size_t i = 0; i < ballots.contests.size(); ++i) {

@@ -59,7 +59,8 @@ class ElectionReader {
   Ballots read() {
     for (const Reading& reading : plan_readings(plan_.spec)) {
       if (options_.files_may_be_absent && !fs::exists(plan_.base / reading.path)) {
-        ballots_.absent.push_back(printable(reading.path));
+        ballots_.absent.push_back(fmt::format("{} does not exist yet.{}", printable(reading.path),
+                                              did_you_mean_file(plan_.base / reading.path)));
       } else {
         attempt("", [&] { read(reading); });
       }

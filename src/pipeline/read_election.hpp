@@ -27,7 +27,7 @@ struct Ballots {
   std::vector<record::Input> inputs;
   std::vector<ballot::Contents> contests;  // in the spec's order
   std::vector<std::string> warnings;       // about the files
-  std::vector<std::string> absent;         // sources that are not there yet
+  std::vector<std::string> absent;         // a sentence for each source that is not there yet
 };
 
 // Reads on after a problem, so that it can throw them all at once.

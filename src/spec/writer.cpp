@@ -38,7 +38,7 @@ class Writer {
   explicit Writer(const Remarks* remarks) : remarks_(remarks) {}
 
   std::string write(const Spec& spec) {
-    if (remarks_ && !remarks_->schema_path.empty()) {
+    if (remarks_) {
       remark(0, "yaml-language-server: $schema=" + remarks_->schema_path);
     }
     remark(

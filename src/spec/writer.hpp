@@ -10,7 +10,7 @@ namespace stablevote::spec {
 
 // Remarks for the officer who will edit a draft.
 struct Remarks {
-  std::string schema_path;                                     // for editors; may be empty
+  std::string schema_path;                                     // for editors
   std::map<std::string, std::vector<std::string>> by_contest;  // by id
 };
 

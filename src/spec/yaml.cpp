@@ -55,6 +55,15 @@ std::string plain_text(const std::string& file, std::string_view bytes) {
   return text;
 }
 
+std::string_view likely_cure(std::string_view text) {
+  if (text.find("\n\t") != npos) return "Indent with spaces, not tabs.";
+  if (text.find("\u00A0") != npos) {
+    return "The file holds no-break spaces, as pasted text often does. Type ordinary ones.";
+  }
+  return "Check the indentation here and just above, and put text that holds : # [ ] { } or a "
+         "comma in double quotes.";
+}
+
 // Building the tree from events, rather than through YAML::Node, leaves an alias nothing to expand.
 class TreeBuilder : public YAML::EventHandler {
  public:
@@ -172,14 +181,9 @@ Node parse_yaml(const std::string& file, std::string_view bytes) {
     // Not a loop: on a lone comma, yaml-cpp 0.7 finds documents without end.
     if (parser.HandleNextDocument(builder)) parser.HandleNextDocument(builder);
   } catch (const YAML::Exception& error) {
-    const std::string_view line = builder.line_at(error.mark);
-    const bool tabs = text.find("\n\t") != std::string::npos;
-    throw builder.fault(
-        error.mark,
-        fmt::format("{} is not valid YAML ({}). {}", quote(trim(line)), printable(error.msg),
-                    tabs ? "Indent with spaces, not tabs."
-                         : "Check the indentation here and just above, and put text that holds : "
-                           "# [ ] { } or a comma in double quotes."));
+    throw builder.fault(error.mark, fmt::format("{} is not valid YAML ({}). {}",
+                                                quote(trim(builder.line_at(error.mark))),
+                                                printable(error.msg), likely_cure(text)));
   }
   return builder.take();
 }

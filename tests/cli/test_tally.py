@@ -115,6 +115,7 @@ def test_how_a_contest_ends(ballots, contest, election, status, elected):
     ("sources: [b.abif]", "eligible_voters: 1", "eligible_voters"),
     ("sources: [{path: b.abif, ballots: 3}]", "", "holds 2 ballots"),
     ("sources: [absent.csv]", "", "Cannot read absent.csv"),
+    ("sources: [B.ABIF]", "", 'Did you mean "b.abif"?'),
     ("seats: 1", "", "no ballot file"),
     ("sources: [b.abif], tiebreak: {seed_source: dice}", "", "not in the spec yet"),
     ("sources: [b.abif], tiebreak: {method: order, order: [A]}", "", 'lacks "B"')])

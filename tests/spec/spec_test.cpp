@@ -97,6 +97,7 @@ TEST_CASE("each fault is named, with its place and its cure") {
       {"    title: &a x\n    method: *a", "double quotes"},
       {"    rules: &a {}\n    tiebreak: *a", "alias"},
       {"\tseats: 2", "not tabs"},
+      {"    seats:\u00A02\n    walk: full", "no-break spaces"},
       {"---\nmore: 1", "second document"},
       {"  - id: CHAIR", "two contests have the id"},
       {"  - id: ../up", "cannot be an id"},
