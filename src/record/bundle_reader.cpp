@@ -57,8 +57,10 @@ std::set<std::string> files_in(const fs::path& folder) {
 
 Bundle::Bundle(fs::path folder) : folder_(std::move(folder)) {
   if (!fs::exists(folder_ / file::manifest) && !fs::exists(folder_ / file::result)) {
-    throw bad_input("{} is not a bundle. Give the folder that holds SHA256SUMS and report.html.",
-                    printable(folder_.string()));
+    throw bad_input(
+        "{} is not a bundle. Give the folder that holds SHA256SUMS and report.html, unpacking it "
+        "first if it came as a zip.",
+        printable(folder_.string()));
   }
   std::set<std::string> present = files_in(folder_);
   if (present.erase(file::manifest) == 0) throw difference("SHA256SUMS is missing.");
@@ -73,7 +75,10 @@ Bundle::Bundle(fs::path folder) : folder_(std::move(folder)) {
   }
   for (const std::string& name : present) {
     if (!name.starts_with(file::signatures + '/')) {
-      throw difference("{} was added: it is not listed in SHA256SUMS.", quote(name));
+      throw difference(
+          "{} was added: it is not listed in SHA256SUMS. If you or your computer put it there, "
+          "move it out and try again.",
+          quote(name));
     }
     signature_files_.insert(name);
   }
