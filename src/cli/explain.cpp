@@ -12,18 +12,14 @@ namespace {
 
 using count::StepNumber;
 
-// With --all and no --contest, every contest.
-std::vector<const record::Contest*> chosen_contests(const record::Record& record,
-                                                    const Arguments& arguments) {
-  const auto id = arguments.value("contest");
+// With no --contest, every contest; but --without and --step need a single one.
+std::vector<const record::Contest*> contests_to_explain(const record::Record& record,
+                                                        const Arguments& arguments) {
   std::vector<const record::Contest*> chosen;
   std::vector<std::string> ids;
-  for (const record::Contest& contest : record.contests) {
-    ids.push_back(contest.spec.id);
-    if (!id || *id == contest.spec.id) chosen.push_back(&contest);
-  }
-  if (chosen.empty()) {
-    throw bad_input("The bundle has no contest {}. It has {}.", quote(*id), list_in_words(ids));
+  for (const std::size_t i : pipeline::chosen_contests(record, arguments.values("contest"))) {
+    chosen.push_back(&record.contests[i]);
+    ids.push_back(record.contests[i].spec.id);
   }
   if (chosen.size() > 1 && (arguments.has("without") || arguments.has("step"))) {
     throw bad_input("The bundle has several contests. Give --contest with {}.",
@@ -84,7 +80,7 @@ int run_explain(const Arguments& arguments, Terminal& terminal) {
   }
   const pipeline::Verified verified =
       pipeline::verify(arguments.operands[0], {.progress = terminal.progress()});
-  const auto contests = chosen_contests(verified.record, arguments);
+  const auto contests = contests_to_explain(verified.record, arguments);
 
   const char* separator = "{\"steps\": [\n";
   for (const record::Contest* contest : contests) {

@@ -17,23 +17,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::vector<std::size_t> chosen_contests(const spec::Spec& spec,
-                                         const std::vector<std::string>& wanted) {
-  std::vector<std::string> ids;
-  std::vector<std::size_t> chosen;
-  for (const spec::Contest& contest : spec.contests) {
-    if (wanted.empty() || std::count(wanted.begin(), wanted.end(), contest.id) > 0) {
-      chosen.push_back(ids.size());
-    }
-    ids.push_back(contest.id);
-  }
-  for (const std::string& id : wanted) {
-    if (std::count(ids.begin(), ids.end(), id) > 0) continue;
-    throw bad_input("The bundle has no contest {}. It has {}.", quote(id), list_in_words(ids));
-  }
-  return chosen;
-}
-
 // The ballot rules have been applied to published ballots already, and must not be applied again.
 spec::Contest from_published(const Verified& original, const record::Contest& counted) {
   if (!counted.published) {
@@ -99,7 +82,7 @@ Plan plan_recount(const Verified& original, const std::vector<std::size_t>& chos
 }  // namespace
 
 Tallied recount(const Verified& original, RecountOptions options) {
-  const std::vector<std::size_t> chosen = chosen_contests(original.spec, options.contests);
+  const std::vector<std::size_t> chosen = chosen_contests(original.record, options.contests);
   std::vector<std::string> notes;
   const Plan plan = plan_recount(original, chosen, options, notes);
 

@@ -179,6 +179,21 @@ Verified verify(const std::filesystem::path& folder, const VerifyOptions& option
   return verified;
 }
 
+std::vector<std::size_t> chosen_contests(const record::Record& record,
+                                         const std::vector<std::string>& wanted) {
+  std::vector<std::string> ids;
+  std::vector<std::size_t> chosen;
+  for (const record::Contest& contest : record.contests) {
+    if (wanted.empty() || has(wanted, contest.spec.id)) chosen.push_back(ids.size());
+    ids.push_back(contest.spec.id);
+  }
+  for (const std::string& id : wanted) {
+    if (has(ids, id)) continue;
+    throw bad_input("The bundle has no contest {}. It has {}.", quote(id), list_in_words(ids));
+  }
+  return chosen;
+}
+
 std::vector<spec::Signer> awaited_signers(const record::Record& record,
                                           const std::vector<std::string>& signed_by) {
   std::vector<spec::Signer> awaited = record.signers;

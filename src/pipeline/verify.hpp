@@ -30,6 +30,10 @@ struct Verified {
 // to require_signers(), since tellers verify and recount before they sign.
 Verified verify(const std::filesystem::path& folder, const VerifyOptions& options = {});
 
+// The indexes of the contests with these ids, or of all if none is given. Throws at an unknown id.
+std::vector<std::size_t> chosen_contests(const record::Record& record,
+                                         const std::vector<std::string>& wanted);
+
 // The spec's signers who have yet to sign; none once enough of them have.
 std::vector<spec::Signer> awaited_signers(const record::Record& record,
                                           const std::vector<std::string>& signed_by);

@@ -218,6 +218,16 @@ def test_explain_prints_steps_in_the_reports_words():
     assert "never needed" in stablevote("explain", "b", "--without", "A", code=2).stderr
 
 
+def test_explain_and_recount_choose_contests_alike():
+    tally(SAMPLES / "society/election.yaml", "--out", "b", "--publish-ballots")
+    assert [s["contest"] for s in answer("explain", "b", "--contest", "treasurer")["steps"]] == [
+        "treasurer"]
+    assert "chair, treasurer or committee" in stablevote("explain", "b", "--step", 1, code=2).stderr
+    for command in ("explain", "recount"):
+        message = stablevote(command, "b", "--contest", "clerk", code=2).stderr
+        assert 'no contest "clerk". It has chair, treasurer and committee.' in message
+
+
 def test_the_papers_elections(corpus):
     glasgow = answer("tally", corpus / "paper/glasgow-govan-2007.soi", "--out", "b")["contests"][0]
     assert glasgow["elected"] == ["Stephen Dornan"]
