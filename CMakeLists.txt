@@ -41,12 +41,15 @@ if(NOT STABLEVOTE_PROGRAM)
 endif()
 
 stablevote_folder(spec PUBLIC stablevote_count stablevote_ballot PRIVATE PkgConfig::yaml)
-stablevote_folder(ingest PUBLIC stablevote_ballot stablevote_spec
-                  PRIVATE simdjson::simdjson PkgConfig::zip EXPAT::EXPAT Threads::Threads)
+stablevote_folder(input PUBLIC stablevote_base PRIVATE simdjson::simdjson PkgConfig::zip
+                  Threads::Threads)
+stablevote_folder(syntax PUBLIC stablevote_input PRIVATE simdjson::simdjson EXPAT::EXPAT)
+stablevote_folder(detect PUBLIC stablevote_syntax stablevote_spec)
+stablevote_folder(readers PUBLIC stablevote_syntax stablevote_ballot stablevote_spec)
 stablevote_folder(record PUBLIC stablevote_spec nlohmann_json::nlohmann_json
                   PRIVATE OpenSSL::Crypto spdlog::spdlog simdjson::simdjson Threads::Threads)
 stablevote_folder(report PUBLIC stablevote_record)
-stablevote_folder(pipeline PUBLIC stablevote_ingest stablevote_report)
+stablevote_folder(pipeline PUBLIC stablevote_detect stablevote_readers stablevote_report)
 stablevote_folder(study PUBLIC stablevote_count stablevote_ballot PRIVATE Threads::Threads)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)

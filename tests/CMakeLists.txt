@@ -10,9 +10,10 @@ function(stablevote_test_code target)
   endif()
 endfunction()
 
-add_library(test_support STATIC support/main.cpp support/files.cpp)
+add_library(test_support STATIC support/main.cpp support/files.cpp support/zipping.cpp)
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(test_support PUBLIC Catch2::Catch2 ${RAPIDCHECK} nlohmann_json::nlohmann_json)
+target_link_libraries(test_support PUBLIC Catch2::Catch2 ${RAPIDCHECK} nlohmann_json::nlohmann_json
+                      PRIVATE PkgConfig::zip stablevote_base)
 target_compile_definitions(test_support PRIVATE PROJECT_ROOT="${PROJECT_SOURCE_DIR}")
 stablevote_test_code(test_support)
 
@@ -27,18 +28,21 @@ function(stablevote_test name folder)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=20230211")
 endfunction()
 
-foreach(name base count ballot api spec ingest record report study)
+foreach(name base count ballot api spec input syntax detect readers record report study)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
   stablevote_test(${name} ${name} ${sources})
 endforeach()
 
-set(fuzz_targets fuzz/targets.cpp ingest/reading.cpp ingest/zipping.cpp)
-stablevote_test(fuzz_seeds pipeline fuzz/replay_test.cpp ${fuzz_targets})
+# Detection and the readers together, from a file to its rankings.
+file(GLOB sources CONFIGURE_DEPENDS reading/*.cpp)
+stablevote_test(reading pipeline ${sources})
+
+stablevote_test(fuzz_seeds pipeline fuzz/replay_test.cpp fuzz/targets.cpp)
 if(STABLEVOTE_LIBFUZZER)
-  add_executable(fuzzer fuzz/libfuzzer.cpp support/files.cpp ${fuzz_targets})
+  add_executable(fuzzer fuzz/libfuzzer.cpp support/files.cpp support/zipping.cpp fuzz/targets.cpp)
   target_include_directories(fuzzer PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
   target_compile_definitions(fuzzer PRIVATE PROJECT_ROOT="${PROJECT_SOURCE_DIR}")
-  target_link_libraries(fuzzer PRIVATE stablevote_pipeline -fsanitize=fuzzer)
+  target_link_libraries(fuzzer PRIVATE stablevote_pipeline PkgConfig::zip -fsanitize=fuzzer)
 else()
   # Compiled all the same, so that it cannot rot.
   add_library(fuzzer OBJECT fuzz/libfuzzer.cpp)

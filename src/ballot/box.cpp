@@ -1,6 +1,7 @@
 #include "ballot/box.hpp"
 
 #include <map>
+#include <numeric>
 
 #include "ballot/name_checks.hpp"
 #include "ballot/pair_counter.hpp"
@@ -47,12 +48,18 @@ struct BallotBox::State {
   Votes votes_of(const Ballot& ballot);
   void report_exceptions(const Ballot& ballot, const Ruling& ruling);
   std::optional<Unranked> chosen_unranked(std::vector<std::string>& warnings) const;
+  std::int64_t without_preference(const Totals& totals) const;
 
   Setup setup;
   Roster roster;
   Judge judge;
   PairCounter pairs;
   ProfileKeeper profile;
+  std::vector<std::function<void(const Ballot&, const Ruling&)>> onlookers;
+
+  // The counted ballots that use one rank only, by the number of candidates whom they mark.
+  std::vector<std::int64_t> level = std::vector<std::int64_t>(max_candidates + 1);
+  bool ranks_several = false;
 
   std::vector<Subtotal> files;
   std::string unit = "record";
@@ -114,16 +121,33 @@ std::optional<Unranked> BallotBox::State::chosen_unranked(
   return said_by_file.begin()->first;
 }
 
+// One rank is still a preference over the unranked, if there are any and they come last.
+std::int64_t BallotBox::State::without_preference(const Totals& totals) const {
+  if (totals.candidates.size() < 2) return 0;
+  if (totals.unranked == Unranked::last) return level[totals.candidates.size()];
+  return std::accumulate(level.begin(), level.end(), std::int64_t{0});
+}
+
 BallotBox::BallotBox(Setup setup) : state_(std::make_unique<State>(std::move(setup))) {}
 BallotBox::~BallotBox() = default;
 
 const Setup& BallotBox::setup() const { return state_->setup; }
+const Roster& BallotBox::roster() const { return state_->roster; }
+bool BallotBox::ranks_several() const { return state_->ranks_several; }
 const std::vector<Subtotal>& BallotBox::files() const { return state_->files; }
+
+void BallotBox::show_ballots(std::function<void(const Ballot&, const Ruling&)> onlooker) {
+  state_->onlookers.push_back(std::move(onlooker));
+}
 
 void BallotBox::begin_file(std::string name, std::string_view unit) {
   state_->roster.begin_file(name);
   state_->files.push_back({std::move(name)});
   state_->unit = unit;
+}
+
+std::string BallotBox::where(std::int64_t place) const {
+  return fmt::format("{}, {} {}", state_->file().name, state_->unit, place);
 }
 
 Label BallotBox::declare(std::string_view name, std::string_view id) {
@@ -170,8 +194,7 @@ void BallotBox::cast(const Ballot& ballot) {
   s.records = checked_add(s.records, ballot.count);
   for (const Mark mark : ballot.marks) {
     if (s.roster.count_marks(mark.label, ballot.count)) {
-      s.roster.note_first_place(mark.label,
-                                fmt::format("{}, {} {}", s.file().name, s.unit, ballot.place));
+      s.roster.note_first_place(mark.label, where(ballot.place));
     }
   }
 
@@ -179,7 +202,13 @@ void BallotBox::cast(const Ballot& ballot) {
   enter(s.file().ballots, ruling, ballot.count);
   enter(s.precincts[ballot.precinct], ruling, ballot.count);
   if (ruling.reasons != 0 && s.setup.on_exception) s.report_exceptions(ballot, ruling);
+  for (const auto& onlooker : s.onlookers) onlooker(ballot, ruling);
   if (ruling.fate != Ruling::Fate::counted) return;
+
+  s.ranks_several |= ruling.choices.size() > 1;
+  if (ruling.choices.front().rank == ruling.choices.back().rank) {
+    s.level[ruling.choices.size() + ruling.no_opinion.size()] += ballot.count;
+  }
 
   const Votes votes = s.votes_of(ballot);
   s.votes = checked_add(s.votes, votes);
@@ -229,6 +258,13 @@ Contents BallotBox::close() {
   s.pairs.make_room(s.roster.people());
   totals.pairwise = s.pairs.table(standing, totals.unranked);
   if (!chosen) contents.other_pairwise = s.pairs.table(standing, Unranked::abstain);
+  if (const std::int64_t level = s.without_preference(totals); level > 0) {
+    contents.warnings.push_back(fmt::format(
+        "{} of the {} counted {} no preference between any two candidates, and so cannot affect "
+        "the result.",
+        grouped_number(level), counted(totals.ballots.counted, "ballot"),
+        level == 1 ? "expresses" : "express"));
+  }
   contents.profile = s.profile.profile(standing);
   return contents;
 }

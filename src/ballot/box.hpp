@@ -10,6 +10,7 @@
 
 #include "ballot/entrant.hpp"
 #include "ballot/marks.hpp"
+#include "ballot/ruling.hpp"
 #include "ballot/totals.hpp"
 
 namespace stablevote::ballot {
@@ -52,9 +53,15 @@ class BallotBox {
   ~BallotBox();
 
   const Setup& setup() const;
+  const Roster& roster() const;
+
+  // Shows each ballot that follows, with what the rules made of it, to an onlooker.
+  void show_ballots(std::function<void(const Ballot&, const Ruling&)> onlooker);
 
   // The ballots that follow come from this file, where places are counted in `unit`s.
   void begin_file(std::string name, std::string_view unit);
+
+  std::string where(std::int64_t place) const;  // in the latest file: "ballots.csv, line 12"
 
   // A candidate from the file's own list or header, who stands even with no marks. `id` is a
   // voting system's id, which the spec may give as an alias. Throws if one file declares two
@@ -75,6 +82,9 @@ class BallotBox {
 
   void cast(const Ballot& ballot);
   void set_aside(SetAside why, std::int64_t count = 1, Precinct precinct = no_precinct);
+
+  // Whether some ballot so far has counted for more than one candidate.
+  bool ranks_several() const;
 
   // The accounts so far, one for each begin_file().
   const std::vector<Subtotal>& files() const;

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <span>
+#include <string_view>
 
 #include "base/number.hpp"
 
@@ -32,6 +33,8 @@ struct Ballot {
   std::int64_t count = 1;       // how many identical ballots this stands for
   Decimal weight{1, 0};         // the votes that each of them carries
   Precinct precinct = no_precinct;
+  std::string_view id;     // the file's own, if it has one
+  std::string_view stamp;  // failing that, the voter or the time. For comparing, never for output
 };
 
 // Why a record is no ballot of this contest.

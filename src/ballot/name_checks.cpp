@@ -88,6 +88,12 @@ void check_namesakes(const Roster::Listed& a, const Roster::Listed& b,
                   quote(a.name)));
 }
 
+std::string letters_of(const std::string& name) {
+  std::string letters = fold(name);
+  std::erase_if(letters, [](char c) { return (c & 0x80) == 0 && (c < 'a' || c > 'z'); });
+  return letters;
+}
+
 // What a form's option for not voting tends to be called.
 bool looks_like_no_vote(const std::string& name) {
   constexpr std::array words{"abstain", "abstention", "blank",         "invalid", "no choice",
@@ -121,14 +127,19 @@ bool near_twins(const std::string& a, const std::string& b) {
 }
 
 bool looks_like_write_in(const std::string& name) {
-  std::string letters = fold(name);
-  std::erase_if(letters, [](char c) { return c == ' ' || c == '-' || (c >= '0' && c <= '9'); });
+  std::string letters = letters_of(name);
   if (letters.ends_with('s')) letters.pop_back();
-  return letters == "uwi" || letters == "writein" || letters == "undeclaredwritein";
+  for (const std::string_view kind :
+       {"undeclared", "uncertified", "unqualified", "unresolved", "unassigned", "unofficial",
+        "invalid", "other", "candidate", "line", "vote"}) {
+    if (const std::size_t at = letters.find(kind); at != npos) letters.erase(at, kind.size());
+  }
+  return letters == "uwi" || letters == "writein";
 }
 
 bool names_nobody(const std::string& name) {
-  return looks_like_write_in(name) || looks_like_no_vote(name);
+  return looks_like_write_in(name) || letters_of(name).find("writein") != npos ||
+         looks_like_no_vote(name);
 }
 
 std::vector<std::string> check_names(const Roster& roster, UnknownName rule) {

@@ -35,6 +35,24 @@ std::optional<Decimal> parse_decimal(std::string_view text) {
   return Decimal{*units, static_cast<int>(fraction.size())};
 }
 
+std::optional<Decimal> parse_number(std::string_view text) {
+  const std::size_t e = text.find_first_of("eE");
+  auto number = parse_decimal(text.substr(0, e));
+  if (!number || e == text.npos) return number;
+
+  std::string_view exponent = text.substr(e + 1);
+  const bool negative = exponent.starts_with('-');
+  if (negative || exponent.starts_with('+')) exponent.remove_prefix(1);
+  const auto places = parse_whole(exponent);
+  if (!places || *places > 18) return std::nullopt;
+  number->decimals += static_cast<int>(negative ? *places : -*places);
+  for (; number->decimals < 0; ++number->decimals) {
+    if (__builtin_mul_overflow(number->units, 10, &number->units)) return std::nullopt;
+  }
+  for (; number->decimals > 0 && number->units % 10 == 0; --number->decimals) number->units /= 10;
+  return number->decimals <= Decimal::max_decimals ? number : std::nullopt;
+}
+
 std::int64_t checked_add(std::int64_t a, std::int64_t b) {
   std::int64_t sum = 0;
   if (__builtin_add_overflow(a, b, &sum)) throw overflow();

@@ -27,6 +27,9 @@ std::optional<std::int64_t> parse_whole(std::string_view text);
 // Digits with at most one point, without trailing zeros in the result: "2.50" is {25, 1}.
 std::optional<Decimal> parse_decimal(std::string_view text);
 
+// The same, or with an exponent, as spreadsheets write numbers.
+std::optional<Decimal> parse_number(std::string_view text);
+
 // These throw a limit error on overflow.
 std::int64_t checked_add(std::int64_t a, std::int64_t b);
 std::int64_t checked_multiply(std::int64_t a, std::int64_t b);

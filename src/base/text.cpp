@@ -8,6 +8,7 @@
 #include <memory>
 
 #include "base/error.hpp"
+#include "base/number.hpp"
 
 namespace stablevote {
 namespace {
@@ -111,6 +112,21 @@ std::string fold(std::string_view text) {
   return result;
 }
 
+std::string fold_accents(std::string_view text) {
+  const std::string folded = fold(text);
+  return is_ascii(folded) ? folded : to_nfc(folded, UTF8PROC_STRIPMARK);
+}
+
+std::vector<std::string_view> split(std::string_view text, std::string_view separator) {
+  std::vector<std::string_view> pieces;
+  for (std::size_t at = 0; !separator.empty() && (at = text.find(separator)) != npos;) {
+    pieces.push_back(trim(text.substr(0, at)));
+    text.remove_prefix(at + separator.size());
+  }
+  pieces.push_back(trim(text));
+  return pieces;
+}
+
 std::string printable(std::string_view text) {
   std::string result;
   while (!text.empty()) {
@@ -190,7 +206,7 @@ std::string did_you_mean(std::string_view text, const std::vector<std::string>& 
 std::string slug(std::string_view text, std::string_view fallback) {
   constexpr std::size_t longest = 40;
   std::string result;
-  for (const char c : to_nfc(fold(printable(text)), UTF8PROC_STRIPMARK)) {
+  for (const char c : fold_accents(printable(text))) {
     const bool plain = (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9');
     if (plain || (!result.empty() && result.back() != '-')) result += plain ? c : '-';
   }
@@ -211,6 +227,14 @@ std::string join(const std::vector<std::string>& items, std::string_view separat
 std::string list_in_words(const std::vector<std::string>& items, std::string_view last) {
   if (items.size() < 2) return join(items, "");
   return fmt::format("{} {} {}", join({items.begin(), items.end() - 1}, ", "), last, items.back());
+}
+
+std::string some_in_words(std::vector<std::string> items, std::size_t most) {
+  if (const std::size_t all = items.size(); all > most) {
+    items.resize(most);
+    items.push_back(grouped_number(static_cast<std::int64_t>(all - most)) + " more");
+  }
+  return list_in_words(items);
 }
 
 }  // namespace stablevote

@@ -25,6 +25,12 @@ std::string tidy(std::string_view text);
 // What two names must share to be the same name: tidy(), with case folded.
 std::string fold(std::string_view text);
 
+// fold(), and without accents. For recognising words, never for telling names apart.
+std::string fold_accents(std::string_view text);
+
+// The trimmed pieces, empty ones too.
+std::vector<std::string_view> split(std::string_view text, std::string_view separator);
+
 // Valid UTF-8 with each control character, direction override and stray byte spelt out, as \x1B.
 std::string printable(std::string_view text);
 
@@ -50,5 +56,8 @@ std::string join(const std::vector<std::string>& items, std::string_view separat
 
 // "A", "A and B", "A, B and C".
 std::string list_in_words(const std::vector<std::string>& items, std::string_view last = "and");
+
+// The same for a list of any length: "A, B and 12 more".
+std::string some_in_words(std::vector<std::string> items, std::size_t most);
 
 }  // namespace stablevote

@@ -11,19 +11,27 @@ namespace stablevote::cli {
 namespace {
 
 int run_check(const Arguments& arguments, Terminal& terminal) {
-  const pipeline::Checked checked =
-      pipeline::check(pipeline::load_plan(arguments.operands[0]), terminal.progress());
+  constexpr std::size_t rows_to_preview = 5;
+  pipeline::Plan plan = pipeline::load_plan(arguments.operands[0]);
+  const pipeline::Checked checked = over_every_contest(plan, terminal.progress(), [&] {
+    return check(plan, arguments.has("preview") ? rows_to_preview : 0, terminal.progress());
+  });
   show_inputs(checked.inputs, terminal);
   if (terminal.json) terminal.data(checked_json(checked));
 
-  for (const auto& [id, candidates, ballots] : checked.contests) {
+  for (const auto& [id, candidates, ballots, seen] : checked.contests) {
     terminal.say(id, Style::strong);
-    terminal.field("Candidates",
-                   candidates.empty() ? "to come from the ballot files" : join(candidates, "; "));
+    show_reading(candidates, seen, terminal);
     terminal.field("Ballots",
                    fmt::format("{} read: {} to count, {} blank, {} rejected",
                                grouped_number(ballots.read), grouped_number(ballots.counted),
                                grouped_number(ballots.blank), grouped_number(ballots.rejected)));
+    for (const auto& [place, written, ranking] : seen.previews) {
+      terminal.say();
+      terminal.field("Ballot", place);
+      terminal.field("Marked", written.empty() ? "nothing" : printable(written));
+      terminal.field("Read as", printable(ranking), Style::strong);
+    }
     terminal.say();
   }
   terminal.say(checked.awaited.empty() ? "The spec and the ballots are ready to count."
@@ -49,6 +57,8 @@ Command check_command() {
               "It prints the rules fingerprint, which covers all in the spec that could steer a "
               "result. Publish that before voting opens; \"verify --rules\" holds a bundle to it.",
           .example = "stablevote check election.yaml",
+          .flags = {{"preview", "",
+                     "Show the first few ballots beside the rankings that they were read as."}},
           .run = run_check};
 }
 

@@ -114,10 +114,11 @@ void show_comparison(const Comparison& comparison, Terminal& terminal) {
 
 int run_compare(const Arguments& arguments, Terminal& terminal) {
   const auto max_steps = static_cast<std::uint64_t>(arguments.whole("max-steps", 1).value_or(0));
-  const pipeline::Plan plan = pipeline::load_plan(
+  pipeline::Plan plan = pipeline::load_plan(
       arguments.operands[0], {.unranked = arguments.word<ballot::Unranked>("unranked")});
-  const pipeline::Ballots ballots =
-      pipeline::read_election(plan, {.keep_profile = true, .progress = terminal.progress()});
+  const pipeline::Ballots ballots = over_every_contest(plan, terminal.progress(), [&] {
+    return read_election(plan, {.keep_profile = true, .progress = terminal.progress()});
+  });
   show_inputs(ballots.inputs, terminal);
   for (const std::string& warning : ballots.warnings) terminal.warn(printable(warning));
 

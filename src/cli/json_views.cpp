@@ -41,7 +41,7 @@ std::string checked_json(const pipeline::Checked& checked) {
                {"inputs", Json::array()},
                {"warnings", checked.warnings},
                {"awaited", checked.awaited}};
-  for (const auto& [id, candidates, ballots] : checked.contests) {
+  for (const auto& [id, candidates, ballots, seen] : checked.contests) {
     json["contests"].push_back(
         {{"id", id}, {"candidates", candidates}, {"ballots", record::account_json(ballots)}});
   }

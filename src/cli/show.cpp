@@ -26,8 +26,21 @@ void show_warnings(const record::Record& record, Terminal& terminal) {
   }
 }
 
-void show_contests(const record::Record& record, Terminal& terminal) {
-  for (const record::Contest& contest : record.contests) {
+void show_reading(const std::vector<std::string>& candidates, const pipeline::Seen& seen,
+                  Terminal& terminal) {
+  terminal.field("Candidates",
+                 candidates.empty() ? "to come from the ballot files" : join(candidates, "; "));
+  if (!seen.best.empty()) terminal.field("Best is", join(seen.best, "; "));
+  if (!seen.columns_left_out.empty()) {
+    terminal.field("Left out", "Columns: " + join(seen.columns_left_out, ", "));
+  }
+  for (const std::string& row : seen.rows_left_out) terminal.field("Left out", row);
+}
+
+void show_contests(const record::Record& record, Terminal& terminal,
+                   const std::vector<pipeline::Seen>& seen) {
+  for (std::size_t i = 0; i < record.contests.size(); ++i) {
+    const record::Contest& contest = record.contests[i];
     const report::Summary summary = report::summarize(record, contest);
     terminal.say();
     const bool untitled = record.contests.size() == 1 && contest.spec.title.empty();
@@ -35,6 +48,7 @@ void show_contests(const record::Record& record, Terminal& terminal) {
     terminal.field("Result", summary.verdict,
                    contest.status == record::Status::filled ? Style::good : Style::doubtful);
     if (!summary.reason.empty()) terminal.field("Why", summary.reason);
+    if (!seen.empty()) show_reading(contest.totals.candidates, seen[i], terminal);
     terminal.field("Ballots", summary.account);
     terminal.field("Fingerprint", contest.fingerprint);
   }

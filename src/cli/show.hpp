@@ -11,7 +11,13 @@ namespace stablevote::cli {
 
 void show_inputs(const std::vector<record::Input>& inputs, Terminal& terminal);
 void show_warnings(const record::Record& record, Terminal& terminal);
-void show_contests(const record::Record& record, Terminal& terminal);
+// Who stands, which end of the ranks is best, and what was left out.
+void show_reading(const std::vector<std::string>& candidates, const pipeline::Seen& seen,
+                  Terminal& terminal);
+
+// `seen` has an entry for each contest, or none.
+void show_contests(const record::Record& record, Terminal& terminal,
+                   const std::vector<pipeline::Seen>& seen = {});
 
 // Where the report is, and the command that verifies it.
 void show_bundle(const pipeline::Tallied& tallied, Terminal& terminal);

@@ -28,23 +28,25 @@ void warn_of_published_ballots(const record::Record& record, Terminal& terminal)
 
 int run_tally(const Arguments& arguments, Terminal& terminal) {
   const auto max_steps = arguments.whole("max-steps", 1);
-  const pipeline::Plan plan = pipeline::load_plan(
+  pipeline::Plan plan = pipeline::load_plan(
       arguments.operands[0], {.method = arguments.word<count::Method>("method"),
                               .walk = arguments.word<count::Walk>("walk"),
                               .unranked = arguments.word<ballot::Unranked>("unranked"),
                               .seats = arguments.whole("seats", 1, max_candidates)});
+  const pipeline::TallyOptions options{
+      .program = program_version(),
+      .out = arguments.value("out"),
+      .key = signing_key(arguments, terminal),
+      .publish_ballots = arguments.has("publish-ballots"),
+      .max_steps = static_cast<std::uint64_t>(max_steps.value_or(0)),
+      .progress = terminal.progress()};
   const pipeline::Tallied tallied =
-      pipeline::tally(plan, {.program = program_version(),
-                             .out = arguments.value("out"),
-                             .key = signing_key(arguments, terminal),
-                             .publish_ballots = arguments.has("publish-ballots"),
-                             .max_steps = static_cast<std::uint64_t>(max_steps.value_or(0)),
-                             .progress = terminal.progress()});
+      over_every_contest(plan, options.progress, [&] { return tally(plan, options); });
   const record::Record& record = tallied.record;
 
   show_inputs(record.inputs, terminal);
   if (terminal.json) terminal.data(record::result_text(record));
-  show_contests(record, terminal);
+  show_contests(record, terminal, tallied.seen);
   show_bundle(tallied, terminal);
   show_warnings(record, terminal);
   warn_of_published_ballots(record, terminal);
@@ -64,8 +66,9 @@ Command tally_command() {
       .operands = "INPUT",
       .summary = "Count an election and write its signed bundle.",
       .description =
-          "INPUT is a spec, or one ballot file, which is counted with the default rules as the "
-          "contest \"main\". The bundle holds the report and all that is needed to check it.\n\n"
+          "INPUT is a spec, or one ballot file, whose contests are all counted with the default "
+          "rules. A lone one is called \"main\". The bundle holds the report and all that is "
+          "needed to check it.\n\n"
           "With neither --key nor --unsigned, your personal key signs; it is made on first use. "
           "The exit code is 3 if a seat is left unfilled.",
       .example = "stablevote tally election.yaml --out result",

@@ -8,9 +8,9 @@
 
 namespace stablevote::pipeline {
 
-Checked check(const Plan& plan, const Progress& progress) {
-  Ballots ballots =
-      read_election(plan, {.files_may_be_absent = !plan.implied, .progress = progress});
+Checked check(const Plan& plan, std::size_t previews, const Progress& progress) {
+  Ballots ballots = read_election(
+      plan, {.files_may_be_absent = !plan.implied, .progress = progress, .previews = previews});
   Checked checked{.inputs = std::move(ballots.inputs), .warnings = std::move(ballots.warnings)};
   checked.awaited = std::move(ballots.absent);
 
@@ -18,7 +18,7 @@ Checked check(const Plan& plan, const Progress& progress) {
   for (std::size_t i = 0; i < ballots.contests.size(); ++i) {
     const spec::Contest& contest = plan.spec.contests[i];
     const ballot::Totals& totals = ballots.contests[i].totals;
-    checked.contests.push_back({contest.id, totals.candidates, totals.ballots});
+    checked.contests.push_back({contest.id, totals.candidates, totals.ballots, ballots.seen[i]});
     applied.push_back(totals.unranked);
 
     const auto say = [&](std::vector<std::string>& list, const std::string& text) {

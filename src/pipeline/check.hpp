@@ -4,17 +4,19 @@
 #include <vector>
 
 #include "base/progress.hpp"
+#include "pipeline/intake.hpp"
 #include "pipeline/plan.hpp"
 #include "record/record.hpp"
 
 namespace stablevote::pipeline {
 
-// Nothing in here tells how the vote stands.
+// Nothing in here, beyond any previews, tells how the vote stands.
 struct Checked {
   struct Contest {
     std::string id;
     std::vector<std::string> candidates;
     ballot::Account ballots;
+    Seen seen;
   };
 
   std::vector<Contest> contests;
@@ -25,6 +27,6 @@ struct Checked {
 };
 
 // Reads whatever ballots there are, and throws with every problem found.
-Checked check(const Plan& plan, const Progress& progress = {});
+Checked check(const Plan& plan, std::size_t previews = 0, const Progress& progress = {});
 
 }  // namespace stablevote::pipeline

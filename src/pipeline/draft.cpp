@@ -60,16 +60,6 @@ void add_name(Found& found, const Name& name) {
   found.names.push_back(name);
 }
 
-// On a paper ballot, two marks at one rank are an error rather than a tie.
-bool from_voting_system(const Survey& file) {
-  return std::any_of(file.inputs.begin(), file.inputs.end(), [](const record::Input& input) {
-    const std::string kind = read_as(input, "format") + ' ' + read_as(input, "dialect");
-    const auto systems = {"dominion", "nist", "hart", "ES&S", "Clear Ballot", "RCTab"};
-    return std::any_of(systems.begin(), systems.end(),
-                       [&](const char* system) { return kind.find(system) != std::string::npos; });
-  });
-}
-
 void gather(const Survey& file, std::vector<Found>& all) {
   for (const Survey::Contest& contest : file.contests) {
     auto found = std::find_if(all.begin(), all.end(),
@@ -83,7 +73,7 @@ void gather(const Survey& file, std::vector<Found>& all) {
     spec::Source& source = found->sources.emplace_back(contest.source);
     source.sha256 = source_sha256(source.path, file.inputs);
     source.ballots = totals.ballots.read;
-    found->paper_ballots |= from_voting_system(file);
+    found->paper_ballots |= contest.on_paper;
   }
 }
 
@@ -189,23 +179,15 @@ Draft draft_spec(const std::vector<std::string>& files, const fs::path& folder,
 
   spec::Spec spec{.election = {.name = name_from_file(files.front())}};
   spec::Remarks remarks{schema_path};
-  std::set<std::string> ids;
   for (Found& found : all) {
     if (found.names.empty() && all.size() > 1) {
       draft.warnings.push_back(
           fmt::format("{} has no marks, and is left out.", quote(found.title)));
       continue;
     }
-    const std::string stem = slug(found.title, all.size() == 1 ? "main" : "contest");
-    spec::Contest contest{
-        .id = stem,
-        .title =
-            tidy(printable(found.title.substr(0, valid_utf8_length(found.title.substr(0, 200))))),
-        .tiebreak = {.seed = fresh_seed()},
-        .sources = std::move(found.sources)};
-    for (int number = 2; !ids.insert(contest.id).second; ++number) {
-      contest.id = fmt::format("{}-{}", stem, number);
-    }
+    spec::Contest contest{.tiebreak = {.seed = fresh_seed()}, .sources = std::move(found.sources)};
+    name_contest(contest, found.title, all.size() == 1 ? "main" : "contest", spec);
+    // On a paper ballot, two marks at one rank are an error rather than a tie.
     if (found.paper_ballots) contest.rules.equal_ranks = ballot::EqualRanks::overvote;
     for (spec::Source& source : contest.sources) {
       source.path = relative_to(folder, source.path);

@@ -6,8 +6,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "ingest/read.hpp"
-#include "pipeline/sources.hpp"
+#include "input/inputs.hpp"
 #include "pipeline/survey.hpp"
 
 namespace stablevote::pipeline {
@@ -33,7 +32,7 @@ class Holdings {
 
   // Where the source with this path is now.
   std::optional<fs::path> find(const std::string& source_path) {
-    const std::string shown = ingest::shown_name(source_path);
+    const std::string shown = input::shown_name(source_path);
     std::vector<const HashedFile*> inside;
     for (const record::Input& input : inputs_) {
       if (input.file.path == shown) return find_file(input.file);
@@ -180,7 +179,7 @@ bool place(const std::string& path, const Survey& file, const std::vector<Wanted
   const auto take = [&](Wanted& wanted, const Survey::Contest& found) {
     spec::Source source = found.source;
     // Nothing in a table says that higher is better, so that carries over to a table of ranks.
-    if (read_as(file.inputs.front(), "layout") == word_for(spec::Layout::candidate_columns)) {
+    if (source.layout == spec::Layout::candidate_columns) {
       source.best_rank = wanted.model.best_rank;
     }
     add_source(wanted, source, path);

@@ -3,6 +3,7 @@
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/text.hpp"
+#include "pipeline/survey.hpp"
 #include "spec/reader.hpp"
 #include "spec/writer.hpp"
 
@@ -45,6 +46,45 @@ Plan implied_plan(const fs::path& input, const Defaults& defaults) {
 }
 
 }  // namespace
+
+Plan with_every_contest(const Plan& implied, const spec::SeveralContests& question,
+                        const Progress& progress) {
+  const spec::Contest& model = implied.spec.contests.front();
+  const std::string& path = model.sources.front().path;
+  const std::vector<detect::Offer> offers = list_contests(implied.base, path, progress);
+  if (offers.front().source.decoding.sheet) {
+    const auto sheets = survey(implied.base / path, progress).contests;
+    for (const Survey::Contest& a : sheets) {
+      for (const Survey::Contest& b : sheets) {
+        const auto& names = a.contents.totals.candidates;
+        if (a.source.decoding.sheet != b.source.decoding.sheet &&
+            2 * names_in_common(names, b.contents.totals.candidates) > names.size()) {
+          throw question;
+        }
+      }
+    }
+  }
+  spec::Spec spec{.election = implied.spec.election};
+  for (const detect::Offer& offer : offers) {
+    spec::Contest contest = model;
+    name_contest(contest, offer.title, "contest", spec);
+    contest.sources = {offer.source};
+    contest.sources[0].names.reset();  // only the file that was given is opened
+    spec.contests.push_back(std::move(contest));
+  }
+  return {spec, spec::write_spec(spec), implied.base, /*implied=*/true};
+}
+
+void name_contest(spec::Contest& contest, const std::string& title, std::string_view fallback,
+                  const spec::Spec& spec) {
+  constexpr std::size_t longest = 200;
+  contest.title = tidy(printable(title.substr(0, valid_utf8_length(title.substr(0, longest)))));
+  const std::string stem = contest.id = slug(title, fallback);
+  for (int number = 2; std::ranges::count(spec.contests, contest.id, &spec::Contest::id) > 0;
+       ++number) {
+    contest.id = fmt::format("{}-{}", stem, number);
+  }
+}
 
 std::string name_from_file(const fs::path& file) {
   const std::string name = tidy(printable(full_path(file).stem().string()));

@@ -1,12 +1,13 @@
 #include "pipeline/read_election.hpp"
 
 #include <algorithm>
+#include <deque>
 #include <map>
 #include <set>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "ingest/read.hpp"
+#include "pipeline/read_source.hpp"
 #include "pipeline/sources.hpp"
 
 namespace stablevote::pipeline {
@@ -52,7 +53,8 @@ class ElectionReader {
           options.on_exception(contest.id, exception);
         };
       }
-      boxes_.push_back(std::make_shared<ballot::BallotBox>(std::move(setup)));
+      Intake& intake = intakes_.emplace_back(std::move(setup), options.previews);
+      if (contest.sources.size() > 1) intake.expect_several();
     }
   }
 
@@ -65,10 +67,10 @@ class ElectionReader {
         attempt("", [&] { read(reading); });
       }
     }
-    for (std::size_t i = 0; i < boxes_.size(); ++i) {
+    for (std::size_t i = 0; i < intakes_.size(); ++i) {
       const spec::Contest& contest = plan_.spec.contests[i];
-      attempt(boxes_.size() > 1 ? fmt::format("Contest {}: ", quote(contest.id)) : "",
-              [&] { close(contest, *boxes_[i]); });
+      attempt(intakes_.size() > 1 ? fmt::format("Contest {}: ", quote(contest.id)) : "",
+              [&] { close(contest, intakes_[i]); });
     }
     if (problems_.empty()) return std::move(ballots_);
     if (plan_.implied && fs::exists(plan_.base / plan_.spec.contests[0].sources[0].path)) {
@@ -82,6 +84,9 @@ class ElectionReader {
   void attempt(const std::string& prefix, Work work) {
     try {
       work();
+    } catch (const spec::SeveralContests& question) {
+      if (plan_.implied) throw;  // for over_every_contest() to answer
+      problems_.push_back(prefix + question.what());
     } catch (const Error& error) {
       if (error.kind() == Error::Kind::limit) throw;
       problems_.push_back(prefix + error.what());
@@ -89,25 +94,27 @@ class ElectionReader {
   }
 
   void read(const Reading& reading) {
-    std::deque<ingest::Request> requests;
+    std::vector<Taker> takers;
     std::vector<std::size_t> files_before;
     for (const auto& [contest, source] : reading.users) {
-      requests.push_back({source, boxes_[contest]});
-      files_before.push_back(boxes_[contest]->files().size());
+      takers.push_back({source, intakes_[contest]});
+      files_before.push_back(intakes_[contest].box.files().size());
     }
-    ingest::Job job(plan_.base, reading.decoding, std::move(requests), options_.progress);
-    ingest::read_source(reading.path, job);
+    SourceReader reader(plan_.base, takers, options_.progress);
+    reader.walk(reading.path);
 
-    const std::vector<record::Input> inputs = inputs_of(job);
+    const std::vector<record::Input> inputs = reader.recorded_inputs();
     for (const record::Input& input : inputs) keep(input);
-    for (const std::string& warning : job.warnings()) {
+    for (const std::string& warning : reader.notes().warnings()) {
       if (warned_.insert(warning).second) ballots_.warnings.push_back(warning);
     }
     for (std::size_t i = 0; i < reading.users.size(); ++i) {
       const auto& [contest, source] = reading.users[i];
-      const auto files = std::span(boxes_[contest]->files()).subspan(files_before[i]);
+      const auto files = std::span(intakes_[contest].box.files()).subspan(files_before[i]);
       check_declared(source, inputs, files);
       check_not_repeated(contest, source, files);
+      auto& overlap = intakes_[contest].overlap;
+      if (overlap && source.may_be_identical) overlap->vouch_for(files_before[i]);
     }
   }
 
@@ -175,12 +182,18 @@ class ElectionReader {
     return fold(source.decoding.sheet.value_or(""));
   }
 
-  void close(const spec::Contest& contest, ballot::BallotBox& box) {
+  void close(const spec::Contest& contest, Intake& intake) {
     if (contest.sources.empty() && !options_.files_may_be_absent) {
       throw bad_input("The spec names no ballot file for {}. Add one under \"sources\".",
                       quote(contest.id));
     }
-    const ballot::Totals& totals = ballots_.contests.emplace_back(box.close()).totals;
+    const auto doubts =
+        intake.overlap && problems_.empty() ? intake.overlap->finish() : std::vector<std::string>();
+    ballot::Contents& contents = ballots_.contests.emplace_back(intake.box.close());
+    contents.warnings.insert(contents.warnings.end(), doubts.begin(), doubts.end());
+    ballots_.seen.push_back(std::move(intake.seen));
+
+    const ballot::Totals& totals = contents.totals;
     const auto eligible = plan_.spec.election.eligible_voters;
     if (eligible && totals.ballots.read > *eligible) {
       throw bad_input(
@@ -204,7 +217,7 @@ class ElectionReader {
 
   const Plan& plan_;
   const ReadOptions& options_;
-  std::vector<std::shared_ptr<ballot::BallotBox>> boxes_;
+  std::deque<Intake> intakes_;
   Ballots ballots_;
   std::vector<std::string> problems_;
   std::set<std::string> warned_;
@@ -213,24 +226,6 @@ class ElectionReader {
 };
 
 }  // namespace
-
-std::vector<record::Input> inputs_of(const ingest::Job& job) {
-  std::vector<record::Input> inputs;
-  std::map<std::string_view, std::size_t> by_path;
-  for (const HashedFile& file : job.inputs()) {
-    by_path.emplace(file.path, inputs.size());
-    inputs.push_back({file});
-  }
-  // What is said of a whole folder goes with its first file.
-  for (const auto& [file, key, value] : job.details()) {
-    if (const auto own = by_path.find(file); own != by_path.end()) {
-      inputs[own->second].read_as.emplace_back(key, value);
-    } else if (!inputs.empty()) {
-      inputs.front().read_as.emplace_back(key, fmt::format("{} ({})", value, file));
-    }
-  }
-  return inputs;
-}
 
 Ballots read_election(const Plan& plan, const ReadOptions& options) {
   return ElectionReader(plan, options).read();

@@ -7,12 +7,9 @@
 
 #include "ballot/box.hpp"
 #include "base/progress.hpp"
+#include "pipeline/intake.hpp"
 #include "pipeline/plan.hpp"
 #include "record/record.hpp"
-
-namespace stablevote::ingest {
-class Job;
-}
 
 namespace stablevote::pipeline {
 
@@ -21,19 +18,18 @@ struct ReadOptions {
   bool files_may_be_absent = false;  // as they are before the vote
   std::function<void(const std::string& contest_id, const ballot::Exception&)> on_exception;
   Progress progress;
+  std::size_t previews = 0;  // the ballots of each file to keep for showing
 };
 
 struct Ballots {
   std::vector<record::Input> inputs;
   std::vector<ballot::Contents> contests;  // in the spec's order
+  std::vector<Seen> seen;                  // likewise
   std::vector<std::string> warnings;       // about the files
   std::vector<std::string> absent;         // a sentence for each source that is not there yet
 };
 
 // Reads on after a problem, so that it can throw them all at once.
 Ballots read_election(const Plan& plan, const ReadOptions& options = {});
-
-// The files that a finished job read, each with what was detected in it.
-std::vector<record::Input> inputs_of(const ingest::Job& job);
 
 }  // namespace stablevote::pipeline

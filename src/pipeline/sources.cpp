@@ -4,18 +4,18 @@
 
 #include <map>
 
-#include "ingest/read.hpp"
+#include "input/inputs.hpp"
 
 namespace stablevote::pipeline {
 
 bool belongs_to(const std::string& input_path, const std::string& source_path) {
-  const std::string shown = ingest::shown_name(source_path);
+  const std::string shown = input::shown_name(source_path);
   return shown == "." || input_path == shown || input_path.starts_with(shown + '/');
 }
 
 std::optional<std::string> source_sha256(const std::string& source_path,
                                          const std::vector<record::Input>& inputs) {
-  const std::string shown = ingest::shown_name(source_path);
+  const std::string shown = input::shown_name(source_path);
   const std::string prefix = shown + '/';
   std::map<std::string, std::string> inside;
   for (const auto& [file, read_as] : inputs) {
@@ -26,13 +26,6 @@ std::optional<std::string> source_sha256(const std::string& source_path,
   Sha256 hash;
   for (const auto& [name, digest] : inside) hash.add(fmt::format("{}  {}\n", digest, name));
   return hash.finish();
-}
-
-std::string read_as(const record::Input& input, const std::string& key) {
-  for (const auto& [known, value] : input.read_as) {
-    if (known == key) return value;
-  }
-  return "";
 }
 
 }  // namespace stablevote::pipeline

@@ -18,7 +18,4 @@ bool belongs_to(const std::string& input_path, const std::string& source_path);
 std::optional<std::string> source_sha256(const std::string& source_path,
                                          const std::vector<record::Input>& inputs);
 
-// The value of one of an input's `read_as` keys, or nothing.
-std::string read_as(const record::Input& input, const std::string& key);
-
 }  // namespace stablevote::pipeline

@@ -1,19 +1,27 @@
 // What a ballot file holds, found with no spec to say.
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <vector>
 
 #include "ballot/box.hpp"
 #include "base/progress.hpp"
+#include "detect/keys.hpp"
 #include "record/record.hpp"
+#include "spec/source.hpp"
 
 namespace stablevote::pipeline {
 
+// Its ranked contests, each as a source with no more keys than will choose it. No ballot is cast.
+std::vector<detect::Offer> list_contests(const std::filesystem::path& base, const std::string& path,
+                                         const Progress& progress = {});
+
 struct Survey {
   struct Contest {
-    spec::Source source;  // the keys that select it and fix its layout
+    spec::Source source;  // with every key that was detected
     std::string title;
+    bool on_paper;
     ballot::Contents contents;
   };
 
@@ -22,6 +30,7 @@ struct Survey {
   std::vector<std::string> warnings;
 };
 
+// Lists the contests, and then reads each just as `tally` would.
 Survey survey(const std::string& path, const Progress& progress = {});
 
 // How many of the `names` are among the `others`, leaving case, trailing ids and write-ins aside.

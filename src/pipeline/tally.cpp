@@ -98,7 +98,8 @@ Tallied tally(const Plan& plan, const TallyOptions& options) {
   bundle.write(file::log, log.text());
   bundle.write(file::text_report, reports.text);
   bundle.write(file::html_report, reports.html);
-  return {std::move(record), bundle.finish(options.key ? &*options.key : nullptr)};
+  return {std::move(record), bundle.finish(options.key ? &*options.key : nullptr),
+          std::move(ballots.seen)};
 }
 
 }  // namespace stablevote::pipeline

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "base/progress.hpp"
+#include "pipeline/intake.hpp"
 #include "pipeline/plan.hpp"
 #include "record/keys.hpp"
 #include "record/record.hpp"
@@ -28,6 +29,7 @@ struct TallyOptions {
 struct Tallied {
   record::Record record;
   std::filesystem::path bundle;
+  std::vector<Seen> seen;  // for each contest
 };
 
 Tallied tally(const Plan& plan, const TallyOptions& options);

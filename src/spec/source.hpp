@@ -1,4 +1,4 @@
-// One entry of a contest's `sources`. Whatever is unset here, the reader finds from the content.
+// One entry of a contest's `sources`. Whatever is unset here, detection finds from the content.
 #pragma once
 
 #include <cstdint>
@@ -66,6 +66,7 @@ struct Source {
   std::optional<BestRank> best_rank;
   std::optional<Unfinished> unfinished;
   std::vector<std::string> blank_labels;  // further cells that mean "no mark"
+  std::vector<std::string> rank_labels;   // the ranks in the table's own words, best first
 
   // Checked once the source is read.
   std::optional<std::string> sha256;
@@ -96,6 +97,7 @@ void each_source_key(SomeSource& source, Visit visit) {
   visit("decimal_mark", source.decimal_mark);
   visit("names", source.names);
   visit("blank_labels", source.blank_labels);
+  visit("rank_labels", source.rank_labels);
   visit("best_rank", source.best_rank);
   visit("unfinished", source.unfinished);
   visit("ballots", source.ballots);

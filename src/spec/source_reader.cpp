@@ -38,7 +38,14 @@ void read_into(std::optional<std::int64_t>& field, const Value& value) { field =
 void read_into(bool& field, const Value& value) { field = value.yes_or_no().value_or(false); }
 
 void read_into(std::vector<std::string>& field, const Value& value) {
-  for (const Value& item : value.list()) field.push_back(item.exact_text().value_or(""));
+  std::set<std::string> labels{""};
+  for (const Value& item : value.list()) {
+    field.push_back(item.exact_text().value_or(""));
+    if (value.key() == "rank_labels" && !labels.insert(fold(field.back())).second) {
+      item.refuse(fmt::format("{} is empty or repeated. Give each rank a label of its own.",
+                              quote(field.back())));
+    }
+  }
 }
 
 template <typename Enum>

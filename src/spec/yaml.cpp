@@ -64,6 +64,16 @@ std::string_view likely_cure(std::string_view text) {
          "comma in double quotes.";
 }
 
+// Whether a quotation runs on into a line such as "  quorum: 100". A later apostrophe may close it.
+bool holds_a_key(std::string_view quotation) {
+  const auto lines = split(quotation, "\n");
+  return std::any_of(lines.begin() + 1, lines.end(), [](std::string_view line) {
+    if (line.starts_with("- ")) return true;
+    const std::size_t end = line.find_first_not_of("abcdefghijklmnopqrstuvwxyz_256");
+    return end != 0 && end != npos && (line.substr(end) == ":" || line.substr(end, 2) == ": ");
+  });
+}
+
 // Building the tree from events, rather than through YAML::Node, leaves an alias nothing to expand.
 class TreeBuilder : public YAML::EventHandler {
  public:
@@ -122,10 +132,18 @@ class TreeBuilder : public YAML::EventHandler {
     const std::string_view rest = text_.substr(std::min<std::size_t>(mark.pos, text_.size()));
     if (rest.starts_with('"') || rest.starts_with('\'')) {
       std::size_t end = 1;
-      while (end < rest.size() && rest[end] != rest[0]) {
-        end += rest[0] == '"' && rest[end] == '\\' ? 2 : 1;
+      const std::string_view escape = rest[0] == '"' ? "\\" : "''";
+      for (; end < rest.size(); ++end) {
+        if (rest.substr(end).starts_with(escape)) {
+          ++end;
+        } else if (rest[end] == rest[0]) {
+          break;
+        }
       }
-      if (end >= rest.size()) throw fault(mark, "this quotation mark is never closed. Close it.");
+      if (end >= rest.size() || holds_a_key(rest.substr(0, end))) {
+        throw fault(mark,
+                    "this quotation mark is never closed, or only after other keys. Close it.");
+      }
     } else if (rest.starts_with(value + " #") && rest.size() > value.size() + 2 &&
                std::isdigit(static_cast<unsigned char>(rest[value.size() + 2]))) {
       throw fault(mark, fmt::format("YAML would cut {} short at the #. Put the text in double "

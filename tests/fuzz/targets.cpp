@@ -3,14 +3,15 @@
 #include <cstdlib>
 
 #include "base/error.hpp"
-#include "ingest/read.hpp"
-#include "ingest/zipping.hpp"
+#include "pipeline/read_source.hpp"
 #include "pipeline/tally.hpp"
 #include "pipeline/verify.hpp"
 #include "spec/commitment.hpp"
 #include "spec/reader.hpp"
 #include "spec/writer.hpp"
 #include "support/files.hpp"
+#include "support/pieces.hpp"
+#include "support/zipping.hpp"
 
 namespace stablevote::test {
 namespace {
@@ -18,24 +19,25 @@ namespace {
 namespace fs = std::filesystem;
 using spec::Format;
 
-// As `init` reads a file, and then as a spec with candidates and other rules does.
+// As a spec with candidates and other rules reads a file, and then as none does.
 void read_ballots(const std::string& bytes, std::optional<Format> format) {
-  const auto read = [&](std::deque<ingest::Request> requests) {
-    ingest::Job job("/nonexistent", {.format = format}, std::move(requests));
+  const auto read = [&](ballot::Setup setup) {
+    pipeline::Intake intake(std::move(setup), /*previews=*/2);
+    pipeline::Taker taker{{.decoding = {.format = format}}, intake};
     Pieces stream(bytes, std::size_t{64} << 10);
-    ingest::read_stream(stream, job);
-    for (const ingest::Request& request : job.requests()) request.box->close();
+    pipeline::SourceReader("/nonexistent", {&taker, 1}).walk(stream);
+    if (intake.overlap) intake.overlap->finish();
+    intake.box.close();
   };
   try {
-    read({{.box = std::make_shared<ballot::BallotBox>(
-               ballot::Setup{{{"Omar Mott", {"2"}}, {"Tova Lind"}, {"Yuri Sand", {}, true}},
-                             {"UWI"},
-                             {.equal_ranks = ballot::EqualRanks::overvote,
-                              .skipped_ranks = ballot::SkippedRanks::truncate_after_two,
-                              .unknown_name = ballot::UnknownName::ignore},
-                             /*keep_profile=*/true})}});
+    read({{{"Omar Mott", {"2"}}, {"Tova Lind"}, {"Yuri Sand", {}, true}},
+          {"UWI"},
+          {.equal_ranks = ballot::EqualRanks::overvote,
+           .skipped_ranks = ballot::SkippedRanks::truncate_after_two,
+           .unknown_name = ballot::UnknownName::ignore},
+          /*keep_profile=*/true});
   } catch (const Error&) {
-    // The survey below may get further.
+    // With no spec it may get further.
   }
   read({});
 }

@@ -93,6 +93,8 @@ TEST_CASE("each fault is named, with its place and its cure") {
       {"    title: \"a\\Nb\\0\"", "has an escape"},
       {"    title: Ward #3", "would cut \"Ward #3\" short"},
       {"    title: \"Chair\n    seats: 2", "never closed"},
+      {"    title: 'Members'' chair\n    seats: 2", "never closed"},
+      {"    title: 'Chair\n    seats: 2  # the members'", "never closed"},
       {"    title: In\xE9s", "line 5: \"title: In\\xE9s\" is not in the UTF-8 encoding"},
       {"    title: &a x\n    method: *a", "double quotes"},
       {"    rules: &a {}\n    tiebreak: *a", "alias"},

@@ -1,0 +1,27 @@
+// The columns that say something about a ballot other than its marks.
+#pragma once
+
+#include "detect/table.hpp"
+
+namespace stablevote::detect {
+
+// A table as one contest of the spec sees it.
+struct View : Hints {
+  const Table& table;
+  Columns listed;           // under `columns`
+  std::vector<bool> keyed;  // by column: a key of the spec gives it a role
+
+  View(const Table& seen, const Hints& hints);
+
+  const Column& column(std::size_t c) const { return table.columns[c]; }
+
+  // Whether neither a key nor its header gives it a role, so that it may hold marks.
+  bool is_free(std::size_t c) const;
+};
+
+// As the keys say, or else as the headers do of the columns outside the race.
+spec::Roles find_roles(const View& view, const Race& race);
+
+bool uses(const spec::Roles& roles, std::size_t column);
+
+}  // namespace stablevote::detect

@@ -1,0 +1,263 @@
+#include "detect/screen.hpp"
+
+#include <algorithm>
+#include <array>
+#include <deque>
+#include <map>
+
+#include "detect/dialects.hpp"
+#include "detect/doubts.hpp"
+#include "syntax/csv.hpp"
+
+namespace stablevote::detect {
+namespace {
+
+constexpr std::array<char, syntax::CsvRows::padding> nothing{};
+constexpr std::string_view empty_cell(nothing.data(), 0);
+
+bool is_filled(std::string_view cell) { return !trim(cell).empty(); }
+
+// Words, where an id or a time would be.
+bool is_prose(std::string_view cell) {
+  const std::size_t digit = cell.find_first_of("0123456789");
+  return !cell.empty() &&
+         (digit == std::string_view::npos || (digit > 0 && std::ranges::count(cell, ' ') > 1));
+}
+
+// The column of ids or times, by which a blank ballot is told from a note under the table.
+std::optional<std::size_t> find_anchor(const Table& table) {
+  for (std::size_t c = 0; c < table.columns.size(); ++c) {
+    const Column& column = table.columns[c];
+    if (column.role != Role::id && !mentions(column.header, "timestamp time date")) continue;
+    const std::size_t notes =
+        std::ranges::count_if(column.values, [](const Value& v) { return is_prose(v.text); });
+    if (column.role != Role::none && notes * 2 < column.filled()) return c;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+using syntax::Row;
+
+Screen::Screen(const Table& table, input::Notes& notes)
+    : table_(table),
+      notes_(notes),
+      clutter_(table),
+      anchor_(find_anchor(table)),
+      usual_length_(table.lengths.empty() ? 0 : table.lengths.front()),
+      flagged_(table.flags.size()) {
+  if (table.has_header() &&
+      std::ranges::count(table.lengths, usual_length_) * 2 <= std::ssize(table.lengths)) {
+    usual_length_ = table.header_rows.front().cells.size();
+  }
+  for (const KeptRow& row : table.title_rows) {
+    if (std::ranges::any_of(row.cells, is_filled)) set_aside(titles_, row.place, as_text(row));
+  }
+}
+
+void Screen::add_contest(const Settled& settled, const Glossary& glossary) {
+  Watch& watch = contests_.emplace_back(Contest{settled, glossary, Watch(settled)}).watch;
+  if (!watch.is_idle()) watches_.push_back(&watch);
+}
+
+Screen::Kind Screen::take(Row& row, std::int64_t& times) {
+  if (const auto kind = clutter_.kind(row.cells); kind != Clutter::Kind::ballot) {
+    return skip(row, kind);
+  }
+  const std::size_t length = row.cells.size();
+  if (length != table_.columns.size() || table_.bare_ranks) fit_to_width(row, times);
+  if (anchor_ && is_note(row.cells)) {
+    set_aside(notes_under_, row.place, as_text(row.cells));
+    return Kind::skipped;
+  }
+  if (after_gap_) end_gap(row);
+  if (length != usual_length_) ragged_.add(row.place);
+  any_ballot_ = true;
+  if (table_.constant_column) check_constant(row);
+  for (Watch* watch : watches_) {
+    if (!watch->is_idle()) watch->take(row);
+  }
+  return table_.flags.empty() ? Kind::ballot : check_flags(row);
+}
+
+void Screen::set_aside(RowCount& count, std::int64_t place, const std::string& text) {
+  constexpr std::size_t most_shown = 8;
+  count.add(place);
+  if (asides_.size() < most_shown) {
+    asides_.push_back(fmt::format("{}: {}", table_.where(place), quote(text)));
+  }
+  if (&count == &totals_) return;
+  for (const Contest& contest : contests_)
+    ask_direction(contest.settled, table_.where(place), text);
+}
+
+Screen::Kind Screen::skip(const Row& row, Clutter::Kind kind) {
+  if (kind == Clutter::Kind::repeated_header) {
+    headers_.add(row.place);
+  } else if (kind == Clutter::Kind::totals) {
+    check_totals(row);
+    set_aside(totals_, row.place, as_text(row.cells));
+  } else if (kind == Clutter::Kind::remark) {
+    set_aside(remarks_, row.place, as_text(row.cells));
+  } else {
+    after_gap_ = true;
+    const bool blank_line = table_.separator && row.cells.size() == 1 && table_.columns.size() > 1;
+    if (!blank_line && table_.decoding().empty_rows == spec::EmptyRows::count) return Kind::blank;
+    empty_.add(row.place);
+    if (!blank_line) pending_empty_.add(row.place);
+  }
+  return Kind::skipped;
+}
+
+// A voter or a candidate may be called Total.
+void Screen::check_totals(const Row& row) const {
+  for (const Contest& contest : contests_) {
+    const Race& race = contest.settled.race;
+    Ranks ranks;
+    bool names = false;
+    for (const std::size_t c : race.columns()) {
+      const Value value = table_.vocabulary.value(c < row.cells.size() ? row.cells[c] : "");
+      if (value.kind == Value::Kind::rank) ranks.push_back(value.rank);
+      names |= value.kind == Value::Kind::text &&
+               (!contest.settled.view.lists_candidates() || contest.glossary.is_name(value.text));
+    }
+    std::ranges::sort(ranks);
+    if (race.shape == Shape::candidate_columns ? ranks.size() < 2 || !is_strict(ranks)
+                                               : !names || !ranks.empty()) {
+      continue;
+    }
+    throw bad_input(
+        "{}: this row starts with the word for a total, but could be a ballot. Remove it if it is "
+        "a total. If a candidate is so called, list the candidates in the spec; if a voter is, "
+        "change that cell.",
+        table_.where(row.place));
+  }
+}
+
+void Screen::end_gap(const Row& row) {
+  after_gap_ = false;
+  if (empty_inside_.rows == 0) empty_inside_.first = pending_empty_.first;
+  empty_inside_.rows += std::exchange(pending_empty_, {}).rows;
+
+  // With no list of candidates, a note under the table would become one.
+  if (!any_ballot_ || std::ranges::count_if(row.cells, is_filled) != 1) return;
+  for (const auto& [settled, glossary, watch] : contests_) {
+    if (settled.race.shape != Shape::rank_columns || !settled.race.has(0) ||
+        settled.view.lists_candidates() || glossary.is_name(row.cells[0]) ||
+        keyword(row.cells[0]) != Keyword::none) {
+      continue;
+    }
+    throw bad_input(
+        "{}: this row stands apart and holds one name that no ballot above it does, so it may be a "
+        "note. Remove it; or, if it is a ballot, list the candidates in the spec.",
+        table_.where(row.place));
+  }
+}
+
+void Screen::fit_to_width(Row& row, std::int64_t& times) {
+  const std::size_t width = table_.columns.size();
+  if (table_.bare_ranks) {
+    UploadLine line = upload_line(row.cells);
+    fitted_ = std::move(line.ranks);
+    times = line.times.value_or(1);
+  } else {
+    fitted_.assign(row.cells.begin(), row.cells.end());
+  }
+  if (fitted_.size() > width && std::any_of(fitted_.begin() + width, fitted_.end(), is_filled)) {
+    throw bad_input(
+        "{}: the row has {} cells, but the table has {}. Put quotes round any cell that holds the "
+        "separator, or give the header a cell for every column.",
+        table_.where(row.place), fitted_.size(),
+        counted(static_cast<std::int64_t>(width), "column"));
+  }
+  fitted_.resize(width, empty_cell);
+  row.cells = fitted_;
+}
+
+bool Screen::is_note(Cells cells) const {
+  for (const Contest& contest : contests_) {
+    for (const Field& field : contest.settled.race.fields) {
+      if (!cells[field.column].empty()) return false;
+    }
+  }
+  return is_prose(trim(cells[*anchor_])) && std::ranges::count_if(cells, is_filled) <= 2;
+}
+
+void Screen::check_constant(const Row& row) {
+  const auto& [cells, place] = row;
+  const std::size_t c = *table_.constant_column;
+  if (!constant_) constant_ = trim(cells[c]);
+  if (trim(cells[c]) == *constant_) return;
+  throw bad_input("{}, {}: the rows are of more than one contest, {} and {}. Export one at a time.",
+                  table_.where(place), table_.describe(c), quote(*constant_), quote(cells[c]));
+}
+
+Screen::Kind Screen::check_flags(const Row& row) {
+  Kind kind = Kind::ballot;
+  for (std::size_t i = 0; i < table_.flags.size(); ++i) {
+    const Flag& flag = table_.flags[i];
+    if (!flag.raised(row.cells[flag.column])) continue;
+    flagged_[i].add(row.place);
+    if (!flag.unfinished) continue;
+    kind = Kind::unfinished;
+    if (std::ranges::all_of(table_.hints, [](auto& one) { return !!one.source.unfinished; }))
+      continue;
+    throw bad_input(
+        "{}, {}: this row is {}. Say whether such rows count, with \"unfinished: count\" or "
+        "\"unfinished: leave-out\".",
+        table_.where(row.place), table_.describe(flag.column), flag.meaning);
+  }
+  return kind;
+}
+
+void Screen::finish() {
+  for (const Contest& contest : contests_) {
+    contest.watch.finish(std::bind_front(&Glossary::is_name, &contest.glossary), notes_);
+  }
+  const auto detail = [&](const char* key, const RowCount& count) {
+    if (count.rows > 0) notes_.note(table_.file, key, "skipped " + count.text(table_));
+  };
+  detail("title_rows", titles_);
+  detail("empty_rows_found", empty_);
+  detail("remarks", remarks_);
+  detail("repeated_headers", headers_);
+  detail("totals", totals_);
+  detail("notes", notes_under_);
+  const auto warn = [&](const RowCount& count, std::string_view what, std::string_view then) {
+    if (count.rows == 0) return;
+    notes_.warn(fmt::format("{}: {} ({}). {}", table_.file, what, count.text(table_), then));
+  };
+  warn(notes_under_, "some rows hold words in place of an id or a time, and no marks",
+       "They were skipped as notes.");
+  // With no id or time on every row, a blank ballot is an empty row.
+  const auto marks_rows = [](const Column& column) {
+    return column.role != Role::none && column.filled() == column.values.size();
+  };
+  if (std::ranges::none_of(table_.columns, marks_rows) && !table_.decoding().empty_rows) {
+    warn(empty_inside_, "empty rows lie among the ballots",
+         "They were skipped. If they are blank ballots, set \"empty_rows: count\".");
+  }
+  const auto lists_names = [](const Contest& contest) {
+    return contest.settled.race.shape == Shape::rank_columns;
+  };
+  if (table_.separator && !table_.civs_upload &&
+      (table_.has_header() || !std::ranges::all_of(contests_, lists_names))) {
+    warn(
+        ragged_, "some rows have more or fewer cells than the rest",
+        "Missing cells were read as empty. Check that no cell has slipped into another column, and "
+        "that the file was not cut short.");
+  }
+  for (std::size_t i = 0; i < flagged_.size(); ++i) {
+    const Flag& flag = table_.flags[i];
+    if (flagged_[i].rows == 0) continue;
+    if (flag.unfinished) {
+      notes_.note(table_.file, "unfinished_rows", flag.meaning + ": " + flagged_[i].text(table_));
+    } else {
+      warn(flagged_[i], "some rows are " + flag.meaning,
+           "They were counted like the rest. Ask the election office whether they should be.");
+    }
+  }
+}
+
+}  // namespace stablevote::detect
