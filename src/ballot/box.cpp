@@ -46,6 +46,7 @@ struct BallotBox::State {
   }
 
   Votes votes_of(const Ballot& ballot);
+  void empty_batch();
   void report_exceptions(const Ballot& ballot, const Ruling& ruling);
   std::optional<Unranked> chosen_unranked(std::vector<std::string>& warnings) const;
   std::int64_t without_preference(const Totals& totals) const;
@@ -54,6 +55,7 @@ struct BallotBox::State {
   Roster roster;
   Judge judge;
   PairCounter pairs;
+  std::optional<RankBatch> batch;
   ProfileKeeper profile;
   std::vector<std::function<void(const Ballot&, const Ruling&)>> onlookers;
 
@@ -88,6 +90,12 @@ Votes BallotBox::State::votes_of(const Ballot& ballot) {
   const Votes each =
       checked_multiply(ballot.weight.units, power_of_ten(decimals - ballot.weight.decimals));
   return checked_multiply(each, ballot.count);
+}
+
+void BallotBox::State::empty_batch() {
+  if (!batch) return;
+  votes = checked_add(votes, checked_multiply(batch->size(), power_of_ten(decimals)));
+  batch->empty_into(pairs, roster, power_of_ten(decimals));
 }
 
 void BallotBox::State::report_exceptions(const Ballot& ballot, const Ruling& ruling) {
@@ -141,6 +149,8 @@ void BallotBox::show_ballots(std::function<void(const Ballot&, const Ruling&)> o
 }
 
 void BallotBox::begin_file(std::string name, std::string_view unit) {
+  state_->empty_batch();
+  state_->batch.reset();
   state_->roster.begin_file(name);
   state_->files.push_back({std::move(name)});
   state_->unit = unit;
@@ -192,12 +202,9 @@ void BallotBox::cast(const Ballot& ballot) {
   State& s = *state_;
   if (ballot.count == 0) return;
   s.records = checked_add(s.records, ballot.count);
-  for (const Mark mark : ballot.marks) {
-    if (s.roster.count_marks(mark.label, ballot.count)) {
-      s.roster.note_first_place(mark.label, where(ballot.place));
-    }
+  if (s.roster.count_marks(ballot.marks, ballot.count)) {
+    s.roster.note_first_places(ballot.marks, where(ballot.place));
   }
-
   const Ruling& ruling = s.judge.judge(ballot.marks, s.roster.meanings());
   enter(s.file().ballots, ruling, ballot.count);
   enter(s.precincts[ballot.precinct], ruling, ballot.count);
@@ -217,6 +224,31 @@ void BallotBox::cast(const Ballot& ballot) {
   if (s.setup.keep_profile) s.profile.add(ruling, {ballot.count, votes});
 }
 
+RankBatch* BallotBox::batch_for(std::vector<Label> labels) {
+  State& s = *state_;
+  std::set<Person> standing;
+  for (const Label label : labels) {
+    const Meaning meaning = s.roster.meanings()[label];
+    if (meaning.kind == Meaning::Kind::standing) standing.insert(meaning.person);
+  }
+  if (standing.size() < labels.size() || labels.size() > RankBatch::most_columns ||
+      s.setup.keep_profile || !s.onlookers.empty()) {
+    return nullptr;
+  }
+  return &s.batch.emplace(std::move(labels), s.setup.rules);
+}
+
+void BallotBox::cast_batched(Precinct precinct) {
+  State& s = *state_;
+  s.records = checked_add(s.records, 1);
+  for (Account* account : {&s.files.back().ballots, &s.precincts[precinct]}) {
+    ++account->read;
+    ++account->counted;
+  }
+  s.ranks_several = true;
+  if (s.batch->is_full()) s.empty_batch();
+}
+
 void BallotBox::set_aside(SetAside why, std::int64_t count, Precinct precinct) {
   State& s = *state_;
   s.records = checked_add(s.records, count);
@@ -229,6 +261,7 @@ void BallotBox::set_aside(SetAside why, std::int64_t count, Precinct precinct) {
 
 Contents BallotBox::close() {
   State& s = *state_;
+  s.empty_batch();
   Contents contents{.warnings = check_names(s.roster, s.setup.rules.unknown_name)};
   Totals& totals = contents.totals;
 

@@ -10,6 +10,7 @@
 
 #include "ballot/entrant.hpp"
 #include "ballot/marks.hpp"
+#include "ballot/rank_batch.hpp"
 #include "ballot/ruling.hpp"
 #include "ballot/totals.hpp"
 
@@ -82,6 +83,11 @@ class BallotBox {
 
   void cast(const Ballot& ballot);
   void set_aside(SetAside why, std::int64_t count = 1, Precinct precinct = no_precinct);
+
+  // For a file with a column for each of these labels: a batch that lasts until the next file, or
+  // none if every ballot must be looked at. Call cast_batched() for each ballot that it accepts.
+  RankBatch* batch_for(std::vector<Label> labels);
+  void cast_batched(Precinct precinct);
 
   // Whether some ballot so far has counted for more than one candidate.
   bool ranks_several() const;

@@ -18,6 +18,13 @@ class PairCounter {
 
   // The caller keeps the sum of all votes from overflowing; no cell can pass that sum.
   void add(const Ruling& ruling, Votes votes);
+  // The same, from sums over ballots that rank `a`: those with `b` higher, and those with `b`
+  // level.
+  void add_pair(Person a, Person b, Votes higher, Votes level) {
+    ahead_[a][b] += higher;
+    not_behind_[a][b] += higher + level;
+  }
+
   void multiply(Votes factor);
 
   Pairwise table(const std::vector<Person>& candidates, Unranked unranked);

@@ -155,8 +155,10 @@ bool Roster::knows(std::string_view name) const {
          (from_spec_ && by_name_.contains(key));
 }
 
-void Roster::note_first_place(Label label, std::string place) {
-  spellings_[label].first_place = std::move(place);
+void Roster::note_first_places(std::span<const Mark> marks, const std::string& place) {
+  for (const Mark mark : marks) {
+    if (spellings_[mark.label].first_place.empty()) spellings_[mark.label].first_place = place;
+  }
 }
 
 std::vector<Roster::Listed> Roster::listing() const {

@@ -47,11 +47,17 @@ class Roster {
   const std::vector<Meaning>& meanings() const { return meanings_; }     // by label
   const std::vector<Spelling>& spellings() const { return spellings_; }  // by label
 
-  // Counts the marks made with a label. True for the first, whose place should then be noted.
-  bool count_marks(Label label, std::int64_t marks) {
-    return std::exchange(marks_[label], marks_[label] + marks) == 0;
+  // True if any is the first with its label, whose place should then be noted.
+  bool count_marks(std::span<const Mark> marks, std::int64_t times) {
+    std::uint64_t* const by_label = marks_.data();
+    bool first = false;
+    for (const Mark mark : marks) {
+      first |= by_label[mark.label] == 0;
+      by_label[mark.label] += times;
+    }
+    return first;
   }
-  void note_first_place(Label label, std::string place);
+  void note_first_places(std::span<const Mark> marks, const std::string& place);
   std::int64_t marks(Label label) const { return static_cast<std::int64_t>(marks_[label]); }
 
   struct Listed {

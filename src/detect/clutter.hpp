@@ -16,8 +16,14 @@ class Clutter {
 
   Kind kind(Cells cells) const {
     // Nearly every ballot is told by the start of its first filled cell.
-    for (const std::string_view cell : cells) {
-      if (!cell.empty()) return telling_starts_[start_of(cell)] ? examine(cells) : Kind::ballot;
+    // The first few are passed without a branch, since nothing predicts which are empty.
+    constexpr std::size_t few = 3;
+    const std::string_view* cell = cells.data();
+    if (cells.size() > few) {
+      for (std::size_t i = 0; i < few; ++i) cell += cell->size() == 0;
+    }
+    for (; cell != cells.data() + cells.size(); ++cell) {
+      if (!cell->empty()) return telling_starts_[start_of(*cell)] ? examine(cells) : Kind::ballot;
     }
     return Kind::empty;
   }

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <set>
 
+#include "detect/direction.hpp"
 #include "detect/evidence.hpp"
+#include "detect/sampled_names.hpp"
 
 namespace stablevote::detect {
 namespace {
@@ -113,48 +115,6 @@ void check_other_races(const Settled& settled) {
   }
 }
 
-Error which_end(const std::string& where, const std::string& text) {
-  return bad_input(
-      "{}: {} suggests that the numbers are scores. Set \"best_rank: highest\" if a higher number "
-      "is better, or \"best_rank: lowest\" if 1 is best.",
-      where, quote(text));
-}
-
-void check_direction(Settled& settled) {
-  const Table& table = settled.view.table;
-  for (const KeptRow& row : table.title_rows) {
-    ask_direction(settled, table.where(row.place), as_text(row));
-  }
-  // A candidate's name may hold any word, so a word for scores must be in every header.
-  const Columns columns = settled.race.columns();
-  const auto all_say = [&](bool Direction::*what) {
-    return std::ranges::all_of(
-        columns, [&](std::size_t c) { return direction_in(table.columns[c].wording).*what; });
-  };
-  const bool scores = all_say(&Direction::scores) && !all_say(&Direction::lowest_is_best);
-  bool rated = false;
-  for (const std::size_t c : columns) {
-    const Column& column = table.columns[c];
-    if (scores || direction_in(column.wording).highest_is_best) {
-      ask_direction(settled, table.where(table.header_place()), column.wording);
-    }
-    rated |= mentions(column.wording, "rate") && !direction_in(column.wording).lowest_is_best;
-    for (std::size_t row = 0; row < column.values.size(); ++row) {
-      const Value& value = column.values[row];
-      if (value.rank == 1 && value.text.size() > 2 && mentions(value.text, lists::worst)) {
-        throw which_end(table.where(table.places[row]), value.text);
-      }
-    }
-  }
-  if (rated || looks_reversed(table, columns)) {
-    settled.race.warnings.push_back(fmt::format(
-        "{} looks as if higher numbers were better, but 1 was taken as best. If higher is better, "
-        "as in a proportional CIVS poll, set \"best_rank: highest\"; if not, \"best_rank: "
-        "lowest\".",
-        table.file));
-  }
-}
-
 void check_all_have_columns(Settled& settled) {
   const View& view = settled.view;
   std::set<std::string> headers;
@@ -196,16 +156,15 @@ void raise_doubts(Settled& settled, const Races& races) {
   const View& view = settled.view;
   const Table& table = view.table;
   Race& race = settled.race;
-  if (view.source.best_rank == spec::BestRank::highest && race.shape == Shape::list) {
-    throw bad_input("{}: a list always has the best first. Remove \"best_rank\".", table.file);
-  }
   if (view.listed.empty()) check_header_width(table, race);
   check_header_names(view, race);
   check_row_of_dashes(view);
+  check_direction(settled);
   if (race.shape == Shape::candidate_columns) {
     if (view.listed.empty()) check_other_races(settled);
-    if (!view.source.best_rank && view.source.rank_labels.empty()) check_direction(settled);
     check_all_have_columns(settled);
+  } else if (race.shape != Shape::mark_columns && !view.lists_candidates()) {
+    check_sampled_names(settled);
   }
   for (std::size_t c = 0; c < table.columns.size(); ++c) {
     if (race.has(c) || uses(settled.keys.roles, c) || view.column(c).filled() == 0 ||
@@ -216,22 +175,18 @@ void raise_doubts(Settled& settled, const Races& races) {
     check_amount(settled, c);
   }
   for (const Race& other : races) {
+    if (are_branches(table, race, other)) {
+      race.warnings.push_back(fmt::format(
+          "{}: the ballots that fill in {} rank the same candidates, and were counted as blank "
+          "here. If both questions are one contest, put their answers in the same columns.",
+          table.file, table.describe(other.fields[0].column)));
+    }
     if (other.ranked || other.shape != Shape::rank_columns || view.lists_candidates() ||
         race.has(other.fields[0].column) || !seems_ranked(table, other)) {
       continue;
     }
     race.warnings.push_back("A question that may be a contest was not counted. " + other.doubt);
   }
-}
-
-void ask_direction(const Settled& settled, const std::string& where, const std::string& text) {
-  const Direction direction = direction_in(text);
-  if (settled.race.shape != Shape::candidate_columns || settled.view.source.best_rank ||
-      !settled.view.source.rank_labels.empty() ||
-      !(direction.scores || direction.highest_is_best)) {
-    return;
-  }
-  throw which_end(where, text);
 }
 
 std::string as_text(Cells cells) {

@@ -8,9 +8,6 @@ namespace stablevote::detect {
 // Throws the first question that must be answered, and adds lesser doubts to the race's warnings.
 void raise_doubts(Settled& settled, const Races& races);
 
-// Throws if instructions in or round the table speak of scores, and no key says which end is best.
-void ask_direction(const Settled& settled, const std::string& where, const std::string& text);
-
 // A row's filled cells, as a line of text.
 std::string as_text(Cells cells);
 std::string as_text(const KeptRow& row);

@@ -1,6 +1,7 @@
 #include "detect/evidence.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace stablevote::detect {
 
@@ -70,6 +71,74 @@ std::size_t rows_ranked_apart(const Table& table, const Columns& part, const Col
     rows += !ranks.empty() && !others.empty() && others.front() <= ranks.back();
   }
   return rows;
+}
+
+std::vector<std::string> names_in(const Race& race, const Field& field, const Value& value) {
+  if (value.kind == Value::Kind::empty) return {};
+  if (!field.term.name.empty()) return {fold(field.term.name)};
+  if (race.shape != Shape::list) return {fold(value.text)};
+  std::vector<std::string> names;
+  for (const std::string_view group : split(value.text, race.list_separator)) {
+    for (const std::string_view name : split(group, "=")) {
+      if (!name.empty()) names.push_back(fold(name));
+    }
+  }
+  return names;
+}
+
+bool has_candidates_in_rows(const Table& table) {
+  const Column& first = table.columns.front();
+  std::set<std::string_view> names;
+  for (const Value& value : first.values) names.insert(value.text);
+  return among(squash(first.header), lists::candidates) && !first.holds_ranks() &&
+         names.size() == first.values.size();
+}
+
+std::string row_for_each_candidate(const Table& table) {
+  return fmt::format(
+      "{} seems to have a row for each candidate. A table of ballots needs a row for each ballot: "
+      "transpose it. If its rows are ballots, list the contest's columns under \"columns\".",
+      table.file);
+}
+
+bool ranks_run_down(const Table& table, const Columns& columns) {
+  const auto is_ranking = [&](std::size_t c) {
+    Ranks ranks;
+    for (const Value& value : table.columns[c].values) {
+      if (value.kind == Value::Kind::rank) ranks.push_back(value.rank);
+    }
+    std::ranges::sort(ranks);
+    return is_strict(ranks);
+  };
+  std::size_t disorderly = 0;
+  for (std::size_t row = 0; row < table.places.size(); ++row) {
+    disorderly += !is_strict(ranks_in(table, columns, row));
+  }
+  const auto reaches_third = [&](std::size_t c) { return table.columns[c].highest_rank() > 2; };
+  return disorderly * 2 > table.places.size() && std::ranges::all_of(columns, is_ranking) &&
+         std::ranges::any_of(columns, reaches_third);
+}
+
+bool are_branches(const Table& table, const Race& one, const Race& other) {
+  if (!one.ranked || !other.ranked || one.shape != other.shape || table.voting_system) return false;
+  std::array<std::set<std::string>, 2> names;
+  for (std::size_t row = 0; row < table.places.size(); ++row) {
+    int answered = 0;
+    for (const Race* race : {&one, &other}) {
+      bool marked = false;
+      for (const Field& field : race->fields) {
+        const Value& value = table.columns[field.column].values[row];
+        if (value.kind < Value::Kind::rank) continue;
+        marked = true;
+        for (const auto& name : names_in(*race, field, value)) names[race == &other].insert(name);
+      }
+      answered += marked;
+    }
+    if (answered == 2) return false;
+  }
+  const std::size_t shared =
+      std::ranges::count_if(names[0], [&](const auto& name) { return names[1].contains(name); });
+  return shared * 2 > std::max(names[0].size(), names[1].size());
 }
 
 bool looks_reversed(const Table& table, const Columns& columns) {

@@ -46,6 +46,21 @@ Fit fit_of(const Table& table, const Columns& columns, std::size_t column,
 // unless every row allows that they are separate questions.
 std::size_t rows_ranked_apart(const Table& table, const Columns& part, const Columns& rest);
 
+// Whom a cell marks, roughly, as fold() gives them.
+std::vector<std::string> names_in(const Race& race, const Field& field, const Value& value);
+
+// Whether the first column is headed "Candidate" and names a different one in each row, as a table
+// of results does; and what to say of that.
+bool has_candidates_in_rows(const Table& table);
+std::string row_for_each_candidate(const Table& table);
+
+// Whether it is the columns, and not the rows, that are rankings.
+bool ranks_run_down(const Table& table, const Columns& columns);
+
+// Whether two questions have the same candidates, and each voter answers only one, as on a form in
+// two languages.
+bool are_branches(const Table& table, const Race& one, const Race& other);
+
 // Many ballots put several candidates at 1 and one alone at the top.
 bool looks_reversed(const Table& table, const Columns& columns);
 

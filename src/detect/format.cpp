@@ -58,6 +58,21 @@ bool looks_like_abif(std::string_view start) {
   return parse_whole(before) || (before.starts_with('=') && before.find(',') == npos);
 }
 
+// "1:", "2:", "3:" and so on may number the ballots rather than count them.
+void refuse_numbered_lines(const std::string& file, std::string_view start) {
+  constexpr std::int64_t too_many_for_chance = 5;
+  std::int64_t lines = 0;
+  for (std::string_view line; !(line = take_filled(start)).empty();) {
+    const auto count = parse_whole(take_until(line, ':'));
+    if (count && count != ++lines) return;
+  }
+  if (lines < too_many_for_chance) return;
+  throw bad_input(
+      "{}: the lines start with 1, 2, 3 and so on. If those are numbers of voters, as in ABIF, set "
+      "\"format: abif\". If they only number the ballots, remove them.",
+      file);
+}
+
 bool looks_like_cef(std::string_view start) {
   std::string_view line = take_filled(start);
   for (; line.starts_with('#'); line = take_filled(start)) {
@@ -223,7 +238,10 @@ Format find_format(const std::string& file, std::string_view start, std::optiona
   if (looks_like_preflib(start)) return Format::preflib;
   if (looks_like_debian(start)) return Format::debian;
   if (looks_like_cef(start)) return Format::cef;
-  if (looks_like_abif(start)) return Format::abif;
+  if (looks_like_abif(start)) {
+    refuse_numbered_lines(file, start);
+    return Format::abif;
+  }
   if (looks_like_blt(start)) return Format::blt;
   refuse_markup(file, start);
   if (ends_like_blt(start)) return Format::blt;  // whose reader will say how its start is damaged

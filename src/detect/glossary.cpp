@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "detect/sampled_names.hpp"
 #include "input/inputs.hpp"
 
 namespace stablevote::detect {
@@ -72,6 +73,7 @@ Glossary::Glossary(Settled& settled, const IdNames* names, input::Notes& notes)
     }
   }
   for (const std::string_view text : texts) sampled_.insert(fold(text));
+  if (box_.setup().entrants.empty()) whole_names_ = detect::whole_names(table_, race_);
 }
 
 Glossary::Terms Glossary::terms(std::string_view cell, std::size_t column, std::int64_t place) {
@@ -129,7 +131,7 @@ const std::string* Glossary::name_of_id(std::string_view id) const {
 
 // Several names at one rank. A name may hold any of the separators, so the parts must be names too.
 std::vector<std::string_view> Glossary::several_names(std::string_view cell) const {
-  if (box_.knows(cell)) return {cell};
+  if (box_.knows(cell) || whole_names_.contains(fold(cell))) return {cell};
   if (race_.shape == Shape::list) return split(cell, "=");
   if (source_.list_separator) return split(cell, *source_.list_separator);
   if (table_.between_names) return split(cell, *table_.between_names);

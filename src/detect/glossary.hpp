@@ -26,6 +26,9 @@ class Glossary {
     return box_.knows(text) || met_.contains(fold(text));
   }
 
+  // Names such as "Sat/Sun" that a ballot ranks beside their parts, and so are no ties. All fold().
+  const std::set<std::string>& whole_names() const { return whole_names_; }
+
  private:
   using Terms = std::vector<spec::Term>;
 
@@ -45,8 +48,9 @@ class Glossary {
   input::Notes& notes_;
 
   Vocabulary vocabulary_;
-  std::set<std::string> sampled_;  // both are fold()
+  std::set<std::string> sampled_;  // all are fold()
   std::set<std::string> met_;
+  std::set<std::string> whole_names_;
   std::map<std::string, std::string> id_of_name_;
 };
 

@@ -144,7 +144,8 @@ Start find_start(const Table& table, std::span<const KeptRow> rows) {
         if (guess.strength == 0 && filled(rows[*fullest]) > 1) break;
         throw bad_input(
             "{}: this row looks like a ballot, but no header was found above it. Give the "
-            "header's {} as \"header_row\", or set \"header_row: 0\" if there is none.",
+            "header's {} as \"header_row\"; or, if there is none, remove any title and set "
+            "\"header_row: 0\".",
             table.where(rows[i].place), table.unit);
       }
       return {i, holds_only_ranks(table, rows[i]) && numbers_are_header(table, rest)};

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "detect/doubts.hpp"
+#include "detect/evidence.hpp"
 #include "spec/choice.hpp"
 
 namespace stablevote::detect {
@@ -102,6 +103,15 @@ Race choose(const View& view, const Races& races, bool one_of_several) {
   }
   if (fit.empty() && table.file_for_each_place && one_of_several) return {};
 
+  for (std::size_t i = 1; i < fit.size() && !source.contest; ++i) {
+    const Race &one = races[fit[i - 1]], &other = races[fit[i]];
+    if (!are_branches(table, one, other)) continue;
+    throw bad_input(
+        "{}: {} and {} rank the same candidates, and no voter answers both. If they are one "
+        "contest, put their answers in the same columns. If they are two, choose each with "
+        "\"contest\".",
+        table.file, quote(one.name), quote(other.name));
+  }
   const Race& race = races[spec::the_one(table.file, as_found(table, races), fit, source.contest)];
   const bool as_given = !source.layout || race.shape == static_cast<Shape>(*source.layout);
   return as_given ? race : race_of(view, race.columns());

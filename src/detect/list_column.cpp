@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "detect/evidence.hpp"
 #include "detect/races.hpp"
 
 namespace stablevote::detect {
@@ -73,16 +74,11 @@ Race list_race(const View& view, std::size_t c) {
   std::size_t lists = 0, items = 0;
   for (const Value& value : column.values) {
     if (value.kind == Value::Kind::empty) continue;
-    std::multiset<std::string> names;
-    for (const std::string_view group : split(value.text, separator)) {
-      for (const std::string_view name : split(group, "=")) {
-        if (!name.empty()) names.insert(fold(name));
-      }
-    }
+    const std::vector<std::string> names = names_in(race, race.fields[0], value);
     for (const std::string& name : names) ++uses[name];
     items += names.size();
     lists += names.size() > 1;
-    selections.insert(std::move(names));
+    selections.emplace(names.begin(), names.end());
     orders.insert(value.text);
   }
 

@@ -44,16 +44,31 @@ inline constexpr std::string_view like_counts = "count ballots voters";
 inline constexpr std::string_view rankings =
     "rank ranking rankings ranked order preference preferences ballot vote";
 
+inline constexpr std::string_view candidates = "candidate candidates option options nominee";
+inline constexpr std::string_view contests =
+    "office contest race position post role seat question election";
+inline constexpr std::string_view validity =
+    "valid invalid spoilt spoiled void rejected disqualified ungultig";
+
 // The first cell of a row that adds the others up.
 inline constexpr std::string_view totals =
     "total totals subtotal grandtotal totalballots totalvotes totalresponses";
+
+// The label of some other row that is no ballot, in lower-case letters alone.
+inline constexpr std::string_view summaries =
+    "sum summe summa suma soma somme gesamt totaal totale average avg mean median durchschnitt "
+    "moyenne "
+    "promedio count result results ergebnis resultat resultado winner place rank points borda "
+    "firstchoices "
+    "firstpreferences example eg sample beispiel exemple ejemplo voorbeeld";
 
 // Cells that stand in place of a rank for "not ranked". In place of a name they could be one.
 inline constexpr std::string_view unranked = "na none blank unranked notranked norank";
 
 // Which end of the numbers is best.
 inline constexpr std::string_view scores =
-    "score scores scored scoring points pts rating ratings stars punkte punkten punktzahl "
+    "score scores scored scoring points pts rating ratings stars bewertung punkte punkten "
+    "punktzahl "
     "puntos puntuacion puntaje pontos pontuacao punti punteggio punten poang punkty punktow";
 inline constexpr std::string_view high =
     "higher highest larger largest bigger biggest greater greatest hoher hohere hochste hoger "
@@ -61,9 +76,11 @@ inline constexpr std::string_view high =
 inline constexpr std::string_view numbers = "number numbers value values figure mark zahl getal";
 inline constexpr std::string_view best =
     "best better most top favourite favorite highest first strongest beste besser besten meilleur "
-    "mejor melhor migliore";
+    "mejor melhor migliore preferred prefere preferido preferito favori favorit favorito love "
+    "excellent gut";
 inline constexpr std::string_view worst =
-    "worst worse least lowest last weakest bottom schlechteste pire peor pior peggiore slechtste";
+    "worst worse least lowest last weakest bottom schlechteste pire peor pior peggiore slechtste "
+    "less not hate dislike poor schlecht niedrigste moins menos meno";
 inline constexpr std::string_view means =
     "is are being means marks for to indicates denotes represents ist est es";
 

@@ -133,7 +133,8 @@ std::string doubt_about_size(const View& view, const Columns& columns) {
   if (over.size() > 1 && column.highest_rank() <= columns.size() + 2) return "";
   const auto row = std::ranges::find(column.values, column.highest_rank(), &Value::rank);
   return fmt::format(
-      "{}: {} holds a number too high to be a rank among {}. If the column is a count, an id or "
+      "{}: {} holds a number too high to be a rank among {}. If the row is no ballot, remove it. "
+      "If the column is a count, an id or "
       "the like, name it as \"count_column\" or \"id_column\", or list the candidates' columns "
       "under \"columns\". If the numbers are right, say which end is best with \"best_rank\".",
       table.where(table.places[row - column.values.begin()]), table.describe(worst),
@@ -149,13 +150,14 @@ void check_unity(const View& view, const Columns& columns, Race& race) {
     const Columns right(columns.begin() + cut, columns.end());
     for (const auto& [part, rest] : {std::tie(left, right), std::tie(right, left)}) {
       const std::size_t rows = part.size() > 1 ? rows_ranked_apart(table, part, rest) : 0;
-      if (rows < rows_to_warn || rows * 2 < table.places.size()) continue;
+      const bool most = rows * 2 >= table.places.size();
+      if (rows < rows_to_warn || (!most && rest.size() > 1)) continue;
       const std::string finding = fmt::format(
           "{}: the ballots are whole rankings without {}{}, which may be a count or another "
           "question rather than part of this contest.",
           table.file, table.describe(rest.front()),
           rest.size() > 1 ? " to " + table.describe(rest.back()) : "");
-      if (rows >= rows_to_stop || rest.size() > 1) {
+      if (most && (rows >= rows_to_stop || rest.size() > 1 || view.column(rest[0]).is_serial())) {
         race.doubt =
             fmt::format("{} {} Name any count as \"count_column\".", finding, list_the_columns);
       } else {
@@ -171,8 +173,8 @@ bool is_transposed(const View& view, const Columns& columns) {
     const auto words = words_of(view.column(c).wording);
     return words.size() == 2 && among(words[0], "voter ballot judge member round");
   };
-  return std::ranges::all_of(columns, names_voter) ||
-         among(squash(view.column(0).header), "candidate candidates option options nominee");
+  return std::ranges::all_of(columns, names_voter) || has_candidates_in_rows(view.table) ||
+         ranks_run_down(view.table, columns);
 }
 
 // A candidate may be called No, Ward or Time. Such a column joins the others if their ballots would
@@ -232,10 +234,10 @@ Race unlisted_candidates(const View& view, const Columns& columns) {
     const Column& column = view.column(c);
     if (race.has(c)) {
       if (column.says_nothing() && !inside(c) && !ranked.empty()) {
-        race.warnings.push_back(fmt::format(
-            "{}: {} holds no ranks, and was taken for a candidate whom nobody ranked. If it is not "
-            "one, list the candidates in the spec.",
-            table.file, table.describe(c)));
+        race.warnings.push_back(
+            fmt::format("{}: {} holds no ranks{}, and was taken for a candidate. If it is not "
+                        "one, list the candidates in the spec.",
+                        table.file, table.describe(c), table.whole ? "" : " in the first rows"));
       } else if (asks_voter(column.wording) &&
                  !fit_of(table, without(candidates, c), c).fills_gaps() &&
                  !std::ranges::all_of(candidates,
@@ -253,12 +255,7 @@ Race unlisted_candidates(const View& view, const Columns& columns) {
     }
   }
   if (race.doubt.empty()) race.doubt = doubt_about_size(view, candidates);
-  if (is_transposed(view, candidates)) {
-    race.doubt = fmt::format(
-        "{} seems to have a row for each candidate. A table of ballots needs a row for each "
-        "ballot: transpose it. If its columns are candidates, list them under \"columns\".",
-        table.file);
-  }
+  if (is_transposed(view, candidates)) race.doubt = row_for_each_candidate(table);
   return race;
 }
 

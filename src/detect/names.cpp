@@ -12,9 +12,10 @@ namespace {
 using Names = std::set<std::string>;
 
 bool has_stray_bracket(std::string_view name) {
-  // "a) Build" is numbered, not cut.
+  // "a) Build" and "Option 1) Build" are numbered, not cut.
   if (const std::size_t close = name.find(") ");
-      close <= 2 && close > 0 && name[0] != '(' &&
+      close != npos && close > 0 && name.find('(') > close &&
+      close - (name.rfind(' ', close) + 1) <= 2 &&
       std::ranges::any_of(name.substr(close), is_letter)) {
     name.remove_prefix(close + 1);
   }
@@ -79,6 +80,20 @@ Names with_counts(const Names& names, bool bare) {
   return cores.size() >= (bare ? 1U : 2U) ? counted : Names();
 }
 
+// Names with what is left of the syntax: "Ines -" or "Pat: Ines" beside "Ines". One may be a slip.
+Names with_remnants(const Names& names, bool bare) {
+  Names found, cores;
+  for (const std::string& name : names) {
+    std::string_view core = name;
+    if (const std::size_t colon = core.find(':'); colon != npos) core.remove_prefix(colon + 1);
+    if (bare) core = core.substr(0, core.find_last_not_of(" -.,:;") + 1);
+    if (core == name || !names.contains(tidy(core))) continue;
+    found.insert(name);
+    cores.insert(tidy(core));
+  }
+  return cores.size() > 1 ? found : Names();
+}
+
 // Whole rankings, if what parts their names was not recognised: "A B C" and "B A", or "ABC" and
 // "CAB".
 Names rearranged(const Names& names) {
@@ -122,6 +137,7 @@ Names senseless(const Names& names, bool bare, bool ranks_several) {
       odd.insert(name);
     }
   }
+  odd.merge(with_remnants(names, bare));
   if (ordinals.size() > 1) odd.merge(ordinals);
   if (bare && numbers.size() < names.size()) odd.merge(numbers);
   if (bare && !ranks_several) odd.merge(rearranged(names));
@@ -137,11 +153,12 @@ std::string some_quoted(const Names& names) {
 
 }  // namespace
 
-void check_names(const std::string& file, const ballot::BallotBox& box, bool bare) {
+void check_names(const std::string& file, const ballot::BallotBox& box, bool bare,
+                 const Names& vouched) {
   if (box.roster().from_spec()) return;
   Names names;
   for (const auto& listed : box.roster().listing()) {
-    if (!listed.declared) names.insert(listed.name);
+    if (!listed.declared && !vouched.contains(fold(listed.name))) names.insert(listed.name);
   }
   check_names(file, names, bare, box.ranks_several());
 }

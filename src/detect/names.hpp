@@ -10,7 +10,9 @@
 namespace stablevote::detect {
 
 // Throws if they make none. `bare` says that no header vouches for the file's layout.
-void check_names(const std::string& file, const ballot::BallotBox& box, bool bare);
+// `vouched` are names, as fold() gives them, that are beyond doubt.
+void check_names(const std::string& file, const ballot::BallotBox& box, bool bare,
+                 const std::set<std::string>& vouched);
 void check_names(const std::string& file, const std::set<std::string>& names, bool bare,
                  bool ranks_several);
 

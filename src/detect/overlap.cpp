@@ -86,12 +86,12 @@ void Overlap::add(const ballot::Ballot& ballot, const ballot::Ruling& ruling) {
       enter(file.sketches[kind], key, marks_of(ballot, ruling));
   };
   ++file.records;
-  if (const std::string_view id = ballot.id.empty() ? ballot.stamp : ballot.id; !id.empty()) {
-    return offer(by_id, key_of(id));
-  }
-  // With no id, a later download starts as the earlier does, or has its rare rankings.
+  if (!ballot.id.empty()) return offer(by_id, key_of(ballot.id));
+  // With no id, a later download starts as the earlier does, or has its times or its rare rankings.
+  // A spreadsheet may have written the times anew.
   offer(by_position, file.records);
-  offer(by_marks, marks_of(ballot, ruling));
+  ballot.stamp.empty() ? offer(by_marks, marks_of(ballot, ruling))
+                       : offer(by_id, key_of(ballot.stamp));
 }
 
 void Overlap::vouch_for(std::size_t first_file) {

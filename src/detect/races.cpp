@@ -4,18 +4,12 @@
 #include <map>
 #include <set>
 
+#include "detect/evidence.hpp"
+
 namespace stablevote::detect {
 namespace {
 
 using Kind = Value::Kind;
-
-std::optional<RankLabel> rank_of(const View& view, std::size_t c) {
-  const Column& column = view.column(c);
-  const Vocabulary& vocabulary = view.table.vocabulary;
-  if (!column.in_grid()) return vocabulary.heading(column.wording);
-  const auto label = vocabulary.rank(column.label);
-  return label ? label : vocabulary.heading(column.label);
-}
 
 std::string candidate_of(const View& view, const Column& column) {
   if (view.box.knows(column.header)) return column.header;
@@ -106,9 +100,10 @@ std::string set_ranks(const View& view, Race& race) {
     }
     field.term.rank = label->rank;
     if (const auto [other, is_new] = by_rank.emplace(field.term.rank, field.column); !is_new) {
-      return fmt::format("{}: {} and {} are both for rank {}. {}", table.file,
-                         table.describe(other->second), table.describe(field.column),
-                         field.term.rank, cure);
+      return fmt::format(
+          "{}: {} and {} are both for rank {}. Correct the header; or, if they are of two "
+          "contests, list each one's columns, by number, under \"columns\".",
+          table.file, table.describe(other->second), table.describe(field.column), field.term.rank);
     }
   }
   std::ranges::sort(race.fields, {}, [](const Field& field) { return field.term.rank; });
@@ -136,7 +131,11 @@ Race orient(const View& view, const Columns& columns, std::optional<Shape> given
     race.ranked = signs.rank_headings > 0;
     race.doubt = race.ranked ? set_ranks(view, race) : ask_for_labels(view, columns);
   }
-  if (!shape) {
+  if (race.shape == Shape::rank_columns && signs.texts == 0 && view.listed.empty() &&
+      has_candidates_in_rows(view.table)) {
+    race.loose = true;
+    race.doubt = row_for_each_candidate(view.table);
+  } else if (!shape) {
     race.doubt = fmt::format(
         "{}: both the header and the cells of {} are numbers, so either could be the ranks. Set "
         "\"layout: candidate-columns\" if each column is a candidate, or \"layout: rank-columns\" "
@@ -210,6 +209,14 @@ void add(Races& races, const View& view, const Group& group) {
 }
 
 }  // namespace
+
+std::optional<RankLabel> rank_of(const View& view, std::size_t c) {
+  const Column& column = view.column(c);
+  const Vocabulary& vocabulary = view.table.vocabulary;
+  if (!column.in_grid()) return vocabulary.heading(column.wording);
+  const auto label = vocabulary.rank(column.label);
+  return label ? label : vocabulary.heading(column.label);
+}
 
 Races find_races(const View& view) {
   if (!view.table.races.empty()) return view.table.races;

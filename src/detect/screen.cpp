@@ -6,6 +6,7 @@
 #include <map>
 
 #include "detect/dialects.hpp"
+#include "detect/direction.hpp"
 #include "detect/doubts.hpp"
 #include "syntax/csv.hpp"
 
@@ -51,6 +52,10 @@ Screen::Screen(const Table& table, input::Notes& notes)
       std::ranges::count(table.lengths, usual_length_) * 2 <= std::ssize(table.lengths)) {
     usual_length_ = table.header_rows.front().cells.size();
   }
+  const std::vector<Value>& labels = table.columns.front().values;
+  const auto starts_with_digit = [](const Value& value) { return is_digit(value.text[0]); };
+  numbered_ = table.columns.front().role != Role::none &&
+              std::ranges::count_if(labels, starts_with_digit) * 10 >= std::ssize(labels) * 9;
   for (const KeptRow& row : table.title_rows) {
     if (std::ranges::any_of(row.cells, is_filled)) set_aside(titles_, row.place, as_text(row));
   }
@@ -59,24 +64,26 @@ Screen::Screen(const Table& table, input::Notes& notes)
 void Screen::add_contest(const Settled& settled, const Glossary& glossary) {
   Watch& watch = contests_.emplace_back(Contest{settled, glossary, Watch(settled)}).watch;
   if (!watch.is_idle()) watches_.push_back(&watch);
+  labelled_ &= !settled.race.has(0) && std::ranges::count(settled.other_races, 0U) == 0;
 }
 
-Screen::Kind Screen::take(Row& row, std::int64_t& times) {
-  if (const auto kind = clutter_.kind(row.cells); kind != Clutter::Kind::ballot) {
-    return skip(row, kind);
-  }
+Screen::Kind Screen::look_closer(Row& row, std::int64_t& times) {
   const std::size_t length = row.cells.size();
   if (length != table_.columns.size() || table_.bare_ranks) fit_to_width(row, times);
   if (anchor_ && is_note(row.cells)) {
     set_aside(notes_under_, row.place, as_text(row.cells));
     return Kind::skipped;
   }
+  if (labelled_) check_label(row);
   if (after_gap_) end_gap(row);
   if (length != usual_length_) ragged_.add(row.place);
   any_ballot_ = true;
   if (table_.constant_column) check_constant(row);
-  for (Watch* watch : watches_) {
-    if (!watch->is_idle()) watch->take(row);
+  for (Watch* watch : watches_) watch->take(row);
+  std::erase_if(watches_, std::mem_fn(&Watch::is_idle));
+  if (watches_.empty() && !anchor_ && !labelled_ && !table_.bare_ranks && !table_.constant_column &&
+      table_.flags.empty() && usual_length_ == table_.columns.size()) {
+    plain_length_ = usual_length_;
   }
   return table_.flags.empty() ? Kind::ballot : check_flags(row);
 }
@@ -102,6 +109,7 @@ Screen::Kind Screen::skip(const Row& row, Clutter::Kind kind) {
     set_aside(remarks_, row.place, as_text(row.cells));
   } else {
     after_gap_ = true;
+    plain_length_ = 0;
     const bool blank_line = table_.separator && row.cells.size() == 1 && table_.columns.size() > 1;
     if (!blank_line && table_.decoding().empty_rows == spec::EmptyRows::count) return Kind::blank;
     empty_.add(row.place);
@@ -175,6 +183,31 @@ void Screen::fit_to_width(Row& row, std::int64_t& times) {
   row.cells = fitted_;
 }
 
+// The first cell may show that a row is a note, a summary or an example.
+void Screen::check_label(const Row& row) {
+  const std::string_view label = row.cells[0];
+  if (row.cells.size() > 1 &&
+      std::all_of(row.cells.begin() + 1, row.cells.end(), std::mem_fn(&std::string_view::empty))) {
+    if (std::ranges::none_of(label, is_letter)) return;
+    for (const Contest& contest : contests_)
+      ask_direction(contest.settled, table_.where(row.place), tidy(label));
+    return;
+  }
+  if (label.empty() || std::ranges::any_of(label, [](char c) { return is_digit(c) || c == '@'; }))
+    return;
+  std::string letters;
+  for (const char c : label) {
+    if (is_letter(c)) letters += static_cast<char>(c | ' ');
+  }
+  if (among(letters, lists::summaries) && !table_.knows(label)) {
+    throw bad_input(
+        "{}: this row starts with {}, so it may be a summary or an example, and no ballot. Remove "
+        "it; or, if it is a ballot, change that cell.",
+        table_.where(row.place), quote(label));
+  }
+  if (numbered_) unnumbered_.add(row.place);
+}
+
 bool Screen::is_note(Cells cells) const {
   for (const Contest& contest : contests_) {
     for (const Field& field : contest.settled.race.fields) {
@@ -230,6 +263,8 @@ void Screen::finish() {
   };
   warn(notes_under_, "some rows hold words in place of an id or a time, and no marks",
        "They were skipped as notes.");
+  warn(unnumbered_, "some rows start with words in place of a number or a time",
+       "They were counted as ballots. Remove any that are summaries or examples.");
   // With no id or time on every row, a blank ballot is an empty row.
   const auto marks_rows = [](const Column& column) {
     return column.role != Role::none && column.filled() == column.values.size();

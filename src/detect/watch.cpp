@@ -110,9 +110,19 @@ bool Watch::looks_like_names(const Watched& watched,
   }
   // In a small body the voters are the candidates, but each votes once. Numbers may be any ids.
   const std::int64_t rows = watched.filled.rows;
-  const bool voters = table_.columns[watched.column].role != Role::none && rows > 2 &&
+  const Column& column = table_.columns[watched.column];
+  const bool voters = (column.role != Role::none || mentions(column.wording, "name")) && rows > 2 &&
                       std::ssize(watched.texts) == rows;
   return !voters && fitting > (numbers ? 9 : 1) * (rows - fitting);
+}
+
+bool Watch::marks_spoilt(const Watched& watched) const {
+  if (mentions(table_.headers[watched.column], lists::validity)) {
+    return watched.texts.size() > (watched.filled.rows == rows_ ? 1U : 0U);
+  }
+  return std::ranges::any_of(watched.texts, [](const auto& entry) {
+    return fold(entry.first) != "valid" && among(fold_accents(entry.first), lists::validity);
+  });
 }
 
 void Watch::finish(const std::function<bool(std::string_view)>& is_name,
@@ -146,6 +156,12 @@ void Watch::finish(const std::function<bool(std::string_view)>& is_name,
                !asks_voter(table_.columns[c].wording) &&
                !mentions(table_.headers[c], lists::abstaining);
     } else {
+      if (marks_spoilt(watched)) {
+        notes.warn(
+            fmt::format("{}: {} may mark some ballots as spoilt, but was left out, so they were "
+                        "counted like the rest. Remove any that should not count.",
+                        table_.file, table_.describe(c)));
+      }
       continue;
     }
     finding = fmt::format("{}: {} {}.", table_.file, table_.describe(c), finding);

@@ -45,6 +45,7 @@ class Watch {
 
   void look_at_ballot(Cells cells);
   Text* text_of(Watched& watched, std::string_view cell) const;
+  bool marks_spoilt(const Watched& watched) const;
   bool looks_like_ranks(const Watched& watched) const;
   bool looks_like_names(const Watched& watched,
                         const std::function<bool(std::string_view)>& is_name) const;

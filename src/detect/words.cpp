@@ -1,7 +1,6 @@
 #include "detect/words.hpp"
 
 #include <algorithm>
-#include <optional>
 
 namespace stablevote::detect {
 namespace {
@@ -54,46 +53,13 @@ Role role_of(std::string_view header) {
   if (among(word, lists::counts)) return Role::count;
   if (among(word, lists::weights)) return Role::weight;
   if (among(word, lists::precincts)) return Role::precinct;
-  const bool other = header == "#" || among(word, lists::stamps) || among(word, lists::others);
+  const bool other =
+      among(header, "# № N° Nº S/N") || among(word, lists::stamps) || among(word, lists::others);
   return other ? Role::other : Role::none;
 }
 
 bool asks_voter(std::string_view header) {
   return header.find('?') != npos || mentions(header, lists::about_the_voter);
-}
-
-Direction direction_in(std::string_view text) {
-  std::string spelt;
-  for (const char c : text) spelt += c == '=' ? std::string(" is ") : std::string(1, c);
-  const std::vector<std::string> words = words_of(spelt);
-  const auto has = [&](std::size_t i, std::string_view list) {
-    return i < words.size() && among(words[i], list);
-  };
-
-  // "2 is second best" is true either way round, so what is said of 1 comes before all else.
-  std::optional<bool> one_is_best;
-  bool high_is_best = false, high_is_worst = false;
-  for (std::size_t i = 0; i < words.size(); ++i) {
-    constexpr std::int64_t highest_likely = 100;
-    constexpr std::size_t reach = 5;
-    const std::int64_t number = parse_whole(words[i]).value_or(INT64_MAX);
-    const bool high = has(i, lists::high);
-    high_is_best |= high && has(i + 1, lists::numbers);
-    if (high ? !has(i + 1, "is are means the rank ranks ist")
-             : number > highest_likely || !has(i + 1, lists::means)) {
-      continue;
-    }
-    for (std::size_t j = i + 1; j < std::min(words.size(), i + reach); ++j) {
-      const bool best = has(j, lists::best), worst = has(j, lists::worst);
-      if (number <= 1 && (best || worst) && !one_is_best) one_is_best = best;
-      high_is_best |= number > 1 && best;
-      high_is_worst |= number > 1 && worst;
-      if (best || worst || is_digit(words[j][0])) break;
-    }
-  }
-  return {.scores = mentions(text, lists::scores),
-          .lowest_is_best = one_is_best.value_or(high_is_worst && !high_is_best),
-          .highest_is_best = !one_is_best.value_or(!high_is_best)};
 }
 
 }  // namespace stablevote::detect

@@ -43,14 +43,6 @@ Role role_of(std::string_view header);
 // Whether a header reads as a question put to the voter, or asks about them, rather than a name.
 bool asks_voter(std::string_view header);
 
-// What instructions to voters say of the numbers: "1 = best", "higher is better", "give points".
-struct Direction {
-  bool scores = false;
-  bool lowest_is_best = false;
-  bool highest_is_best = false;
-};
-Direction direction_in(std::string_view text);
-
 // The items that pass a test.
 template <typename Item, typename Test>
 std::vector<Item> those(std::vector<Item> items, Test test) {

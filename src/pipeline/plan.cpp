@@ -52,17 +52,9 @@ Plan with_every_contest(const Plan& implied, const spec::SeveralContests& questi
   const spec::Contest& model = implied.spec.contests.front();
   const std::string& path = model.sources.front().path;
   const std::vector<detect::Offer> offers = list_contests(implied.base, path, progress);
-  if (offers.front().source.decoding.sheet) {
-    const auto sheets = survey(implied.base / path, progress).contests;
-    for (const Survey::Contest& a : sheets) {
-      for (const Survey::Contest& b : sheets) {
-        const auto& names = a.contents.totals.candidates;
-        if (a.source.decoding.sheet != b.source.decoding.sheet &&
-            2 * names_in_common(names, b.contents.totals.candidates) > names.size()) {
-          throw question;
-        }
-      }
-    }
+  if (offers.front().source.decoding.sheet &&
+      sheets_share_candidates(survey(implied.base / path, progress))) {
+    throw question;
   }
   spec::Spec spec{.election = implied.spec.election};
   for (const detect::Offer& offer : offers) {

@@ -39,7 +39,8 @@ struct AsText {
 
 std::string best_end(const spec::TableKeys& keys) {
   const bool highest = keys.source.best_rank == spec::BestRank::highest;
-  if (keys.shape == spec::Shape::list) return "the first name in a list";
+  if (keys.shape == spec::Shape::list)
+    return highest ? "the last name in a list" : "the first name in a list";
   if (const auto& labels = keys.source.rank_labels; !labels.empty()) {
     return quote(highest ? labels.back() : labels.front());
   }
@@ -83,6 +84,8 @@ void SourceReader::take_table(syntax::Sample& sample, const std::optional<std::s
     detect::Settled& contest = contests[i];
     const auto* names = contest.race.fields.empty() ? nullptr : id_names(takers_[i].source);
     screen.add_contest(contest, glossaries.emplace_back(contest, names, notes_));
+    takers_[i].whole_names.insert(glossaries.back().whole_names().begin(),
+                                  glossaries.back().whole_names().end());
     reader.add_contest(contest.keys, takers_[i].intake.box);
     takers_[i].intake.written = [&] { return cells_of(table, contest.keys, row.cells); };
   }
@@ -143,7 +146,8 @@ void SourceReader::read_names_checked(const std::string& file, bool bare, Read r
   }
   for (Taker& taker : takers_) taker.intake.written = nullptr;
   if (failure && failure->kind() != Error::Kind::limit) throw *failure;
-  for (const Taker& taker : takers_) detect::check_names(file, taker.intake.box, bare);
+  for (const Taker& taker : takers_)
+    detect::check_names(file, taker.intake.box, bare, taker.whole_names);
   if (failure) throw *failure;
 }
 

@@ -18,6 +18,7 @@ struct Taker {
   std::string title;
   std::optional<spec::Source> explicit_source;  // as `source`, where its files need different keys
   bool on_paper = false;                        // the ballots come from a voting system
+  std::set<std::string> whole_names;            // as detect::Glossary gives them
 };
 
 class SourceReader : public SourceWalk {

@@ -155,7 +155,26 @@ Survey survey(const std::string& path, const Progress& progress) {
       }
     }
   }
+  if (sheets_share_candidates(found)) {
+    found.warnings.push_back(
+        fmt::format("{}: sheets with the same candidates are drafted as separate contests. If they "
+                    "are one, move their sources under one contest.",
+                    input::shown_name(path)));
+  }
   return found;
+}
+
+bool sheets_share_candidates(const Survey& survey) {
+  for (const Survey::Contest& a : survey.contests) {
+    for (const Survey::Contest& b : survey.contests) {
+      const auto& names = a.contents.totals.candidates;
+      if (a.source.decoding.sheet != b.source.decoding.sheet &&
+          2 * names_in_common(names, b.contents.totals.candidates) > names.size()) {
+        return true;
+      }
+    }
+  }
+  return false;
 }
 
 std::size_t names_in_common(const std::vector<std::string>& names,

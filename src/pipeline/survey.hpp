@@ -33,6 +33,8 @@ struct Survey {
 // Lists the contests, and then reads each just as `tally` would.
 Survey survey(const std::string& path, const Progress& progress = {});
 
+bool sheets_share_candidates(const Survey& survey);
+
 // How many of the `names` are among the `others`, leaving case, trailing ids and write-ins aside.
 std::size_t names_in_common(const std::vector<std::string>& names,
                             const std::vector<std::string>& others);

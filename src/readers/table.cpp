@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -15,6 +16,15 @@ using spec::Shape;
 using Picture = syntax::Rows::Picture;
 
 Mark whole(Mark header, Mark cell) { return {header.rank | cell.rank, header.label | cell.label}; }
+
+// A cell of up to two bytes as a number. It is padded, and text holds no zero byte.
+std::size_t short_key(std::string_view cell) {
+  static constexpr std::array<char, 4> ones_then_zeros{'\xFF', '\xFF', 0, 0};
+  std::uint16_t bytes = 0, mask = 0;
+  std::memcpy(&bytes, cell.data(), 2);
+  std::memcpy(&mask, &ones_then_zeros[2 - cell.size()], 2);
+  return bytes & mask;
+}
 
 }  // namespace
 
@@ -47,6 +57,14 @@ ColumnReader::ColumnReader(const syntax::Header& header, const spec::TableKeys& 
   usual_ranks_ = static_cast<Rank>(std::max(keys.fields.size(), box_.setup().entrants.size()));
   if (keys.roles.precinct) precincts_.emplace();
   if (keys.roles.count || keys.roles.weight) amounts_.emplace();
+  has_particulars_ = precincts_ || amounts_ || keys.roles.stamp || !keys.roles.id.empty();
+  if (keys.shape == Shape::candidate_columns && written_.empty() && !keys.spells_out_gaps &&
+      keys.source.best_rank != spec::BestRank::highest) {
+    std::vector<ballot::Label> labels;
+    for (const Slot& slot : slots_) labels.push_back(slot.part.label);
+    batch_ = box_.batch_for(std::move(labels));
+    if (batch_) short_ranks_.resize(1 << 16, ballot::RankBatch::anything_else);
+  }
   if (keys.shape != Shape::rank_columns) return;
 
   pictures_ = rows.pictures();
@@ -75,8 +93,11 @@ ColumnReader::Meaning ColumnReader::interpret(std::string_view cell, std::size_t
 template <std::size_t Words>
 inline const ColumnReader::Meaning& ColumnReader::meaning_of(std::string_view cell,
                                                              std::size_t column) {
-  return meanings_.get<Words>(
-      cell, [this, column](std::string_view text) { return interpret(text, column); });
+  return meanings_.get<Words>(cell, [this, column](std::string_view text) {
+    const Meaning meaning = interpret(text, column);
+    if (batch_ && text.size() <= 2) short_ranks_[short_key(text)] = batched_rank(meaning);
+    return meaning;
+  });
 }
 
 void ColumnReader::add(Mark header, Meaning meaning) {
@@ -86,6 +107,36 @@ void ColumnReader::add(Mark header, Meaning meaning) {
   };
   if (meaning.kind & one_mark) push(meaning.part);
   if (meaning.kind & several) std::ranges::for_each(several_[meaning.part.rank], push);
+}
+
+std::uint8_t ColumnReader::batched_rank(Meaning meaning) const {
+  using Batch = ballot::RankBatch;
+  if (meaning.kind & (no_mark | empty)) return Batch::no_rank;
+  const bool plain = meaning.kind == one_mark && meaning.part.rank < Batch::anything_else;
+  return plain ? static_cast<std::uint8_t>(meaning.part.rank) : Batch::anything_else;
+}
+
+[[gnu::noinline]] bool ColumnReader::add_short_cells(Cells cells) {
+  return batch_->add([cells, slots = slots_.data(), ranks = short_ranks_.data()](std::size_t i) {
+    const std::string_view cell = cells[slots[i].column];
+    if (cell.size() > 2) [[unlikely]]
+      return ballot::RankBatch::anything_else;
+    return ranks[short_key(cell)];
+  });
+}
+
+[[gnu::noinline]] bool ColumnReader::add_long_cells(Cells cells) {
+  return batch_->add([&](std::size_t i) {
+    return batched_rank(meaning_of(cells[slots_[i].column], slots_[i].column));
+  });
+}
+
+// False if the ballot is one for the box to look at.
+inline bool ColumnReader::cast_batched(Cells cells) {
+  if (!batch_ || ballot_.count != 1 || ballot_.weight != Decimal{1, 0}) return false;
+  if (!(longest_ <= 2 ? add_short_cells(cells) : add_long_cells(cells))) return false;
+  box_.cast_batched(ballot_.precinct);
+  return true;
 }
 
 // Returns the kinds of cell that it met.
@@ -201,7 +252,7 @@ Decimal ColumnReader::amount(std::string_view cell, std::size_t column) const {
       where, trim(cell).empty() ? "an empty cell" : quote(cell), what, Decimal::max_decimals, what);
 }
 
-inline void ColumnReader::take_particulars(Cells cells) {
+void ColumnReader::take_particulars(Cells cells) {
   const spec::Roles& roles = keys_.roles;
   if (!roles.id.empty()) {
     ballot_.id = trim(cells[roles.id.back()]);
@@ -219,7 +270,6 @@ inline void ColumnReader::take_particulars(Cells cells) {
     return amounts_->get(cells[c], [&](std::string_view cell) { return amount(cell, c); });
   };
   if (roles.weight) ballot_.weight = amount_in(*roles.weight);
-  ballot_.count = 1;
   if (!roles.count || (keys_.empty_count_is_one && trim(cells[*roles.count]).empty())) return;
   const Decimal count = amount_in(*roles.count);
   if (count.decimals != 0) {
@@ -233,17 +283,21 @@ inline void ColumnReader::take_particulars(Cells cells) {
 
 void ColumnReader::read(const syntax::Row& row, std::int64_t times, bool unfinished) {
   const Cells cells = row.cells;
-  const auto set_aside = [&](ballot::SetAside why) {
-    box_.set_aside(why, ballot_.count, ballot_.precinct);
-  };
   read_.add(ballot_.place = row.place);
-  take_particulars(cells);
+  ballot_.count = 1;
+  if (has_particulars_) take_particulars(cells);
   if (times != 1) ballot_.count = checked_multiply(ballot_.count, times);
   if (unfinished && keys_.source.unfinished == spec::Unfinished::leave_out) {
-    return set_aside(ballot::SetAside::ruled_invalid);
+    box_.set_aside(ballot::SetAside::ruled_invalid, ballot_.count, ballot_.precinct);
+  } else if (keys_.fields.empty()) {
+    box_.set_aside(ballot::SetAside::not_on_ballot, ballot_.count, ballot_.precinct);
+  } else if (!cast_batched(cells)) {
+    cast_marks(cells);
   }
-  if (keys_.fields.empty()) return set_aside(ballot::SetAside::not_on_ballot);
+}
 
+void ColumnReader::cast_marks(Cells cells) {
+  const bool reversed = keys_.source.best_rank == spec::BestRank::highest;
   if (keys_.shape == Shape::list) {
     take_list(cells[slots_[0].column], slots_[0].column);
   } else {
@@ -252,15 +306,13 @@ void ColumnReader::read(const syntax::Row& row, std::int64_t times, bool unfinis
                                            : take_columns<4>(cells);
     if (!written_.empty()) take_written_names(cells);
     if (!pictures_.empty()) kinds = take_pictures(cells, kinds);
-    if (keys_.empty_means_absent && kinds == empty)
-      return set_aside(ballot::SetAside::not_on_ballot);
-    if (keys_.spells_out_gaps && (kinds & empty)) holes_.add(row.place);
-    if (keys_.source.best_rank == spec::BestRank::highest) {
-      reverse_ranks();
-    } else if (kinds & odd_rank) {
-      note_odd_ranks();
+    if (keys_.empty_means_absent && kinds == empty) {
+      return box_.set_aside(ballot::SetAside::not_on_ballot, ballot_.count, ballot_.precinct);
     }
+    if (keys_.spells_out_gaps && (kinds & empty)) holes_.add(ballot_.place);
+    if ((kinds & odd_rank) && !reversed) note_odd_ranks();
   }
+  if (reversed) reverse_ranks();
   ballot_.marks = {marks_.data(), count_};
   box_.cast(ballot_);
 }

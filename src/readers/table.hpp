@@ -1,7 +1,7 @@
 // Turns a table's rows into ballots, just as its keys say.
 #pragma once
 
-#include <deque>
+#include <list>
 #include <map>
 #include <optional>
 #include <vector>
@@ -47,6 +47,12 @@ class ColumnReader {
   const Meaning& meaning_of(std::string_view cell, std::size_t column);
   Meaning interpret(std::string_view cell, std::size_t column);
 
+  std::uint8_t batched_rank(Meaning meaning) const;
+  bool add_short_cells(Cells cells);
+  bool add_long_cells(Cells cells);
+  bool cast_batched(Cells cells);
+  void cast_marks(Cells cells);
+
   template <std::size_t Words>
   std::uint32_t take_columns(Cells cells);
   void take_list(std::string_view cell, std::size_t column);
@@ -69,7 +75,11 @@ class ColumnReader {
   std::vector<const spec::Field*> written_;  // write-in columns, whose names another column gives
   std::vector<syntax::Rows::Picture> pictures_;
   ballot::Rank usual_ranks_ = 0;
+  bool has_particulars_ = false;
   std::size_t longest_ = 0;  // of the contest's cells so far
+
+  ballot::RankBatch* batch_ = nullptr;
+  std::vector<std::uint8_t> short_ranks_;  // for the batch, by the bytes of a cell of up to two
 
   syntax::CellCache<Meaning> meanings_;
   std::vector<std::vector<ballot::Mark>> several_;
@@ -92,12 +102,12 @@ class TableReader {
       : header_(header), rows_(rows) {}
 
   void add_contest(const spec::TableKeys& keys, ballot::BallotBox& box);
-  std::deque<ColumnReader>& contests() { return contests_; }
+  std::list<ColumnReader>& contests() { return contests_; }
 
  private:
   const syntax::Header& header_;
   const syntax::Rows& rows_;
-  std::deque<ColumnReader> contests_;
+  std::list<ColumnReader> contests_;
   std::map<std::vector<std::size_t>, BallotIds> ids_;  // by their columns
 };
 

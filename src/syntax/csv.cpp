@@ -92,10 +92,10 @@ bool CsvRows::take_plain_row() {
   const char separator = separator_;
   const std::uint32_t* stop = &stops_[next_stop_];
   std::size_t start = begin_;
-  for (std::string_view& cell : cells_) {
+  for (std::string_view& cell : std::span(cells_)) {
     std::size_t end = *stop++;
     cell = {text + start, end - start};
-    if (text[end] != separator) {
+    if (text[end] != separator) [[unlikely]] {
       if (text[end] == '"' && end == start) {
         while (text[*stop] == separator) ++stop;
         if (text[stop[0]] != '"' || stop[1] != stop[0] + 1) return false;

@@ -1,5 +1,6 @@
 // What single cells and lines of text are taken to mean.
 #include "detect/cells.hpp"
+#include "detect/direction.hpp"
 #include "support/catch.hpp"
 
 namespace stablevote::detect {

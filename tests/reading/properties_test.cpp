@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "detect/lists.hpp"
 #include "support/catch.hpp"
+#include "support/files.hpp"
 #include "table_cases.hpp"
 
 namespace stablevote::test {
@@ -151,14 +152,61 @@ TEST_CASE("Shuffling rows or columns changes no ranking") {
   CHECK(counted > tried * 9 / 10);
 }
 
+// Keeping the profile makes the box look at each ballot.
+TEST_CASE("Ballots that are counted in batches give the totals that they give one by one") {
+  using namespace ballot;
+  std::mt19937 random(1088);
+  const Scratch scratch;
+  for (unsigned i = 0; i < 24; ++i) {
+    const std::size_t width = i == 0 ? 14 : 2 + random() % 5, rows = i % 3 == 0 ? 2'500 : 40;
+    const bool weighted = i % 4 == 1, spelt_out = i % 5 == 2;
+    spec::Source source{.layout = spec::Layout::candidate_columns};
+    source.best_rank = spec::BestRank::lowest;
+    Setup setup;
+    for (std::size_t c = 0; c < width; ++c) {
+      source.columns.push_back(fmt::format("Plan {}", c + 1));
+      setup.entrants.push_back({source.columns.back(), {}, i == 7 && c == 0});
+    }
+    if (i % 2 == 0) std::ranges::reverse(setup.entrants);
+    setup.rules.equal_ranks = static_cast<EqualRanks>(random() % 2);
+    setup.rules.skipped_ranks = static_cast<SkippedRanks>(random() % 2);
+    setup.rules.unranked = static_cast<Unranked>(random() % 2);
+
+    const Texts odd{"0", "No opinion", "1;2", "60", "-", " "};
+    std::string text = "Precinct,Weight," + join(source.columns, ",") + '\n';
+    for (std::size_t row = 0; row < rows; ++row) {
+      text += random() % 2 == 0 ? "North," : "South,";
+      text += weighted && row > rows / 2 && random() % 9 == 0 ? "2.5" : "1";
+      for (std::size_t c = 0; c < width; ++c) {
+        const std::size_t rank = random() % (width + 1);
+        text += ',';
+        if (row * 2 > rows && random() % 50 == 0) {
+          text += odd[random() % odd.size()];
+        } else if (rank != 0) {
+          text += fmt::format("{}{}", spelt_out ? "Rank " : "", rank);
+        }
+      }
+      text += '\n';
+    }
+    INFO(text.substr(0, 400));
+    const auto path = scratch.write("ballots.csv", text);
+    const Reading batched = read_path(path, source, setup, false),
+                  single = read_path(path, source, setup);
+    CHECK((batched.contents.totals == single.contents.totals));
+    CHECK(batched.warnings == single.warnings);
+    CHECK(std::ranges::equal(batched.contents.mentions, single.contents.mentions, {},
+                             &Mention::marks, &Mention::marks));
+  }
+}
+
 TEST_CASE("Renaming a candidate to any word that detection knows changes no ranking") {
   using namespace detect::lists;
   Texts words;
   for (const std::string_view list :
-       {ids,        counts,       weights,     precincts, stamps, others,     about_the_voter,
-        abstaining, like_weights, like_counts, rankings,  totals, unranked,   scores,
-        high,       numbers,      best,        worst,     means,  rank_words, rank_words_after,
-        also_names}) {
+       {ids,        counts,       weights,     precincts, stamps,   others,     about_the_voter,
+        abstaining, like_weights, like_counts, rankings,  totals,   unranked,   scores,
+        high,       numbers,      best,        worst,     means,    rank_words, rank_words_after,
+        also_names, candidates,   contests,    validity,  summaries}) {
     for (const std::string_view word : split(list, " ")) words.emplace_back(word);
   }
   for (const auto& [stems, endings] : ordinals) {

@@ -39,9 +39,10 @@ std::string Reading::rankings() const {
   return join(lines, "; ");
 }
 
-Reading read_path(const std::filesystem::path& path, spec::Source source, ballot::Setup setup) {
+Reading read_path(const std::filesystem::path& path, spec::Source source, ballot::Setup setup,
+                  bool keep_profile) {
   source.path = path.filename().string();
-  setup.keep_profile = true;
+  setup.keep_profile = keep_profile;
   pipeline::Intake intake(std::move(setup));
   pipeline::Taker taker{source, intake};
   pipeline::SourceReader reader(path.parent_path(), {&taker, 1});

@@ -31,7 +31,7 @@ struct Reading {
 
 // A file, folder or zip. Other paths in `source` are relative to the folder that holds it.
 Reading read_path(const std::filesystem::path& path, spec::Source source = {},
-                  ballot::Setup setup = {});
+                  ballot::Setup setup = {}, bool keep_profile = true);
 
 // A file with this content, named `source.path` or else "ballots.txt".
 Reading read_text(std::string_view content, spec::Source source = {}, ballot::Setup setup = {});

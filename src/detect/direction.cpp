@@ -1,0 +1,152 @@
+#include "detect/direction.hpp"
+
+#include <algorithm>
+
+#include "detect/doubts.hpp"
+#include "detect/evidence.hpp"
+
+namespace stablevote::detect {
+namespace {
+
+using Words = std::vector<std::string>;
+
+bool has(const Words& words, std::size_t i, std::string_view list) {
+  return i < words.size() && among(words[i], list);
+}
+
+// Whether the nearest telling word after or before this one is a word for the best.
+std::optional<bool> verdict_near(const Words& words, std::size_t at, int step) {
+  constexpr int reach = 4;
+  for (std::size_t i = at + step, n = 0; i < words.size() && n < reach; i += step, ++n) {
+    if (has(words, i, lists::worst)) return false;
+    if (has(words, i, lists::best)) return step > 0 || !has(words, i - 1, lists::worst);
+    if (is_digit(words[i][0])) break;
+  }
+  return std::nullopt;
+}
+
+// "4 = best" and "4 (best)" say it after the number, and "best (4)" and "best = 4" before.
+std::optional<bool> said_of_number(const Words& words, std::size_t i) {
+  if (has(words, i - 1, "is") && !has(words, i + 1, "is being means")) {
+    if (const auto best = verdict_near(words, i, -1)) return best;
+  }
+  return has(words, i + 1, lists::means) ? verdict_near(words, i, 1) : std::nullopt;
+}
+
+// "From least to most preferred".
+bool runs_upwards(const Words& words) {
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    if (words[i] == "to" && verdict_near(words, i, -1) == false && has(words, i + 1, lists::best)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+// "1st" and "Choice 1" are the best, whatever points they earn.
+bool is_open_to_doubt(const Settled& settled) {
+  const View& view = settled.view;
+  if (view.source.best_rank || !view.source.rank_labels.empty()) return false;
+  if (settled.race.shape != Shape::rank_columns) return settled.race.shape != Shape::mark_columns;
+  return view.table.has_header() && std::ranges::all_of(settled.race.columns(), [&](auto c) {
+           const auto label = rank_of(view, c);
+           return label && !label->ordinal && !label->named;
+         });
+}
+
+Error which_end(const Settled& settled, const std::string& where, const std::string& text) {
+  if (settled.race.shape == Shape::list) {
+    return bad_input(
+        "{}: {} suggests that the lists end with the best. Set \"best_rank: highest\" if they do, "
+        "or \"best_rank: lowest\" if the best is first.",
+        where, quote(text));
+  }
+  return bad_input(
+      "{}: {} suggests that the numbers are scores. Set \"best_rank: highest\" if a higher number "
+      "is better, or \"best_rank: lowest\" if 1 is best.",
+      where, quote(text));
+}
+
+}  // namespace
+
+Direction direction_in(std::string_view text) {
+  std::string spelt;
+  for (const char c : text) spelt += c == '=' || c == '(' ? std::string(" is ") : std::string(1, c);
+  const Words words = words_of(spelt);
+
+  // "2 is second best" is true either way round, so what is said of 1 comes before all else.
+  std::optional<bool> one_is_best;
+  bool high_is_best = runs_upwards(words), high_is_worst = false;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    constexpr std::int64_t highest_likely = 100;
+    const std::int64_t number = parse_whole(words[i]).value_or(INT64_MAX);
+    std::optional<bool> best;
+    if (has(words, i, lists::high)) {
+      high_is_best |= has(words, i + 1, lists::numbers);
+      const bool of_one = has(words, i + 2, "1");
+      if (has(words, i + 1, "is are means the rank ranks ist") && !of_one) {
+        best = verdict_near(words, i, 1);
+      }
+    } else if (number <= highest_likely) {
+      best = said_of_number(words, i);
+    }
+    if (best && number <= 1 && !one_is_best) one_is_best = best;
+    high_is_best |= number > 1 && best == true;
+    high_is_worst |= number > 1 && best == false;
+  }
+  return {.scores = mentions(text, lists::scores),
+          .lowest_is_best = one_is_best.value_or(high_is_worst && !high_is_best),
+          .highest_is_best = !one_is_best.value_or(!high_is_best)};
+}
+
+void ask_direction(const Settled& settled, const std::string& where, const std::string& text) {
+  const Direction direction = direction_in(text);
+  const bool scores = direction.scores && settled.race.shape != Shape::list;
+  if ((scores || direction.highest_is_best) && is_open_to_doubt(settled)) {
+    throw which_end(settled, where, text);
+  }
+}
+
+void check_direction(Settled& settled) {
+  if (!is_open_to_doubt(settled)) return;
+  const Table& table = settled.view.table;
+  for (const KeptRow& row : table.title_rows) {
+    ask_direction(settled, table.where(row.place), as_text(row));
+  }
+  // A candidate's name may hold any word, so a word for scores must be in every header. Even then,
+  // "Rank the meeting points" asks for none.
+  const Columns columns = settled.race.columns();
+  const auto all = [&](auto test) {
+    return std::ranges::all_of(columns, [&](auto c) { return test(table.columns[c].wording); });
+  };
+  const bool explained = all([](auto& text) { return direction_in(text).lowest_is_best; });
+  const bool scores = !explained && all([](auto& text) { return direction_in(text).scores; });
+  const bool to_rank = all([](auto& text) { return fold(text).starts_with("rank the "); }) &&
+                       !mentions(table.columns[columns[0]].wording, "by with using give giving");
+  for (const std::size_t c : columns) {
+    const Column& column = table.columns[c];
+    if ((scores && !to_rank) || direction_in(column.wording).highest_is_best) {
+      ask_direction(settled, table.where(table.header_place()), column.wording);
+    }
+  }
+  if (settled.race.shape != Shape::candidate_columns) return;
+
+  for (const std::size_t c : columns) {
+    for (std::size_t row = 0; row < table.places.size(); ++row) {
+      const Value& value = table.columns[c].values[row];
+      if (value.rank == 1 && value.text.size() > 2 && mentions(value.text, lists::worst)) {
+        throw which_end(settled, table.where(table.places[row]), value.text);
+      }
+    }
+  }
+  const bool rated = !explained && all([](auto& text) { return mentions(text, "rate"); });
+  if (scores || rated || looks_reversed(table, columns)) {
+    settled.race.warnings.push_back(fmt::format(
+        "{} looks as if higher numbers were better, but 1 was taken as best. If higher is better, "
+        "as in a proportional CIVS poll, set \"best_rank: highest\"; if not, \"best_rank: "
+        "lowest\".",
+        table.file));
+  }
+}
+
+}  // namespace stablevote::detect

@@ -1,0 +1,21 @@
+// Which end of the numbers is best. No ballot can show that, so only the words round them can.
+#pragma once
+
+#include "detect/keys.hpp"
+
+namespace stablevote::detect {
+
+// What instructions to voters say of the numbers: "1 = best", "higher is better", "give points".
+struct Direction {
+  bool scores = false;
+  bool lowest_is_best = false;
+  bool highest_is_best = false;
+};
+Direction direction_in(std::string_view text);
+
+// These throw if 1 may not be best and no key says which end is: going by a text in or round the
+// table, and by its titles, headers and first rows.
+void ask_direction(const Settled& settled, const std::string& where, const std::string& text);
+void check_direction(Settled& settled);
+
+}  // namespace stablevote::detect
