@@ -34,6 +34,17 @@ ID = "[A-Za-z0-9][A-Za-z0-9._-]{0,63}"
 FOLDERS = ("trace", "ballots", "signatures")
 ALWAYS = {"election.yaml", "result.json", "log.jsonl", "exceptions.csv", "report.txt",
           "report.html"}
+CLUTTER = re.compile(
+    r"\.ds_store|__macosx|\.spotlight-v100|\.trashes|\.fseventsd|\.temporaryitems|(eh)?thumbs\.db"
+    r"|desktop\.ini|\$recycle\.bin|system volume information|lost\+found|\.directory"
+    r"|\.git(attributes|ignore)?|(\._|\.trash-|\.stablevote-partial-).*|.*:zone\.identifier",
+    re.IGNORECASE | re.ASCII | re.DOTALL)
+LINE_ENDS = ("the line ends of {} were changed, as Git or an editor can do. Get the bundle again, "
+             "best as one zip; in Git, commit it with '* -text' in .gitattributes")
+# The y of each Ed25519 point whose order divides 8. Anyone can sign for such a key.
+PRIME = 2**255 - 19
+ORDER_8 = 0x05fc536d880238b13933c6d305acdfd5f098eff289f4c345b027b2c28f95e826
+SMALL_ORDER = {0, 1, PRIME - 1, ORDER_8, PRIME - ORDER_8}
 NOT_CHECKED = """Not checked:
   the reports' words: believe the lines above, or run `stablevote verify`
   election.yaml, beyond its hash: that it agrees with the lines above and the rules fingerprint
@@ -130,18 +141,26 @@ def same(found: Json, **expected: Any) -> None:
 
 # Files, signatures and the log
 
-def read_bundle(folder: Path) -> Files:
+def is_clutter(name: str) -> bool:
+    return any(CLUTTER.fullmatch(part) for part in name.split("/"))
+
+
+def read_bundle(folder: Path, clutter: list[str]) -> Files:
     """Reads each file once, so that the bytes hashed are the bytes checked."""
     present = {}
     for top in folder.iterdir():
         is_folder = top.name in FOLDERS and top.is_dir() and not top.is_symlink()
         for path in top.iterdir() if is_folder else [top]:
             name = path.relative_to(folder).as_posix()
+            if is_clutter(name):
+                clutter.append(name)
+                continue
             require(not path.is_symlink(), f"{name} is a link")
             require(path.is_file(), f"{name} is not a plain file")
             present[name] = path
     require("SHA256SUMS" in present, "SHA256SUMS is missing")
     files = {"SHA256SUMS": present["SHA256SUMS"].read_bytes()}
+    require(not files["SHA256SUMS"].endswith(b"\r\n"), LINE_ENDS.format("SHA256SUMS"))
     with within("SHA256SUMS"):
         for line in lines_of(files["SHA256SUMS"]):
             require(re.match(HASH + "  ", line), f"'{line[:99]}' is not a hash and a path")
@@ -151,7 +170,10 @@ def read_bundle(folder: Path) -> Files:
             require(name not in files, f"{name} is listed twice")
             require(name in present, f"{name} is missing")
             files[name] = present[name].read_bytes()
-            require(sha256(files[name]) == line[:64], f"{name} does not match its hash")
+            if sha256(files[name]) != line[:64]:
+                others = (sha256(re.sub(b"\r?\n", end, files[name])) for end in (b"\n", b"\r\n"))
+                require(line[:64] not in others, LINE_ENDS.format(name))
+                raise Fault(f"{name} does not match its hash")
     for name in sorted(present.keys() - files.keys()):
         require(re.fullmatch(rf"signatures/{HASH}\.(sig|pub\.pem)", name),
                 f"{name} is not in the manifest")
@@ -172,15 +194,30 @@ def public_key(pem: bytes, *form: str) -> bytes:
     return openssl("pkey", "-pubin", "-passin", "pass:", *form, given=pem)
 
 
+def fingerprints(pem: bytes) -> list[str]:
+    """The usual one first. A P-256 key has another for each way of encoding it."""
+    forms = [("-ec_conv_form", point, "-ec_param_enc", curve)
+             for curve in ("named_curve", "explicit")
+             for point in ("uncompressed", "compressed", "hybrid")]
+    if not public_key(pem, "-ec_param_enc", "named_curve"):
+        forms = []  # it is not an elliptic-curve key
+    encodings = (public_key(pem, "-outform", "DER", *form) for form in [*forms, ()])
+    return [sha256(der) for der in encodings if der]
+
+
 def check_signature(signer: str, pem: bytes, signature: bytes, manifest: bytes) -> None:
+    require(b"\r\n" not in pem, LINE_ENDS.format("its .pub.pem"))
     require(pem and public_key(pem, "-pubout") == pem, "its .pub.pem is not a plain public key")
-    require(sha256(public_key(pem, "-outform", "DER")) == signer,
-            "its .pub.pem is a key with another fingerprint")
-    about = public_key(pem, "-text", "-noout").decode()
+    der = public_key(pem, "-outform", "DER")
+    require(sha256(der) == signer, "its .pub.pem is a key with another fingerprint")
+    named = public_key(pem, "-ec_param_enc", "named_curve") or pem
+    about = public_key(named, "-text", "-noout").decode()
     ed25519 = about.startswith("ED25519")
     rsa = re.search(r"\((\d+) bit\)\nModulus:", about)
     require(ed25519 or "NIST CURVE: P-256" in about or (rsa and int(rsa[1]) >= 2048),
             "the key is not Ed25519, ECDSA P-256 or RSA of 2048 bits or more")
+    require(int.from_bytes(der[-32:], "little") % 2**255 % PRIME not in SMALL_ORDER if ed25519
+            else b"is valid" in public_key(pem, "-pubcheck", "-noout"), "the key is not sound")
     with tempfile.TemporaryDirectory() as folder:
         words = ["pkeyutl", "-verify", "-pubin", "-rawin"]
         words += [] if ed25519 else ["-digest", "sha256"]
@@ -190,14 +227,19 @@ def check_signature(signer: str, pem: bytes, signature: bytes, manifest: bytes) 
         require(openssl(*words), "it is not a good signature of SHA256SUMS")
 
 
-def check_signatures(files: Files) -> set[str]:
-    signers = {name.split("/")[1][:64] for name in files if name.startswith("signatures/")}
-    for signer in sorted(signers):
+def check_signatures(files: Files) -> dict[str, list[str]]:
+    """Gives each signer, with all the fingerprints of their key."""
+    signers: dict[str, list[str]] = {}
+    for signer in sorted({name[11:75] for name in files if name.startswith("signatures/")}):
         pem, signature = f"signatures/{signer}.pub.pem", f"signatures/{signer}.sig"
         for name in pem, signature:
             require(name in files, f"{name} is missing")
         with within(f"the signature of {signer}"):
             check_signature(signer, files[pem], files[signature], files["SHA256SUMS"])
+            own = fingerprints(files[pem])
+            require(all(own[0] != other[0] for other in signers.values()),
+                    "this key has signed already, in another encoding")
+        signers[signer] = own
     return signers
 
 
@@ -539,8 +581,10 @@ def check_seats(contest: Json, data: bytes, quorum: int | None) -> None:
 
 def check_bundle(folder: Path, trusted: list[str]) -> list[str]:
     """Raises the first fault, or returns what was verified."""
-    files = read_bundle(folder)
-    signers = check_signatures(files)
+    clutter: list[str] = []
+    files = read_bundle(folder, clutter)
+    keys = check_signatures(files)
+    signers = {fingerprint for own in keys.values() for fingerprint in own}
     for key in trusted:
         require(key in signers, f"the trusted key {key} did not sign")
     for name in sorted(ALWAYS):
@@ -551,7 +595,8 @@ def check_bundle(folder: Path, trusted: list[str]) -> list[str]:
         check_shape(result, RESULT, "the result")
         contests = result["contests"]
         require(0 < len(contests) == len({c["id"] for c in contests}), "no or repeated contests")
-    signed = len(signers & {each["fingerprint"] for each in result["signers"]})
+    listed = {each["fingerprint"] for each in result["signers"]}
+    signed = sum(not listed.isdisjoint(own) for own in keys.values())
     require(signed >= result["signatures_required"],
             f"{result['signatures_required']} signatures are required, but {signed} signed")
     used = ALWAYS | {"SHA256SUMS"}
@@ -577,9 +622,10 @@ def check_bundle(folder: Path, trusted: list[str]) -> list[str]:
         check_exceptions(files["exceptions.csv"], contests)
     with within("log.jsonl"):
         check_log(files, result, signers)
+    verified += [f"Passed over, as a system's own clutter: {name}" for name in sorted(clutter)]
     return verified + [f"Manifest: {sha256(files['SHA256SUMS'])}"] + (
-        [f"Signed by {key} ({'trusted' if key in trusted else 'not confirmed'})"
-         for key in sorted(signers)] or ["Signed by nobody"])
+        [f"Signed by {key} ({'trusted' if {*own} & {*trusted} else 'not confirmed'})"
+         for key, own in keys.items()] or ["Signed by nobody"])
 
 
 def describe(contest: Json) -> list[str]:
@@ -602,10 +648,10 @@ def trusted_fingerprint(key: str) -> str:
     digits = re.sub("[ :]", "", key).lower()
     if re.fullmatch(HASH, digits):
         return digits
-    der = os.path.isfile(key) and public_key(Path(key).read_bytes(), "-outform", "DER")
-    if not der:
+    own = os.path.isfile(key) and fingerprints(Path(key).read_bytes())
+    if not own:
         raise CannotCheck(f"--trust {key}: give a public key file or its 64-digit fingerprint")
-    return sha256(der)
+    return own[0]
 
 
 def main(words: list[str]) -> int:

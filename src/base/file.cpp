@@ -43,6 +43,13 @@ std::size_t transfer(std::string_view verb, const fs::path& path, std::size_t si
   return done;
 }
 
+// Some shared and removable file systems cannot be asked to sync. That is no failed write.
+bool synced(int descriptor) {
+  const auto unsupported = [] { return errno == EINVAL || errno == ENOSYS || errno == EOPNOTSUPP; };
+  if (::fdatasync(descriptor) == 0) return true;
+  return unsupported() && (::fsync(descriptor) == 0 || unsupported());
+}
+
 }  // namespace
 
 std::string did_you_mean_file(const fs::path& path) {
@@ -115,7 +122,7 @@ void OutputFile::write_through(std::string_view bytes) {
 
 std::string OutputFile::close() {
   write_through(buffer_);
-  if (::fdatasync(descriptor_) != 0 || ::close(std::exchange(descriptor_, -1)) != 0) {
+  if (!synced(descriptor_) || ::close(std::exchange(descriptor_, -1)) != 0) {
     throw failure("write", path_);
   }
   return hash_.finish();

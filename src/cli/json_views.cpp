@@ -53,11 +53,12 @@ std::string checked_json(const pipeline::Checked& checked) {
 std::string verified_json(const pipeline::Verified& verified, const Texts& checks, bool trusted) {
   Json json = {{"verdict", trusted ? "verified" : "intact"},
                {"trusted", trusted},
-               {"signed_by", verified.signed_by},
+               {"signed_by", Json::array()},
                {"manifest_sha256", sha256(verified.bundle.manifest())},
                {"rules_fingerprint", verified.record.rules_fingerprint},
                {"checks", Json::object()},
                {"contests", outcomes_json(verified.record)}};
+  for (const record::PublicKey& key : verified.keys) json["signed_by"].push_back(key.fingerprint());
   for (const auto& [check, finding] : checks) json["checks"][check] = finding;
   return pretty(json);
 }

@@ -2,6 +2,7 @@
 #include "cli/command.hpp"
 #include "cli/json_views.hpp"
 #include "cli/signing.hpp"
+#include "record/bundle.hpp"
 
 namespace stablevote::cli {
 namespace {
@@ -9,7 +10,7 @@ namespace {
 std::string new_passphrase(const Arguments& arguments, Terminal& terminal) {
   const bool from_file = arguments.has(passphrase_flag.name);
   if (!from_file && !arguments.has("ask-passphrase")) return "";
-  std::string chosen = passphrase(arguments, terminal, "Passphrase for the new key: ");
+  std::string chosen = passphrases(arguments, terminal, "Passphrase for the new key: ").front();
   if (chosen.empty() || chosen.size() > 1'000) {
     throw bad_input("A passphrase has from 1 to 1,000 characters. No key was made.");
   }
@@ -21,6 +22,7 @@ std::string new_passphrase(const Arguments& arguments, Terminal& terminal) {
 
 int run_keygen(const Arguments& arguments, Terminal& terminal) {
   const std::string file = arguments.required("out");
+  record::refuse_inside_bundle(file);
   const auto key = record::PrivateKey::generate();
   key.save(file, new_passphrase(arguments, terminal));
 

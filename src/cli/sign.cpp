@@ -19,9 +19,10 @@ int run_sign(const Arguments& arguments, Terminal& terminal) {
   pipeline::Verified verified = verify_aloud(arguments, terminal, checks);
   const record::Record& record = verified.record;
   const bool before =
-      std::count(verified.signed_by.begin(), verified.signed_by.end(), fingerprint) > 0;
+      std::any_of(verified.keys.begin(), verified.keys.end(),
+                  [&](const record::PublicKey& other) { return other.answers_to(fingerprint); });
   if (!before) verified.bundle.add_signature(key);
-  verified.signed_by.push_back(fingerprint);
+  verified.keys.push_back(key.public_key());
 
   if (terminal.json) terminal.data(object_json({{"fingerprint", fingerprint}}));
   show_contests(record, terminal);
@@ -29,7 +30,9 @@ int run_sign(const Arguments& arguments, Terminal& terminal) {
                Style::good);
   terminal.field("Key", fingerprint);
 
-  const auto is_own = [&](const spec::Signer& signer) { return signer.fingerprint == fingerprint; };
+  const auto is_own = [&](const spec::Signer& signer) {
+    return key.public_key().answers_to(signer.fingerprint);
+  };
   if (!record.signers.empty() &&
       std::none_of(record.signers.begin(), record.signers.end(), is_own)) {
     terminal.warn("This key is not among the spec's signers, so it is not one of those required.");
@@ -38,7 +41,7 @@ int run_sign(const Arguments& arguments, Terminal& terminal) {
     terminal.warn(
         "The report still says that it is a draft. For a final one, run tally with a key.");
   }
-  show_awaited_signers(record, verified.signed_by, terminal);
+  show_awaited_signers(record, pipeline::signed_as(record, verified.keys), terminal);
   return done;
 }
 

@@ -21,8 +21,10 @@ fs::path personal_key_file() {
 // False if there is one already.
 bool make_personal_key(const fs::path& file) {
   if (fs::exists(file)) return false;
-  if (fs::create_directories(file.parent_path()))
-    fs::permissions(file.parent_path(), fs::perms::owner_all);
+  std::error_code no_modes_here;
+  if (fs::create_directories(file.parent_path())) {
+    fs::permissions(file.parent_path(), fs::perms::owner_all, no_modes_here);
+  }
   try {
     record::PrivateKey::generate().save(file);
     return true;
@@ -39,11 +41,16 @@ const Flag unsigned_flag = {"unsigned", "", "Do not sign. The report is marked a
 const Flag passphrase_flag = {"passphrase-file", "FILE",
                               "Take the key's passphrase from this file's first line."};
 
-std::string passphrase(const Arguments& arguments, Terminal& terminal, const std::string& prompt) {
+std::vector<std::string> passphrases(const Arguments& arguments, Terminal& terminal,
+                                     const std::string& prompt) {
   const auto file = arguments.value(passphrase_flag.name);
-  if (!file) return terminal.ask_secret(prompt);
-  const std::string text = read_file(*file, 1'000);
-  return text.substr(0, text.find_first_of("\r\n"));
+  if (!file) return {terminal.ask_secret(prompt)};
+  const auto first_line = [](const std::string& text) {
+    return text.substr(0, text.find_first_of("\r\n"));
+  };
+  const std::string bytes = read_file(*file, 1'000);
+  // Release 1 took a byte-order mark for part of the passphrase.
+  return {first_line(bytes.substr(bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0)), first_line(bytes)};
 }
 
 std::optional<record::PrivateKey> signing_key(const Arguments& arguments, Terminal& terminal) {
@@ -61,7 +68,7 @@ std::optional<record::PrivateKey> signing_key(const Arguments& arguments, Termin
             : fmt::format("Signing with your personal key, {}.", file.string()));
   }
   return record::PrivateKey::load(file, [&] {
-    return passphrase(arguments, terminal, fmt::format("Passphrase for {}: ", file.string()));
+    return passphrases(arguments, terminal, fmt::format("Passphrase for {}: ", file.string()));
   });
 }
 

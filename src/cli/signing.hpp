@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "cli/command.hpp"
 #include "record/keys.hpp"
@@ -13,8 +14,9 @@ extern const Flag key_flag;
 extern const Flag unsigned_flag;
 extern const Flag passphrase_flag;
 
-// From --passphrase-file, or else asked for.
-std::string passphrase(const Arguments& arguments, Terminal& terminal, const std::string& prompt);
+// From --passphrase-file, or else asked for. Any after the first are for opening older keys.
+std::vector<std::string> passphrases(const Arguments& arguments, Terminal& terminal,
+                                     const std::string& prompt);
 
 // The key of --key; none under --unsigned; otherwise the user's own, made on first use.
 std::optional<record::PrivateKey> signing_key(const Arguments& arguments, Terminal& terminal);

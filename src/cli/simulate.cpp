@@ -10,6 +10,7 @@
 #include "base/file.hpp"
 #include "base/text.hpp"
 #include "cli/command.hpp"
+#include "record/bundle.hpp"
 #include "record/result.hpp"
 #include "study/simulation.hpp"
 
@@ -89,6 +90,7 @@ void check_outputs(const Arguments& arguments) {
   for (const char* flag : {"csv", "svg"}) {
     const auto name = arguments.value(flag);
     if (!name) continue;
+    record::refuse_inside_bundle(*name);
     if (fs::exists(fs::symlink_status(*name))) {
       throw bad_input("{} exists already and is never replaced. Choose another name.",
                       printable(*name));

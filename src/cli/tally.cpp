@@ -8,6 +8,7 @@
 #include "cli/show.hpp"
 #include "cli/signing.hpp"
 #include "cli/version.hpp"
+#include "pipeline/verify.hpp"
 #include "record/result.hpp"
 
 namespace stablevote::cli {
@@ -50,7 +51,9 @@ int run_tally(const Arguments& arguments, Terminal& terminal) {
   show_bundle(tallied, terminal);
   show_warnings(record, terminal);
   warn_of_published_ballots(record, terminal);
-  show_awaited_signers(record, {record.provenance.signer}, terminal);
+  std::vector<record::PublicKey> keys;
+  if (options.key) keys.push_back(options.key->public_key());
+  show_awaited_signers(record, pipeline::signed_as(record, keys), terminal);
 
   const auto filled = [](const record::Contest& one) {
     return one.status == record::Status::filled;

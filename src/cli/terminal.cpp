@@ -100,7 +100,7 @@ void Terminal::print(int descriptor, std::string_view label, Style label_style,
 }
 
 void Terminal::say(std::string_view text, Style style) {
-  if (!json && !quiet) print(STDOUT_FILENO, "", Style::plain, text, style);
+  if (!json && !quiet) print(STDOUT_FILENO, "", Style::plain, printable(text), style);
 }
 
 void Terminal::field(std::string_view label, std::string_view text, Style style) {
@@ -110,15 +110,15 @@ void Terminal::field(std::string_view label, std::string_view text, Style style)
 
 void Terminal::command(std::string_view label, std::string_view line) {
   if (json || quiet) return;
-  print(STDOUT_FILENO, fmt::format("  {:{}}", label, label_width - 2), Style::plain, line,
-        Style::plain,
+  print(STDOUT_FILENO, fmt::format("  {:{}}", label, label_width - 2), Style::plain,
+        printable(line), Style::plain,
         /*wrap=*/false);
 }
 
 void Terminal::data(std::string_view text) { put(STDOUT_FILENO, text); }
 
 void Terminal::note(std::string_view text) {
-  if (!quiet) print(STDERR_FILENO, "", Style::plain, text, Style::plain, /*wrap=*/false);
+  if (!quiet) print(STDERR_FILENO, "", Style::plain, printable(text), Style::plain, /*wrap=*/false);
 }
 
 void Terminal::detail(std::string_view text) {
@@ -126,7 +126,7 @@ void Terminal::detail(std::string_view text) {
 }
 
 void Terminal::warn(std::string_view text) {
-  print(STDERR_FILENO, "warning: ", Style::doubtful, text, Style::plain, /*wrap=*/false);
+  print(STDERR_FILENO, "warning: ", Style::doubtful, printable(text), Style::plain, /*wrap=*/false);
 }
 
 void Terminal::error(std::string_view text) {

@@ -1,4 +1,5 @@
-// All that the program prints. No control character in users' text gets through.
+// All that the program prints. No control character in users' text gets through. Only a field,
+// whose lines are indented, and an error may hold a line break.
 #pragma once
 
 #include <chrono>

@@ -69,10 +69,10 @@ pipeline::Verified verify_aloud(const Arguments& arguments, Terminal& terminal, 
 }
 
 std::string signer_not_confirmed(const pipeline::Verified& verified) {
-  return verified.signed_by.empty() ? "Nobody has signed this bundle, so anyone could have made it."
-                                    : "A key found inside the bundle proves nothing. Get the "
-                                      "signer's fingerprint from the "
-                                      "signer, and give it with --trust.";
+  return verified.keys.empty() ? "Nobody has signed this bundle, so anyone could have made it."
+                               : "A key found inside the bundle proves nothing. Get the "
+                                 "signer's fingerprint from the "
+                                 "signer, and give it with --trust.";
 }
 
 Command verify_command() {

@@ -1,7 +1,5 @@
 #include "pipeline/recount.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
 
 #include "base/error.hpp"
@@ -87,14 +85,8 @@ Tallied recount(const Verified& original, RecountOptions options) {
   const Plan plan = plan_recount(original, chosen, options, notes);
 
   const bool keep = options.tally.out.has_value();
-  if (keep && !fs::weakly_canonical(fs::absolute(*options.tally.out))
-                   .lexically_relative(fs::canonical(original.bundle.folder()))
-                   .string()
-                   .starts_with("..")) {
-    throw bad_input("--out lies inside the bundle, which would spoil it. Choose another folder.");
-  }
-  if (!keep)
-    options.tally.out = fs::temp_directory_path() / fmt::format("stablevote-{}", ::getpid());
+  std::optional<record::Scratch> scratch;
+  if (!keep) options.tally.out = scratch.emplace().path();
   options.tally.review = [&](record::Record& again) {
     record::RecountOf& verdict = again.recount_of.emplace();
     verdict.manifest_sha256 = sha256(original.bundle.manifest());

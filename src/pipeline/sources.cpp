@@ -16,7 +16,7 @@ bool belongs_to(const std::string& input_path, const std::string& source_path) {
 std::optional<std::string> source_sha256(const std::string& source_path,
                                          const std::vector<record::Input>& inputs) {
   const std::string shown = input::shown_name(source_path);
-  const std::string prefix = shown + '/';
+  const std::string prefix = shown == "." ? "" : shown + '/';
   std::map<std::string, std::string> inside;
   for (const auto& [file, read_as] : inputs) {
     if (file.path == shown) return file.sha256;

@@ -4,6 +4,7 @@
 #include "base/text.hpp"
 #include "pipeline/decide.hpp"
 #include "pipeline/read_election.hpp"
+#include "pipeline/verify.hpp"
 #include "record/bundle.hpp"
 #include "record/exceptions.hpp"
 #include "record/log.hpp"
@@ -60,6 +61,17 @@ void count_contest(const spec::Election& election, record::Contest& contest,
   }
 }
 
+// Whatever the cause, a bundle that its readers would refuse must not go out under anyone's name.
+void require_verifiable(const std::filesystem::path& bundle, const Progress& progress) try {
+  verify(bundle, {.progress = progress});
+} catch (const Error& error) {
+  if (error.kind() != Error::Kind::difference) throw;
+  throw bad_input(
+      "This count would give a bundle that fails \"verify\", so none was written. That is a fault "
+      "of stablevote or of the disk, and not of the ballots. The check said: {}",
+      error.what());
+}
+
 }  // namespace
 
 Tallied tally(const Plan& plan, const TallyOptions& options) {
@@ -98,8 +110,9 @@ Tallied tally(const Plan& plan, const TallyOptions& options) {
   bundle.write(file::log, log.text());
   bundle.write(file::text_report, reports.text);
   bundle.write(file::html_report, reports.html);
-  return {std::move(record), bundle.finish(options.key ? &*options.key : nullptr),
-          std::move(ballots.seen)};
+  const std::filesystem::path sealed = bundle.seal(options.key ? &*options.key : nullptr);
+  if (options.key) require_verifiable(sealed, options.progress);
+  return {std::move(record), bundle.deliver(), std::move(ballots.seen)};
 }
 
 }  // namespace stablevote::pipeline

@@ -40,16 +40,38 @@ Error from_later_release(std::string_view what, int version) {
       version);
 }
 
-std::string check_signatures(Verified& verified, const std::vector<std::string>& trusted) {
-  std::vector<std::string> found;
-  for (const record::PublicKey& key : verified.bundle.signers()) {
-    verified.signed_by.push_back(key.fingerprint());
-    found.push_back(fmt::format("{} ({}, {})", key.fingerprint(), key.algorithm(),
-                                has(trusted, key.fingerprint()) ? "trusted" : "not confirmed"));
+std::string files_finding(const record::Bundle& bundle) {
+  std::string finding =
+      fmt::format("all {} match SHA256SUMS; none is missing, added or linked", bundle.files());
+  if (bundle.clutter().empty()) return finding;
+  constexpr std::size_t most_named = 5;
+  std::vector<std::string> names;
+  for (const std::string& name : bundle.clutter()) names.push_back(quote(name));
+  if (names.size() > most_named) {
+    names.resize(most_named);
+    names.push_back(fmt::format("{} more", bundle.clutter().size() - most_named));
   }
+  return fmt::format("{}\nPassed over, as a system's own clutter and no part of the bundle: {}.",
+                     finding, list_in_words(names));
+}
+
+bool any_answers_to(const std::vector<record::PublicKey>& keys, const std::string& fingerprint) {
+  return std::any_of(keys.begin(), keys.end(),
+                     [&](const record::PublicKey& key) { return key.answers_to(fingerprint); });
+}
+
+std::string check_trust(const std::vector<record::PublicKey>& keys,
+                        const std::vector<std::string>& trusted) {
   for (const std::string& fingerprint : trusted) {
-    if (has(verified.signed_by, fingerprint)) continue;
+    if (any_answers_to(keys, fingerprint)) continue;
     throw difference("The trusted key {} did not sign this bundle.", fingerprint);
+  }
+  std::vector<std::string> found;
+  for (const record::PublicKey& key : keys) {
+    const bool known = std::any_of(trusted.begin(), trusted.end(),
+                                   [&](const std::string& one) { return key.answers_to(one); });
+    found.push_back(fmt::format("{} ({}, {})", key.fingerprint(), key.algorithm(),
+                                known ? "trusted" : "not confirmed"));
   }
   return found.empty() ? "none: this is an unsigned draft" : join(found, "\n");
 }
@@ -105,9 +127,9 @@ Verified verify(const std::filesystem::path& folder, const VerifyOptions& option
   Verified verified{record::Bundle(folder)};
   const record::Bundle& bundle = verified.bundle;
   record::Record& record = verified.record;
-  passed("files",
-         fmt::format("all {} match SHA256SUMS; none is missing, added or linked", bundle.files()));
-  passed("signatures", check_signatures(verified, options.trusted));
+  passed("files", files_finding(bundle));
+  verified.keys = bundle.signers();
+  passed("signatures", check_trust(verified.keys, options.trusted));
 
   const std::string result_text = bundle.read(file::result);
   const record::Json result = record::parse_json(file::result, result_text);
@@ -117,7 +139,7 @@ Verified verify(const std::filesystem::path& folder, const VerifyOptions& option
   const std::string log_text = bundle.read(file::log);
   const record::CheckedLog log = record::check_chain(log_text);
   if (const std::string& signer = log.provenance.signer;
-      !signer.empty() && !has(verified.signed_by, signer)) {
+      !signer.empty() && !any_answers_to(verified.keys, signer)) {
     throw difference("The log says that the key {} signed, but that signature is missing.", signer);
   }
   passed("log", fmt::format("{} in an unbroken chain", counted(log.events, "event")));
@@ -158,7 +180,7 @@ Verified verify(const std::filesystem::path& folder, const VerifyOptions& option
         "result.json is not laid out as stablevote writes it, so it may hide a field.");
   }
   check_warnings(record);
-  as_difference([&] { record::check_exceptions(bundle.read(file::exceptions), record); });
+  as_difference([&] { record::check_exceptions(bundle, record); });
   record::check_events(log_text, record, spec_bytes, result_text);
   passed("record", "the spec, the log, the exceptions and the result agree");
 
@@ -194,6 +216,19 @@ std::vector<std::size_t> chosen_contests(const record::Record& record,
   return chosen;
 }
 
+std::vector<std::string> signed_as(const record::Record& record,
+                                   const std::vector<record::PublicKey>& keys) {
+  std::vector<std::string> fingerprints;
+  for (const record::PublicKey& key : keys) {
+    const auto listed = std::find_if(
+        record.signers.begin(), record.signers.end(),
+        [&](const spec::Signer& signer) { return key.answers_to(signer.fingerprint); });
+    fingerprints.push_back(listed == record.signers.end() ? key.fingerprint()
+                                                          : listed->fingerprint);
+  }
+  return fingerprints;
+}
+
 std::vector<spec::Signer> awaited_signers(const record::Record& record,
                                           const std::vector<std::string>& signed_by) {
   std::vector<spec::Signer> awaited = record.signers;
@@ -205,10 +240,11 @@ std::vector<spec::Signer> awaited_signers(const record::Record& record,
 std::optional<std::string> require_signers(const Verified& verified) {
   const record::Record& record = verified.record;
   if (record.signers.empty()) return std::nullopt;
+  const std::vector<std::string> signed_by = signed_as(record, verified.keys);
   std::vector<std::string> have;
   std::vector<std::string> have_not;
   for (const spec::Signer& signer : record.signers) {
-    (has(verified.signed_by, signer.fingerprint) ? have : have_not).push_back(signer.name);
+    (has(signed_by, signer.fingerprint) ? have : have_not).push_back(signer.name);
   }
   if (have.size() < record.signatures_required) {
     throw difference("The spec requires {} of its signers to sign, and {} did. Not signed by: {}.",

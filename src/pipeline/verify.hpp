@@ -23,7 +23,7 @@ struct Verified {
   record::Bundle bundle;
   spec::Spec spec;
   record::Record record;
-  std::vector<std::string> signed_by;  // fingerprints
+  std::vector<record::PublicKey> keys;  // that signed
 };
 
 // Throws a difference at the first fault. Whether enough of the spec's signers have signed is left
@@ -33,6 +33,10 @@ Verified verify(const std::filesystem::path& folder, const VerifyOptions& option
 // The indexes of the contests with these ids, or of all if none is given. Throws at an unknown id.
 std::vector<std::size_t> chosen_contests(const record::Record& record,
                                          const std::vector<std::string>& wanted);
+
+// One fingerprint for each key: the one under which the spec lists it as a signer, or else its own.
+std::vector<std::string> signed_as(const record::Record& record,
+                                   const std::vector<record::PublicKey>& keys);
 
 // The spec's signers who have yet to sign; none once enough of them have.
 std::vector<spec::Signer> awaited_signers(const record::Record& record,

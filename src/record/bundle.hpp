@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <optional>
 #include <set>
@@ -26,11 +27,19 @@ inline const std::string signatures = "signatures";
 inline std::string trace(const std::string& contest_id) { return "trace/" + contest_id + ".jsonl"; }
 }  // namespace file
 
+// What an operating system, version control or a killed run leaves in a folder, by its own name.
+bool is_clutter(std::string_view name);
+
+bool is_bundle(const std::filesystem::path& folder);
+
+// Throws if writing at this path would add to a bundle, and so spoil it.
+void refuse_inside_bundle(const std::filesystem::path& path);
+
 class BundleWriter {
  public:
-  // With no `folder`, the bundle gets a fresh one in the current folder, named for the election.
-  BundleWriter(const std::optional<std::filesystem::path>& folder,
-               const std::string& election_name);
+  // `out` is a new name or an empty folder. With none, the bundle gets a fresh folder in the
+  // current one, named for the election.
+  BundleWriter(const std::optional<std::filesystem::path>& out, const std::string& election_name);
 
   void write(const std::string& name, std::string_view content);
 
@@ -38,15 +47,26 @@ class BundleWriter {
   std::filesystem::path path_for(const std::string& name);
   void written(const std::string& name, std::string sha256);
 
-  // Adds the manifest and, given a key, its signature. Only now does the bundle appear.
-  std::filesystem::path finish(const PrivateKey* key);
+  // Adds the manifest and, given a key, its signature. Returns where the bundle lies hidden.
+  std::filesystem::path seal(const PrivateKey* key);
+
+  // Only now does the bundle appear.
+  std::filesystem::path deliver();
 
  private:
   bool chosen_;
-  std::filesystem::path folder_;
+  std::filesystem::path out_;
+  bool fills_folder_;  // one that exists
   Staging staging_;
   std::map<std::string, std::string> hashes_;
 };
+
+// Takes a line without its newline, and its number from 1.
+using TakeLine = std::function<void(std::string_view line, std::int64_t number)>;
+
+// Returns the file's hash. Throws a difference if a line is endless or the last is cut short.
+std::string read_lines(const std::filesystem::path& path, const std::string& name,
+                       const TakeLine& take);
 
 class Bundle {
  public:
@@ -56,16 +76,19 @@ class Bundle {
   const std::filesystem::path& folder() const { return folder_; }
   const std::string& manifest() const { return manifest_; }
   std::size_t files() const { return hashes_.size(); }
+  const std::set<std::string>& clutter() const { return clutter_; }  // passed over, unopened
 
   // Throws a difference unless the manifest lists these files and no others.
   void require_files(const std::set<std::string>& names) const;
 
   // Whatever is parsed is hashed again as it is read.
   std::string read(const std::string& name) const;
+  void read_lines(const std::string& name, const TakeLine& take) const;
   void require_hash(const std::string& name, const std::string& sha256) const;
   const std::string& hash_of(const std::string& name) const { return hashes_.at(name); }
 
-  // The keys that signed. Throws a difference if anything in signatures/ is not a good signature.
+  // The keys that signed. Throws a difference unless signatures/ holds good signatures only, and
+  // no key twice.
   std::vector<PublicKey> signers() const;
 
   void add_signature(const PrivateKey& key) const;
@@ -75,6 +98,7 @@ class Bundle {
   std::string manifest_;
   std::map<std::string, std::string> hashes_;
   std::set<std::string> signature_files_;
+  std::set<std::string> clutter_;
 };
 
 // The two files of one signature, by their names in signatures/.

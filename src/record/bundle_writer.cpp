@@ -1,6 +1,6 @@
-#include <fcntl.h>
-#include <sys/file.h>
 #include <unistd.h>
+
+#include <algorithm>
 
 #include "base/error.hpp"
 #include "base/file.hpp"
@@ -22,14 +22,24 @@ fs::path tidy_folder(fs::path folder) {
   return folder;
 }
 
-// Refuses a name that is taken before any work is done.
-fs::path prepare_parent(const fs::path& folder, bool chosen) {
-  const fs::file_status status = fs::symlink_status(folder);
-  if (chosen && fs::exists(status) &&
-      (!fs::is_directory(status) || !fs::is_empty(folder) || fs::equivalent(folder, "."))) {
-    throw taken(folder);
-  }
-  fs::path parent = folder.has_parent_path() ? folder.parent_path() : ".";
+// A new disk is never quite empty.
+bool is_empty_folder(const fs::path& path) {
+  if (!fs::is_directory(fs::symlink_status(path))) return false;
+  const fs::directory_iterator entries(path);
+  return std::all_of(begin(entries), end(entries), [](const fs::directory_entry& entry) {
+    return is_clutter(entry.path().filename().string());
+  });
+}
+
+// Where to build the bundle. Refuses a name that is taken before any work is done.
+//
+// A folder that exists is filled rather than replaced: it may be a mount point, and its owner may
+// have chosen who can read it.
+fs::path building_site(const fs::path& out, bool chosen, bool fills_folder) {
+  if (chosen && !fills_folder && fs::exists(fs::symlink_status(out))) throw taken(out);
+  refuse_inside_bundle(out);
+  if (fills_folder) return out;
+  fs::path parent = out.has_parent_path() ? out.parent_path() : ".";
   fs::create_directories(parent);
   return parent;
 }
@@ -40,20 +50,19 @@ std::string write_and_hash(const fs::path& path, std::string_view content) {
   return file.close();
 }
 
-// Keeps two tellers who sign at once from losing one signature.
-class FolderLock {
- public:
-  explicit FolderLock(const fs::path& folder)
-      : descriptor_(::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)) {
-    ::flock(descriptor_, LOCK_EX);
+// Half a signature would spoil the bundle, so a whole new signatures/ is swapped in. The files that
+// were there are linked, not copied, and so keep their modes and owners.
+bool swap_in(const fs::path& signatures, const std::map<std::string, std::string>& added) {
+  if (::access(signatures.parent_path().c_str(), W_OK) != 0) return false;
+  Staging staging(signatures.parent_path());
+  for (const auto& entry : fs::directory_iterator(signatures)) {
+    std::error_code failed;
+    fs::create_hard_link(entry, staging.path() / entry.path().filename(), failed);
+    if (failed) return false;
   }
-  ~FolderLock() { ::close(descriptor_); }
-  FolderLock(const FolderLock&) = delete;
-  FolderLock& operator=(const FolderLock&) = delete;
-
- private:
-  int descriptor_;
-};
+  for (const auto& [name, content] : added) write_and_hash(staging.path() / name, content);
+  return staging.swap_with(signatures);
+}
 
 }  // namespace
 
@@ -64,11 +73,20 @@ std::map<std::string, std::string> signature_files(const PrivateKey& key,
           {fingerprint + ".sig", key.sign(manifest)}};
 }
 
-BundleWriter::BundleWriter(const std::optional<fs::path>& folder, const std::string& election_name)
-    : chosen_(folder.has_value()),
-      folder_(folder ? tidy_folder(*folder)
-                     : fs::path(slug(election_name, "election") + "-bundle")),
-      staging_(prepare_parent(folder_, chosen_)) {}
+void refuse_inside_bundle(const fs::path& path) {
+  for (fs::path inner = fs::weakly_canonical(fs::absolute(path)); inner.has_relative_path();) {
+    inner = inner.parent_path();
+    if (!is_bundle(inner)) continue;
+    throw bad_input("{} lies inside the bundle {}, and would spoil it. Choose a place outside it.",
+                    printable(path.string()), printable(inner.string()));
+  }
+}
+
+BundleWriter::BundleWriter(const std::optional<fs::path>& out, const std::string& election_name)
+    : chosen_(out.has_value()),
+      out_(out ? tidy_folder(*out) : fs::path(slug(election_name, "election") + "-bundle")),
+      fills_folder_(chosen_ && is_empty_folder(out_)),
+      staging_(building_site(out_, chosen_, fills_folder_)) {}
 
 fs::path BundleWriter::path_for(const std::string& name) {
   fs::path path = staging_.path() / name;
@@ -84,7 +102,7 @@ void BundleWriter::write(const std::string& name, std::string_view content) {
   written(name, write_and_hash(path_for(name), content));
 }
 
-fs::path BundleWriter::finish(const PrivateKey* key) {
+fs::path BundleWriter::seal(const PrivateKey* key) {
   std::string manifest;
   for (const auto& [name, hash] : hashes_) manifest += fmt::format("{}  {}\n", hash, name);
   write_and_hash(path_for(file::manifest), manifest);
@@ -93,32 +111,31 @@ fs::path BundleWriter::finish(const PrivateKey* key) {
       write_and_hash(path_for(file::signatures + '/' + name), content);
     }
   }
+  return staging_.path();
+}
 
-  fs::path folder = folder_;
-  for (int number = 2; !staging_.move_to(folder); ++number) {
+fs::path BundleWriter::deliver() {
+  if (fills_folder_) {
+    const FolderLock lock(out_);
+    if (!is_empty_folder(out_)) throw taken(out_);
+    staging_.move_up(file::manifest);
+    return out_;
+  }
+  fs::path folder = out_;
+  for (int number = 2; fs::exists(fs::symlink_status(folder)) || !staging_.move_to(folder);
+       ++number) {
     if (chosen_) throw taken(folder);
-    folder = fmt::format("{}-{}", folder_.string(), number);
+    folder = fmt::format("{}-{}", out_.string(), number);
   }
   return folder;
 }
 
-// Half a signature would spoil the bundle, so a whole new signatures/ is made outside it and
-// swapped in. Where that cannot be done, the two files are added one after the other.
 void Bundle::add_signature(const PrivateKey& key) const {
   const FolderLock lock(folder_);
   const fs::path signatures = folder_ / file::signatures;
   const auto added = signature_files(key, manifest_);
   fs::create_directory(signatures);
-
-  const fs::path outside = fs::canonical(folder_).parent_path();
-  if (::access(outside.c_str(), W_OK) == 0) {
-    Staging staging(outside);
-    for (const auto& entry : fs::directory_iterator(signatures)) {
-      write_and_hash(staging.path() / entry.path().filename(), read_file(entry, entry.file_size()));
-    }
-    for (const auto& [name, content] : added) write_and_hash(staging.path() / name, content);
-    if (staging.swap_with(signatures)) return;
-  }
+  if (swap_in(signatures, added)) return;
   try {
     for (const auto& [name, content] : added) write_new_file(signatures / name, content);
   } catch (const Error&) {

@@ -9,7 +9,7 @@
 namespace stablevote::record {
 namespace {
 
-constexpr std::string_view exceptions_header = "contest,file,place,ballots,action,rule\n";
+constexpr std::string_view exceptions_header = "contest,file,place,ballots,action,rule";
 
 // A spreadsheet would run a cell that starts as a formula does. Some split lines at ";" whatever
 // the quotes, so what follows one is guarded too.
@@ -37,6 +37,7 @@ std::string_view take_last_cell(std::string_view& line) {
 ExceptionsFile::ExceptionsFile(const std::filesystem::path& path)
     : file_(path), file_cell_(text_cell("")) {
   file_.write(exceptions_header);
+  file_.write("\n");
 }
 
 void ExceptionsFile::add(const std::string& contest_id, const ballot::Exception& exception) {
@@ -49,17 +50,13 @@ void ExceptionsFile::add(const std::string& contest_id, const ballot::Exception&
   file_.write(line_);
 }
 
-void check_exceptions(std::string_view text, const Record& record) {
-  if (!text.starts_with(exceptions_header) || !text.ends_with('\n')) {
-    throw difference("exceptions.csv lacks its header or is cut short.");
-  }
-  text.remove_prefix(exceptions_header.size());
-
+void check_exceptions(const Bundle& bundle, const Record& record) {
   std::map<std::string, ballot::Account, std::less<>> listed;
   for (const Contest& contest : record.contests) listed[contest.spec.id] = {};
-  for (std::int64_t number = 2; !text.empty(); ++number) {
-    std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(line.size() + 1);
+  bool headed = false;
+  bundle.read_lines(file::exceptions, [&](std::string_view line, std::int64_t number) {
+    if (number == 1) headed = line == exceptions_header;
+    if (number == 1 || !headed) return;
     const auto reason = from_word<ballot::Reason>(take_last_cell(line));
     const std::string_view action = take_last_cell(line);
     const auto ballots = parse_whole(take_last_cell(line));
@@ -72,7 +69,8 @@ void check_exceptions(std::string_view text, const Record& record) {
         action == "rejected" ? account->second.rejected_by : account->second.adjusted_by;
     std::int64_t& sum = by_reason[static_cast<std::size_t>(*reason)];
     sum = checked_add(sum, *ballots);
-  }
+  });
+  if (!headed) throw difference("exceptions.csv lacks its header.");
   for (const Contest& contest : record.contests) {
     const ballot::Account& account = contest.totals.ballots;
     if (listed[contest.spec.id].rejected_by != account.rejected_by ||

@@ -6,6 +6,7 @@
 
 #include "ballot/box.hpp"
 #include "base/file.hpp"
+#include "record/bundle.hpp"
 #include "record/record.hpp"
 
 namespace stablevote::record {
@@ -25,6 +26,6 @@ class ExceptionsFile {
 };
 
 // Throws a difference unless the file's lines add up to each contest's account.
-void check_exceptions(std::string_view text, const Record& record);
+void check_exceptions(const Bundle& bundle, const Record& record);
 
 }  // namespace stablevote::record

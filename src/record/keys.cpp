@@ -1,10 +1,11 @@
 #include "record/keys.hpp"
 
+#include <openssl/core_names.h>
 #include <openssl/evp.h>
 #include <openssl/pem.h>
 
 #include <algorithm>
-#include <exception>
+#include <array>
 
 #include "base/error.hpp"
 #include "base/file.hpp"
@@ -16,6 +17,7 @@ namespace {
 
 namespace fs = std::filesystem;
 using Bio = std::unique_ptr<BIO, int (*)(BIO*)>;
+using Key = std::shared_ptr<EVP_PKEY>;
 using Context = std::unique_ptr<EVP_MD_CTX, void (*)(EVP_MD_CTX*)>;
 
 constexpr std::uint64_t max_key_bytes = std::uint64_t{1} << 20;
@@ -56,29 +58,89 @@ const EVP_MD* digest_for(const EVP_PKEY* key) {
   return EVP_PKEY_is_a(key, "ED25519") ? nullptr : EVP_sha256();
 }
 
-struct Asking {
-  const std::function<std::string()>& ask;
-  std::optional<std::string> answer;
-  std::exception_ptr failure;  // which must not be thrown through OpenSSL
-};
+bool accepts(const Key& key, std::string_view message, std::string_view signature) {
+  const Context context(EVP_MD_CTX_new(), EVP_MD_CTX_free);
+  return context &&
+         EVP_DigestVerifyInit(context.get(), nullptr, digest_for(key.get()), nullptr, key.get()) ==
+             1 &&
+         EVP_DigestVerify(context.get(), bytes_of(signature), signature.size(), bytes_of(message),
+                          message.size()) == 1;
+}
 
-int give_passphrase(char* buffer, int size, int, void* data) {
-  Asking& asking = *static_cast<Asking*>(data);
-  try {
-    if (!asking.answer && !asking.failure) asking.answer = asking.ask();
-  } catch (...) {
-    asking.failure = std::current_exception();
-  }
-  return asking.answer ? static_cast<int>(asking.answer->copy(buffer, size)) : -1;
+// A key whose two halves do not belong together signs without complaint, so the result is checked.
+std::optional<std::string> signature_by(const Key& key, std::string_view message) {
+  const Context context(EVP_MD_CTX_new(), EVP_MD_CTX_free);
+  std::string signature(EVP_PKEY_get_size(key.get()), '\0');
+  std::size_t size = signature.size();
+  const bool made =
+      context &&
+      EVP_DigestSignInit(context.get(), nullptr, digest_for(key.get()), nullptr, key.get()) == 1 &&
+      EVP_DigestSign(context.get(), reinterpret_cast<unsigned char*>(signature.data()), &size,
+                     bytes_of(message), message.size()) == 1;
+  signature.resize(size);
+  return made && accepts(key, message, signature) ? std::optional(signature) : std::nullopt;
+}
+
+// Anyone can sign for an Ed25519 point whose order divides 8, and OpenSSL accepts them. These are
+// their y-coordinates as a key holds them: 0, 1, p - 1, the two of order 8, then p and p + 1.
+bool has_small_order(const EVP_PKEY* key) {
+  constexpr std::array small{"0000000000000000000000000000000000000000000000000000000000000000",
+                             "0100000000000000000000000000000000000000000000000000000000000000",
+                             "ecffffffffffffffffffffffffffffffffffffffffffffffffffffffffffff7f",
+                             "26e8958fc2b227b045c3f489f2ef98f0d5dfac05d3c63339b13802886d53fc05",
+                             "c7176a703d4dd84fba3c0b760d10670f2a2053fa2c39ccc64ec7fd7792ac037a",
+                             "edffffffffffffffffffffffffffffffffffffffffffffffffffffffffffff7f",
+                             "eeffffffffffffffffffffffffffffffffffffffffffffffffffffffffffff7f"};
+  if (!EVP_PKEY_is_a(key, "ED25519")) return false;
+  std::array<unsigned char, 32> point{};
+  std::size_t size = point.size();
+  require_openssl(EVP_PKEY_get_raw_public_key(key, point.data(), &size) == 1, "read the key");
+  point.back() &= 0x7F;  // the sign of x
+  std::string y;
+  for (const unsigned char byte : point) y += fmt::format("{:02x}", byte);
+  return std::find(small.begin(), small.end(), y) != small.end();
+}
+
+// OpenSSL's own check refuses such keys as RSA with the exponent 1.
+bool needs_a_secret(EVP_PKEY* key) {
+  const std::unique_ptr<EVP_PKEY_CTX, void (*)(EVP_PKEY_CTX*)> context(
+      EVP_PKEY_CTX_new(key, nullptr), EVP_PKEY_CTX_free);
+  return context && EVP_PKEY_public_check(context.get()) == 1 && !has_small_order(key);
+}
+
+Key encoded(const Key& key, const char* point, const char* curve) {
+  if (!EVP_PKEY_is_a(key.get(), "EC")) return key;
+  Key copy(EVP_PKEY_dup(key.get()), EVP_PKEY_free);
+  const auto set = [&](const char* name, const char* value) {
+    return EVP_PKEY_set_utf8_string_param(copy.get(), name, value) == 1;
+  };
+  require_openssl(copy && set(OSSL_PKEY_PARAM_EC_POINT_CONVERSION_FORMAT, point) &&
+                      set(OSSL_PKEY_PARAM_EC_ENCODING, curve),
+                  "encode the key");
+  return copy;
+}
+
+// Sets `locked` if the key has a passphrase.
+Key open_private(std::string_view pem, const std::string* passphrase, bool& locked) {
+  struct Asking {
+    const std::string* passphrase;
+    bool& locked;
+  } asking{passphrase, locked};
+  const auto answer = [](char* buffer, int size, int, void* data) {
+    const Asking& asked = *static_cast<Asking*>(data);
+    asked.locked = true;
+    return asked.passphrase ? static_cast<int>(asked.passphrase->copy(buffer, size)) : -1;
+  };
+  return {PEM_read_bio_PrivateKey(reading(pem).get(), nullptr, answer, &asking), EVP_PKEY_free};
 }
 
 }  // namespace
 
 std::optional<PublicKey> PublicKey::from_pem(std::string_view pem) {
   const auto never_ask = [](char*, int, int, void*) { return -1; };
-  const std::shared_ptr<EVP_PKEY> key(
-      PEM_read_bio_PUBKEY(reading(pem).get(), nullptr, never_ask, nullptr), EVP_PKEY_free);
-  if (!key || algorithm_of(key.get()).empty()) return std::nullopt;
+  const Key key(PEM_read_bio_PUBKEY(reading(pem).get(), nullptr, never_ask, nullptr),
+                EVP_PKEY_free);
+  if (!key || algorithm_of(key.get()).empty() || !needs_a_secret(key.get())) return std::nullopt;
   return PublicKey(key);
 }
 
@@ -92,31 +154,41 @@ std::string PublicKey::fingerprint() const {
 
 std::string PublicKey::algorithm() const { return algorithm_of(key_.get()); }
 
+PublicKey PublicKey::usual() const {
+  return PublicKey(encoded(key_, "uncompressed", "named_curve"));
+}
+
+bool PublicKey::answers_to(const std::string& wanted) const {
+  for (const char* point : {"uncompressed", "compressed", "hybrid"}) {
+    for (const char* curve : {"named_curve", "explicit"}) {
+      if (PublicKey(encoded(key_, point, curve)).fingerprint() == wanted) return true;
+    }
+  }
+  return fingerprint() == wanted;
+}
+
 bool PublicKey::signed_it(std::string_view message, std::string_view signature) const {
-  const Context context(EVP_MD_CTX_new(), EVP_MD_CTX_free);
-  return context &&
-         EVP_DigestVerifyInit(context.get(), nullptr, digest_for(key_.get()), nullptr,
-                              key_.get()) == 1 &&
-         EVP_DigestVerify(context.get(), bytes_of(signature), signature.size(), bytes_of(message),
-                          message.size()) == 1;
+  return accepts(key_, message, signature);
 }
 
 PrivateKey PrivateKey::generate() {
-  const std::shared_ptr<EVP_PKEY> key(EVP_PKEY_Q_keygen(nullptr, nullptr, "ED25519"),
-                                      EVP_PKEY_free);
+  const Key key(EVP_PKEY_Q_keygen(nullptr, nullptr, "ED25519"), EVP_PKEY_free);
   require_openssl(key != nullptr, "make a key");
   return PrivateKey(key);
 }
 
-PrivateKey PrivateKey::load(const fs::path& file, const std::function<std::string()>& passphrase) {
+PrivateKey PrivateKey::load(const fs::path& file,
+                            const std::function<std::vector<std::string>()>& passphrases) {
   const std::string pem = read_file(file, max_key_bytes);
   const std::string name = printable(file.string());
-  Asking asking{passphrase};
-  const std::shared_ptr<EVP_PKEY> key(
-      PEM_read_bio_PrivateKey(reading(pem).get(), nullptr, give_passphrase, &asking),
-      EVP_PKEY_free);
-  if (asking.failure) std::rethrow_exception(asking.failure);
-  if (!key && asking.answer) throw bad_input("The passphrase does not open {}. Try again.", name);
+  bool locked = false;
+  Key key = open_private(pem, nullptr, locked);
+  if (locked) {
+    for (const std::string& passphrase : passphrases()) {
+      if (!key) key = open_private(pem, &passphrase, locked);
+    }
+    if (!key) throw bad_input("The passphrase does not open {}. Try again.", name);
+  }
   if (!key && PublicKey::from_pem(pem)) {
     throw bad_input("{} is a public key. Signing needs the private key, without \".pub\".", name);
   }
@@ -127,6 +199,12 @@ PrivateKey PrivateKey::load(const fs::path& file, const std::function<std::strin
     throw bad_input(
         "{} is a kind of key that bundles do not use. Give an Ed25519 key, an ECDSA P-256 key, or "
         "an RSA key of 2048 bits or more.",
+        name);
+  }
+  if (!needs_a_secret(key.get()) || !signature_by(key, "a trial")) {
+    throw bad_input(
+        "{} is damaged or unsound: nobody could rely on its signature. Use your copy of the key, "
+        "or make a new one with \"stablevote keygen\".",
         name);
   }
   return PrivateKey(key);
@@ -154,18 +232,9 @@ void PrivateKey::save(const fs::path& file, const std::string& passphrase) const
 }
 
 std::string PrivateKey::sign(std::string_view message) const {
-  const Context context(EVP_MD_CTX_new(), EVP_MD_CTX_free);
-  std::string signature(EVP_PKEY_get_size(key_.get()), '\0');
-  std::size_t size = signature.size();
-  require_openssl(
-      context &&
-          EVP_DigestSignInit(context.get(), nullptr, digest_for(key_.get()), nullptr, key_.get()) ==
-              1 &&
-          EVP_DigestSign(context.get(), reinterpret_cast<unsigned char*>(signature.data()), &size,
-                         bytes_of(message), message.size()) == 1,
-      "sign");
-  signature.resize(size);
-  return signature;
+  const auto signature = signature_by(key_, message);
+  require_openssl(signature.has_value(), "make a good signature");
+  return *signature;
 }
 
 std::string fingerprint_of(const std::string& key) {
@@ -179,10 +248,11 @@ std::string fingerprint_of(const std::string& key) {
   const auto public_key =
       pem.find("PRIVATE KEY") == std::string::npos ? PublicKey::from_pem(pem) : std::nullopt;
   if (!public_key) {
-    throw bad_input("{} is not a public key in PEM form. Give the signer's \".pub\" file.",
-                    printable(key));
+    throw bad_input(
+        "{} is not a public key in PEM form, or not a sound one. Give the signer's \".pub\" file.",
+        printable(key));
   }
-  return public_key->fingerprint();
+  return public_key->usual().fingerprint();
 }
 
 }  // namespace stablevote::record

@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 struct evp_pkey_st;
 
@@ -14,13 +15,19 @@ namespace stablevote::record {
 
 class PublicKey {
  public:
-  // Nothing unless the text holds a public key of a kind that we accept.
+  // Nothing unless the text holds a public key of a kind that we accept, and one that cannot sign
+  // without a secret.
   static std::optional<PublicKey> from_pem(std::string_view pem);
 
   std::string pem() const;
   std::string fingerprint() const;  // the SHA-256 of the key in DER
   std::string algorithm() const;
   bool signed_it(std::string_view message, std::string_view signature) const;
+
+  // A P-256 key can be encoded in several ways, each with a fingerprint of its own. It signs under
+  // the usual one, and answers to them all.
+  PublicKey usual() const;
+  bool answers_to(const std::string& fingerprint) const;
 
  private:
   friend class PrivateKey;
@@ -33,14 +40,16 @@ class PrivateKey {
  public:
   static PrivateKey generate();
 
-  // `passphrase` is called only if the key has one.
+  // `passphrases` is called only if the key has one, and gives those to try.
   static PrivateKey load(const std::filesystem::path& file,
-                         const std::function<std::string()>& passphrase);
+                         const std::function<std::vector<std::string>()>& passphrases);
 
   // Writes FILE, which only its owner can read, and FILE.pub. Replaces neither.
   void save(const std::filesystem::path& file, const std::string& passphrase = "") const;
 
-  PublicKey public_key() const { return PublicKey(key_); }
+  PublicKey public_key() const { return PublicKey(key_).usual(); }
+
+  // Throws unless the public key accepts the signature.
   std::string sign(std::string_view message) const;
 
  private:

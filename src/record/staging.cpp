@@ -1,6 +1,7 @@
 #include "record/staging.hpp"
 
 #include <fcntl.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -9,6 +10,7 @@
 #include <cstring>
 #include <mutex>
 #include <set>
+#include <vector>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -44,11 +46,11 @@ Error cannot_write(const fs::path& folder) {
 
 }  // namespace
 
-Staging::Staging(const fs::path& parent) {
+Staging::Staging(const fs::path& parent, unsigned mode) {
   const std::lock_guard lock(mutex);
   for (int attempt = 0;; ++attempt) {
     path_ = parent / fmt::format(".stablevote-partial-{}-{}", ::getpid(), attempt);
-    if (::mkdir(path_.c_str(), 0777) == 0) break;
+    if (::mkdir(path_.c_str(), mode) == 0) break;
     if (errno != EEXIST) throw cannot_write(parent);
   }
   unfinished.insert(path_);
@@ -73,7 +75,34 @@ bool Staging::move_to(const fs::path& destination) {
   return true;
 }
 
+void Staging::move_up(const std::string& last) {
+  sync_folders(path_);
+  const fs::path parent = path_.parent_path();
+  std::vector<fs::path> names;
+  for (const auto& entry : fs::directory_iterator(path_)) names.push_back(entry.path().filename());
+  std::erase(names, last);
+  names.emplace_back(last);
+
+  const std::lock_guard lock(mutex);
+  for (std::size_t moved = 0; moved < names.size(); ++moved) {
+    if (std::rename((path_ / names[moved]).c_str(), (parent / names[moved]).c_str()) == 0) continue;
+    const int cause = errno;
+    std::error_code ignored;
+    while (moved-- > 0) fs::remove_all(parent / names[moved], ignored);
+    errno = cause;
+    throw cannot_write(parent);
+  }
+  sync_folder(parent);
+}
+
 bool Staging::swap_with(const fs::path& folder) {
+  struct stat own {};
+  struct stat other {};
+  if (::stat(path_.c_str(), &own) != 0 || ::stat(folder.c_str(), &other) != 0 ||
+      own.st_uid != other.st_uid || own.st_gid != other.st_gid ||
+      (own.st_mode != other.st_mode && ::chmod(path_.c_str(), other.st_mode & 07777) != 0)) {
+    return false;
+  }
   sync_folders(path_);
   const std::lock_guard lock(mutex);
   if (::renameat2(AT_FDCWD, path_.c_str(), AT_FDCWD, folder.c_str(), RENAME_EXCHANGE) != 0) {
@@ -82,6 +111,13 @@ bool Staging::swap_with(const fs::path& folder) {
   sync_folder(folder.parent_path());
   return true;
 }
+
+FolderLock::FolderLock(const fs::path& folder)
+    : descriptor_(::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)) {
+  ::flock(descriptor_, LOCK_EX);
+}
+
+FolderLock::~FolderLock() { ::close(descriptor_); }
 
 void abandon_staging() {
   mutex.lock();  // for good

@@ -1,14 +1,15 @@
-// A folder that appears under its final name whole, or not at all.
+// Files that appear under their final names whole, or not at all.
 #pragma once
 
 #include <filesystem>
+#include <string>
 
 namespace stablevote::record {
 
 // A hidden folder, removed with all in it unless it has been moved into place.
 class Staging {
  public:
-  explicit Staging(const std::filesystem::path& parent);
+  explicit Staging(const std::filesystem::path& parent, unsigned mode = 0777);
   ~Staging();
   Staging(const Staging&) = delete;
   Staging& operator=(const Staging&) = delete;
@@ -18,11 +19,33 @@ class Staging {
   // False if something other than an empty folder is there already.
   bool move_to(const std::filesystem::path& destination);
 
-  // Trades places with an existing folder in one step. False if the file system cannot.
+  // Moves all that it holds into its parent, ending with `last`. A failure leaves none there.
+  void move_up(const std::string& last);
+
+  // Trades places with an existing folder in one step, taking on its mode. False if the file system
+  // cannot, or if the folder would change hands.
   bool swap_with(const std::filesystem::path& folder);
 
  private:
   std::filesystem::path path_;
+};
+
+// A staging folder among the temporary files, which only its owner can read.
+class Scratch : public Staging {
+ public:
+  Scratch() : Staging(std::filesystem::temp_directory_path(), 0700) {}
+};
+
+// Keeps two runs from changing one folder at once.
+class FolderLock {
+ public:
+  explicit FolderLock(const std::filesystem::path& folder);
+  ~FolderLock();
+  FolderLock(const FolderLock&) = delete;
+  FolderLock& operator=(const FolderLock&) = delete;
+
+ private:
+  int descriptor_;
 };
 
 // For a program that is about to end on a signal: removes every staging folder and lets no other

@@ -8,7 +8,7 @@ import time
 from pathlib import Path
 
 import pytest
-from conftest import PROGRAM, SAMPLES, files_of, spec, stablevote
+from conftest import PROGRAM, SAMPLES, answer, files_of, spec, stablevote
 
 TIE = SAMPLES / "tie/election.yaml"
 COUNT = ("tally", TIE, "--out", "new", "--key", "officer.key", "--publish-ballots", "--quiet")
@@ -68,6 +68,38 @@ def test_a_fault_at_any_point_of_signing(officer, fault):
         for name in files_of("b").keys() - before:
             Path("b", name).unlink()
     assert stopped > 5
+
+
+@pytest.mark.release_only
+def test_a_full_disk_leaves_an_empty_folder_empty(officer):
+    Path("new").mkdir()
+    stopped = 0
+    for done in at_every_call("error=ENOSPC", ["rename", "renameat", "renameat2"], COUNT):
+        if done.returncode == 0:
+            stablevote("verify", "new", "--trust", officer)
+            shutil.rmtree("new")
+            Path("new").mkdir()
+        else:
+            stopped += 1
+            assert done.returncode == 2 and not list(Path("new").iterdir())
+    assert stopped > 5
+
+
+@pytest.mark.release_only
+@pytest.mark.parametrize("error", ["EINVAL", "ENOSYS", "EOPNOTSUPP"])
+def test_a_file_system_that_cannot_sync_or_link_and_has_no_modes(officer, error):
+    calls = "?fdatasync,?fsync,?chmod,?fchmod,?fchmodat,?link,?linkat,?flock"
+    for words in ("tally", TIE, "--out", "b"), ("sign", "b", "--key", "officer.key"):
+        done = traced("-f", "-e", f"inject={calls}:error={error}", PROGRAM, *words)
+        assert done.returncode == 0 and "INJECTED" in Path("calls").read_text(), done.stderr
+    assert len(answer("verify", "b", "--trust", officer)["signed_by"]) == 2
+
+
+@pytest.mark.release_only
+def test_tally_signs_no_bundle_that_verify_would_refuse(officer):
+    """A disk that says that it wrote the first byte of exceptions.csv, and did not."""
+    done = traced("-e", "inject=write:retval=1:when=1", PROGRAM, *COUNT)
+    assert done.returncode == 2 and 'fails "verify"' in done.stderr and not Path("new").exists()
 
 
 @pytest.mark.release_only

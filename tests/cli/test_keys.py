@@ -74,6 +74,21 @@ def test_a_passphrase_comes_from_a_file():
     stablevote("verify", "b", "--trust", "k.pub")
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig"])
+def test_a_passphrase_file_as_windows_saves_it(encoding):
+    Path("secret").write_bytes("Grüße\r\n".encode(encoding))
+    stablevote("keygen", "--out", "k", "--passphrase-file", "secret")
+    for file in "secret", write("plain", "Grüße"):
+        stablevote("tally", TIE, "--key", "k", "--passphrase-file", file)
+
+
+def test_a_key_whose_passphrase_took_in_a_byte_order_mark_still_opens():
+    write("secret", "\ufeffhush\n")
+    subprocess.run("openssl genpkey -algorithm ED25519 -aes256 -pass file:secret -out k",
+                   shell=True, check=True)
+    stablevote("tally", TIE, "--key", "k", "--passphrase-file", "secret")
+
+
 @pytest.mark.release_only
 def test_a_passphrase_is_asked_for_without_echo():
     child, terminal = pty.fork()

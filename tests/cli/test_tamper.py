@@ -600,9 +600,9 @@ def test_no_value_in_the_result_upsets_check_py(forge, monkeypatch):
         return [line for line in check.check_bundle(Path("bundle"), []) if "Elected:" in line]
 
     result = forge("tie").result
-    honest, files, faults = elected(), check.read_bundle(Path("bundle")), 0
-    monkeypatch.setattr(check, "read_bundle", lambda _: files)
-    monkeypatch.setattr(check, "check_signatures", lambda _: set())
+    honest, files, faults = elected(), check.read_bundle(Path("bundle"), []), 0
+    monkeypatch.setattr(check, "read_bundle", lambda *_: files)
+    monkeypatch.setattr(check, "check_signatures", lambda _: {})
     monkeypatch.setattr(check, "check_log", lambda *_: None)
     for holder, key in list(places(result)):
         good = holder[key]
