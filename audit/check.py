@@ -246,7 +246,7 @@ def check_signatures(files: Files) -> dict[str, list[str]]:
 def check_log(files: Files, result: Json, signers: set[str]) -> None:
     spec, contests = files["election.yaml"], result["contests"]
     events: list[Json] = [
-        {"event": "start", "format_version": 1},
+        {"event": "start", "format_version": result["format_version"]},
         {"event": "spec", "bytes": len(spec), "sha256": sha256(spec)},
         *({"event": "input", **{key: each[key] for key in ("path", "bytes", "sha256", "read_as")}}
           for each in result["inputs"]),
@@ -523,6 +523,16 @@ def fingerprint(contest: Json) -> str:
     rows = [["stablevote contest 1"], ["method", contest["method"]],
             *(["candidate", names[a], *(figure(table[a][b]) for b in order)] for a in order),
             *(["winner", name] for name in sorted(contest["winners"], key=str.encode))]
+    return hash_rows(rows)
+
+
+def outcome_fingerprint(contest: Json) -> str:
+    return hash_rows([["stablevote outcome 1"], ["contest", fingerprint(contest)],
+                      ["seats", str(contest["seats"])], ["read", str(contest["ballots"]["read"])],
+                      *(["elected", name] for name in contest["elected"])])
+
+
+def hash_rows(rows: list[list[str]]) -> str:
     return sha256("".join("\t".join(row) + "\n" for row in rows).encode())
 
 
@@ -591,7 +601,11 @@ def check_bundle(folder: Path, trusted: list[str]) -> list[str]:
         require(name in files, f"{name} is missing")
     with within("result.json"):
         result = parse(files["result.json"].decode())
-        same(result, format_version=1, spec_sha256=sha256(files["election.yaml"]))
+        check_shape(result, {"format_version": int}, "the result")
+        if result["format_version"] > 2:
+            raise CannotCheck("this bundle is of a later format: use a later check.py")
+        require(result["format_version"], "there is no format_version 0")
+        same(result, spec_sha256=sha256(files["election.yaml"]))
         check_shape(result, RESULT, "the result")
         contests = result["contests"]
         require(0 < len(contests) == len({c["id"] for c in contests}), "no or repeated contests")
@@ -610,6 +624,8 @@ def check_bundle(folder: Path, trusted: list[str]) -> list[str]:
             check_accounts(contest, result)
             check_table(contest)
             check_seats(contest, files[trace], result["election"]["quorum"])
+            if result["format_version"] > 1:
+                same(contest, outcome_fingerprint=outcome_fingerprint(contest))
             if published:
                 check_shape(published["path"], rf"ballots/{re.escape(contest['id'])}\.[st]o[ci]",
                             "the published ballots' path")
@@ -639,7 +655,11 @@ def describe(contest: Json) -> list[str]:
             lines.append(f"  Tiebreak: {tiebreak['method']}{by.get(tiebreak['method'], '')}")
         if count["elected"] is not None:
             lines.append(f"  Elected: {contest['candidates'][count['elected']]}")
+    if contest["ballots"]["redacted"]:
+        lines.append(f"  Caveat: {contest['ballots']['redacted']} redacted ballots could not be "
+                     "read. Unless the lead is larger, they could change the winner.")
     return lines + [f"  Fingerprint: {contest['fingerprint']}",
+                    f"  Outcome fingerprint: {outcome_fingerprint(contest)}",
                     "  The published ballots give this table." if contest["published"] else
                     "  No ballots are published: the table is taken as given."]
 

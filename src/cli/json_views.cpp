@@ -18,7 +18,9 @@ Json outcomes_json(const record::Record& record) {
                         {"status", word_for(contest.status)},
                         {"winners", record::winners_of(contest)},
                         {"elected", record::elected_in(contest)},
-                        {"fingerprint", contest.fingerprint}});
+                        {"fingerprint", contest.fingerprint},
+                        {"outcome_fingerprint", contest.outcome_fingerprint},
+                        {"warnings", contest.warnings}});
   }
   return contests;
 }

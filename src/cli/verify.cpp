@@ -46,21 +46,16 @@ int run_verify(const Arguments& arguments, Terminal& terminal) {
 const Flag trust_flag = {"trust", "KEY",
                          "A key that must have signed: its public key file, or its fingerprint.",
                          /*repeatable=*/true};
-const Flag rules_flag = {"rules", "FINGERPRINT",
-                         "The rules fingerprint that was published before the vote."};
+const Flag rules_flag = {
+    "rules", "FINGERPRINT|SPEC",
+    "The rules fingerprint that was published before the vote, or the spec itself."};
 
 pipeline::Verified verify_aloud(const Arguments& arguments, Terminal& terminal, Texts& checks) {
   pipeline::VerifyOptions options{.progress = terminal.progress()};
   for (const std::string& key : arguments.values("trust")) {
     options.trusted.push_back(record::fingerprint_of(key));
   }
-  if (const auto rules = arguments.value("rules")) {
-    options.rules_fingerprint = parse_sha256(*rules);
-    if (!options.rules_fingerprint) {
-      throw bad_input("--rules needs 64 hexadecimal digits, as \"check\" prints them, not {}.",
-                      quote(*rules));
-    }
-  }
+  if (const auto rules = arguments.value("rules")) options.promise = pipeline::read_promise(*rules);
   options.on_passed = [&](const std::string& check, const std::string& finding) {
     if (checks.empty()) terminal.say("Checking " + printable(arguments.operands[0]), Style::strong);
     show_passed(check, finding, terminal, checks);

@@ -67,6 +67,7 @@ void conclude(const spec::Election& election, record::Contest& contest) {
     contest.tolerances.push_back(count::tolerance(margins, contest.spec.method, seat));
   }
   contest.fingerprint = record::contest_fingerprint(contest);
+  contest.outcome_fingerprint = record::outcome_fingerprint(contest);
 }
 
 std::vector<std::string> doubts(const record::Contest& contest) {
@@ -108,6 +109,13 @@ std::optional<std::string> doubt_about_unranked(const spec::Election& election,
   }
 }
 
+spec::Spec as_applied(spec::Spec spec, const record::Record& record) {
+  for (std::size_t i = 0; i < record.contests.size(); ++i) {
+    spec.contests[i].rules.unranked = record.contests[i].totals.unranked;
+  }
+  return spec;
+}
+
 std::string applied_rules_fingerprint(spec::Spec spec,
                                       const std::vector<ballot::Unranked>& applied) {
   for (std::size_t i = 0; i < applied.size(); ++i) spec.contests[i].rules.unranked = applied[i];
@@ -115,9 +123,9 @@ std::string applied_rules_fingerprint(spec::Spec spec,
 }
 
 std::string applied_rules_fingerprint(const spec::Spec& spec, const record::Record& record) {
-  std::vector<ballot::Unranked> applied;
-  for (const record::Contest& contest : record.contests) applied.push_back(contest.totals.unranked);
-  return applied_rules_fingerprint(spec, applied);
+  const spec::Spec applied = as_applied(spec, record);
+  return record.format_version == 1 ? spec::rules_fingerprint_1(applied)
+                                    : spec::rules_fingerprint(applied);
 }
 
 }  // namespace stablevote::pipeline

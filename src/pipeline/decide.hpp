@@ -19,7 +19,7 @@ std::optional<Candidate> elect(const spec::Election& election, const record::Con
 // Counts every seat, and concludes.
 void decide(const spec::Election& election, record::Contest& contest, count::Options options);
 
-// Fills in what follows from the seats: the status, the tolerances and the fingerprint.
+// Fills in what follows from the seats: the status, the tolerances and the fingerprints.
 void conclude(const spec::Election& election, record::Contest& contest);
 
 // Warnings that follow from a concluded contest alone.
@@ -30,7 +30,10 @@ std::optional<std::string> doubt_about_unranked(const spec::Election& election,
                                                 const record::Contest& contest,
                                                 const Pairwise& abstaining);
 
-// The fingerprint of the rules as they were applied: a ballot file may have settled `unranked`.
+// The rules as they were applied: a ballot file may have settled `unranked`.
+spec::Spec as_applied(spec::Spec spec, const record::Record& record);
+
+// Their fingerprint, in the latest form or in that of the record's format.
 std::string applied_rules_fingerprint(spec::Spec spec,
                                       const std::vector<ballot::Unranked>& applied);
 std::string applied_rules_fingerprint(const spec::Spec& spec, const record::Record& record);

@@ -57,7 +57,9 @@ void count_contest(const spec::Election& election, record::Contest& contest,
   contest.warnings.insert(contest.warnings.end(), contents.warnings.begin(),
                           contents.warnings.end());
   if (options.publish_ballots) {
-    contest.published = record::publish_ballots(contest, contents.profile, bundle);
+    const record::PublishedFile published = record::published_ballots(contest, contents.profile);
+    contest.published = published.facts;
+    bundle.write(published.facts.path, published.text);
   }
 }
 

@@ -40,6 +40,17 @@ Error from_later_release(std::string_view what, int version) {
       version);
 }
 
+// An older layout would leave out what a newer format adds.
+void check_versions(const record::Record& record) {
+  if (record.report_layout > report::layout_version) {
+    throw from_later_release("report layout", record.report_layout);
+  }
+  if (record.format_version < 1 || record.report_layout != record.format_version) {
+    throw difference("result.json: no release writes format version {} with report layout {}.",
+                     record.format_version, record.report_layout);
+  }
+}
+
 std::string files_finding(const record::Bundle& bundle) {
   std::string finding =
       fmt::format("all {} match SHA256SUMS; none is missing, added or linked", bundle.files());
@@ -133,7 +144,7 @@ Verified verify(const std::filesystem::path& folder, const VerifyOptions& option
 
   const std::string result_text = bundle.read(file::result);
   const record::Json result = record::parse_json(file::result, result_text);
-  if (const int version = record::format_version_of(result); version > record::format_version) {
+  if (const int version = record::format_version_of(result); version > record::latest_format) {
     throw from_later_release("format version", version);
   }
   const std::string log_text = bundle.read(file::log);
@@ -150,10 +161,7 @@ Verified verify(const std::filesystem::path& folder, const VerifyOptions& option
   record.provenance = log.provenance;
   record.spec_sha256 = sha256(spec_bytes);
   record.rules_fingerprint = applied_rules_fingerprint(verified.spec, record);
-  if (record.report_layout > report::layout_version) {
-    throw from_later_release("report layout", record.report_layout);
-  }
-  if (record.report_layout < 1) throw difference("result.json: there is no report layout 0.");
+  check_versions(record);
   check_file_list(bundle, record);
   check_against_spec(verified.spec, record);
 
@@ -184,20 +192,23 @@ Verified verify(const std::filesystem::path& folder, const VerifyOptions& option
   record::check_events(log_text, record, spec_bytes, result_text);
   passed("record", "the spec, the log, the exceptions and the result agree");
 
+  std::vector<std::string> published;
+  for (const record::Contest& contest : record.contests) {
+    if (!contest.published) continue;
+    record::check_published(bundle, contest);
+    published.push_back(contest.spec.id);
+  }
+  if (!published.empty()) {
+    passed("ballots", "those published give the pairwise table, for " + list_in_words(published));
+  }
+
   const report::Reports reports = report::render(record);
   check_report(bundle, file::text_report, reports.text);
   check_report(bundle, file::html_report, reports.html);
   passed("reports",
          fmt::format("both are just what this record renders, in layout {}", record.report_layout));
 
-  if (const auto& promised = options.rules_fingerprint) {
-    if (*promised != record.rules_fingerprint) {
-      throw difference(
-          "The rules are not those that were promised: their fingerprint is {}, not {}.",
-          record.rules_fingerprint, *promised);
-    }
-    passed("rules", "they have the fingerprint given");
-  }
+  if (options.promise) passed("rules", check_promise(*options.promise, verified.spec, record));
   return verified;
 }
 

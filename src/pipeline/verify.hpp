@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/progress.hpp"
+#include "pipeline/promise.hpp"
 #include "record/bundle.hpp"
 #include "record/record.hpp"
 
@@ -14,7 +15,7 @@ namespace stablevote::pipeline {
 
 struct VerifyOptions {
   std::vector<std::string> trusted;  // fingerprints of keys that must have signed
-  std::optional<std::string> rules_fingerprint;
+  std::optional<Promise> promise;
   std::function<void(const std::string& check, const std::string& finding)> on_passed;
   Progress progress;
 };

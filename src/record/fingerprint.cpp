@@ -1,5 +1,7 @@
 #include "record/fingerprint.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <numeric>
 
@@ -45,6 +47,14 @@ std::string contest_fingerprint(const Contest& contest) {
   std::vector<std::string> winners = winners_of(contest);
   std::sort(winners.begin(), winners.end());
   for (const std::string& winner : winners) text += "winner\t" + winner + '\n';
+  return sha256(text);
+}
+
+std::string outcome_fingerprint(const Contest& contest) {
+  std::string text =
+      fmt::format("stablevote outcome 1\ncontest\t{}\nseats\t{}\nread\t{}\n",
+                  contest_fingerprint(contest), contest.spec.seats, contest.totals.ballots.read);
+  for (const std::string& name : elected_in(contest)) text += "elected\t" + name + '\n';
   return sha256(text);
 }
 

@@ -15,4 +15,7 @@ std::vector<std::string> elected_in(const Contest& contest);  // in the order of
 // whatever the format or order of the files. audit/record.md gives the exact text.
 std::string contest_fingerprint(const Contest& contest);
 
+// A SHA-256 of that, and of the seats, the ballots read and who is elected.
+std::string outcome_fingerprint(const Contest& contest);
+
 }  // namespace stablevote::record

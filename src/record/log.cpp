@@ -21,7 +21,7 @@ using Clock = spdlog::log_clock;
 
 const std::string before_the_first(64, '0');
 
-Json start_event(const std::string& program) {
+Json start_event(const std::string& program, int format_version) {
   return {{"event", "start"}, {"program", program}, {"format_version", format_version}};
 }
 
@@ -124,7 +124,7 @@ Log::Log(const std::string& program)
       logger_(std::make_shared<spdlog::logger>("audit", std::make_shared<ChainSink>(text_))) {
   // By default spdlog prints a failure and goes on, which would leave a gap.
   logger_->set_error_handler([](const std::string& message) { throw std::runtime_error(message); });
-  write(start_event(program));
+  write(start_event(program, latest_format));
 }
 
 void Log::write(const Json& event) {
@@ -165,7 +165,8 @@ CheckedLog check_chain(std::string_view text) {
 
 void check_events(std::string_view text, const Record& record, std::string_view spec_bytes,
                   std::string_view result_text) {
-  std::vector<Json> expected = {start_event(record.provenance.program), spec_event(spec_bytes)};
+  std::vector<Json> expected = {start_event(record.provenance.program, record.format_version),
+                                spec_event(spec_bytes)};
   for (const Input& input : record.inputs) expected.push_back(input_event(input));
   for (const Contest& contest : record.contests) expected.push_back(read_event(contest));
   for (const Contest& contest : record.contests) expected.push_back(count_event(contest));

@@ -56,8 +56,7 @@ bool is_published_path(const std::string& path, const std::string& contest_id) {
   return false;
 }
 
-Published publish_ballots(const Contest& contest, const ballot::Profile& profile,
-                          BundleWriter& bundle) {
+PublishedFile published_ballots(const Contest& contest, const ballot::Profile& profile) {
   const ballot::Totals& totals = contest.totals;
   std::map<std::string, ballot::Support> merged;
   bool ties = false;
@@ -82,9 +81,9 @@ Published publish_ballots(const Contest& contest, const ballot::Profile& profile
   const std::string type = {ties ? 't' : 's', 'o', complete ? 'c' : 'i'};
   Published published{fmt::format("ballots/{}.{}", contest.spec.id, type),
                       static_cast<std::int64_t>(orders.size())};
-  OutputFile file(bundle.path_for(published.path));
+  std::string text;
   const auto header = [&](std::string_view key, const auto& value) {
-    file.write(fmt::format("# {}: {}\n", key, value));
+    text += fmt::format("# {}: {}\n", key, value);
   };
   header("FILE NAME", contest.spec.id + '.' + type);
   header("TITLE", contest.spec.title.empty() ? contest.spec.id : contest.spec.title);
@@ -104,11 +103,10 @@ Published publish_ballots(const Contest& contest, const ballot::Profile& profile
     header(fmt::format("ALTERNATIVE NAME {}", ++number), name);
   }
   for (const auto* order : orders) {
-    file.write(fmt::format("{}: {}\n", order->second.votes, order->first));
+    text += fmt::format("{}: {}\n", order->second.votes, order->first);
     if (order->second.ballots == 1) ++published.unique;
   }
-  bundle.written(published.path, file.close());
-  return published;
+  return {published, std::move(text)};
 }
 
 }  // namespace stablevote::record

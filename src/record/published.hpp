@@ -2,19 +2,25 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "record/bundle.hpp"
 #include "record/record.hpp"
 
 namespace stablevote::record {
 
-Published publish_ballots(const Contest& contest, const ballot::Profile& profile,
-                          BundleWriter& bundle);
-
-bool is_published_path(const std::string& path, const std::string& contest_id);
+struct PublishedFile {
+  Published facts;
+  std::string text;
+};
+PublishedFile published_ballots(const Contest& contest, const ballot::Profile& profile);
 
 // The candidates as that file names them: namesakes get their number, to keep them apart.
 std::vector<std::string> published_names(const std::vector<std::string>& candidates);
+
+bool is_published_path(const std::string& path, const std::string& contest_id);
+
+// Throws a difference unless the contest's published ballots give its table and its votes, and are
+// written just as published_ballots() writes them.
+void check_published(const Bundle& bundle, const Contest& contest);
 
 }  // namespace stablevote::record

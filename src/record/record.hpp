@@ -13,7 +13,7 @@
 
 namespace stablevote::record {
 
-inline constexpr int format_version = 1;
+inline constexpr int latest_format = 2;
 
 struct Input {
   HashedFile file;
@@ -50,6 +50,7 @@ struct Contest {
   std::shared_ptr<const count::Trace> trace;
 
   std::string fingerprint;
+  std::string outcome_fingerprint;  // which format 1 does not write
   std::optional<Published> published;
   std::vector<std::string> warnings;  // whole sentences, for the report and the terminal
 };
@@ -71,6 +72,7 @@ struct Provenance {
 };
 
 struct Record {
+  int format_version = latest_format;
   int report_layout = 0;
   spec::Election election;
   std::vector<spec::Signer> signers;

@@ -173,6 +173,7 @@ Input read_input(const Json& json) {
 
 Record read_result(const Json& json, const spec::Spec& spec) try {
   Record record = begin_record(spec);
+  record.format_version = format_version_of(json);
   record.report_layout = static_cast<int>(whole_number(json.at("report_layout"), INT32_MAX));
   require(list(json.at("contests")).size() == record.contests.size(),
           "its contests are not those of election.yaml");

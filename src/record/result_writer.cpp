@@ -70,6 +70,7 @@ Json contest_json(const Contest& contest) {
           {"winners", winners_of(contest)},
           {"tied", tied},
           {"fingerprint", contest.fingerprint},
+          {"outcome_fingerprint", contest.outcome_fingerprint},
           {"warnings", contest.warnings},
           {"method", word_for(spec.method)},
           {"walk", word_for(spec.walk)},
@@ -94,6 +95,11 @@ Json contest_json(const Contest& contest) {
           {"published", published},
           {"files", subtotals_json(totals.files)},
           {"precincts", subtotals_json(totals.precincts)}};
+}
+
+// Format 1 is format 2 without these.
+void reduce_to_format_1(Json& json) {
+  for (Json& contest : json["contests"]) contest.erase("outcome_fingerprint");
 }
 
 }  // namespace
@@ -122,7 +128,7 @@ Json input_json(const Input& input) {
 
 Json result_json(const Record& record) {
   const spec::Election& election = record.election;
-  Json json = {{"format_version", format_version},
+  Json json = {{"format_version", record.format_version},
                {"report_layout", record.report_layout},
                {"election",
                 {{"name", election.name},
@@ -149,6 +155,7 @@ Json result_json(const Record& record) {
                           {"differences", other->differences},
                           {"notes", other->notes}};
   }
+  if (record.format_version == 1) reduce_to_format_1(json);
   return json;
 }
 

@@ -8,8 +8,8 @@
 namespace stablevote::report {
 
 // `verify` renders a bundle's reports again and compares them byte for byte, so any change to
-// what they hold needs a new number.
-inline constexpr int layout_version = 1;
+// what they hold needs a new number. render() follows the record's own.
+inline constexpr int layout_version = 2;
 
 struct Reports {
   std::string text;

@@ -105,8 +105,9 @@ class Forgery:
             (self.folder / f"trace/{id}.jsonl").write_bytes(
                 b"".join(compact(step) + b"\n" for step in steps))
             if refresh:
-                self.contests[id].update(steps=len(steps),
-                                         fingerprint=check.fingerprint(self.contests[id]))
+                contest = self.contests[id]
+                contest.update(steps=len(steps), fingerprint=check.fingerprint(contest),
+                               outcome_fingerprint=check.outcome_fingerprint(contest))
         spec = (self.folder / "election.yaml").read_bytes()
         self.result["spec_sha256"] = sha256(spec)
         result = (laid_out(self.result) + "\n").encode()

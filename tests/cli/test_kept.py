@@ -10,7 +10,7 @@ RELEASES = sorted(path for path in (ROOT / "tests/kept").iterdir() if path.is_di
 
 
 @pytest.mark.parametrize("kept", RELEASES, ids=lambda path: path.name)
-def test_a_kept_bundle_verifies_and_its_spec_counts_the_same(kept):
+def test_a_kept_bundle_verifies_and_its_spec_counts_the_same(kept, officer):
     bundle = kept / "bundle"
     result = json.loads((bundle / "result.json").read_text())
     trust = ("--trust", kept / "officer.pub")
@@ -20,7 +20,11 @@ def test_a_kept_bundle_verifies_and_its_spec_counts_the_same(kept):
     stablevote("recount", bundle, *trust)
     stablevote("recount", bundle, *trust, "--ballots", kept / "inputs")
 
-    again = tally(kept / "inputs/election.yaml")
-    assert again["rules_fingerprint"] == result["rules_fingerprint"]
+    again = tally(kept / "inputs/election.yaml", "--out", "again")
+    said = stablevote("sign", "again", "--key", "officer.key",
+                      "--rules", result["rules_fingerprint"]).stdout
+    assert ("does not cover" in said) == (result["format_version"] == 1)
+    for promise in again["rules_fingerprint"], kept / "inputs/election.yaml":
+        stablevote("verify", bundle, *trust, "--rules", promise)
     for key in ("fingerprint", "elected"):
         assert [c[key] for c in again["contests"]] == [c[key] for c in result["contests"]]

@@ -75,6 +75,18 @@ def test_stock_tools_confirm_a_bundle_and_its_lot(officer):
     assert all(lot in Path("b/report.txt").read_text() for lot in lots.values())
 
 
+def test_the_outcome_fingerprint_tells_apart_what_the_table_does_not():
+    write("tied.abif", TIED)
+    write("blank.abif", TIED + "1:\n")
+    order = "tiebreak: {method: order, order: [%s]}, sources: [%s.abif]"
+    found = [tally(spec(contest))["contests"][0] for contest in (
+        order % ("A, B", "tied"), order % ("B, A", "tied"), order % ("A, B", "blank"),
+        order % ("A, B", "tied") + ", seats: 2")]
+    assert len({contest["fingerprint"] for contest in found}) == 1
+    assert len({contest["outcome_fingerprint"] for contest in found}) == 4
+    assert found[0]["outcome_fingerprint"] in Path("test-bundle/report.txt").read_text()
+
+
 def test_two_runs_are_identical_under_source_date_epoch(officer, monkeypatch):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1773050531")
     stablevote("tally", SAMPLES / "society/election.yaml", "--out", "a", "--key", "officer.key")

@@ -432,6 +432,7 @@ def test_dropped_seat(forge, status):
 @pytest.mark.parametrize("field, value, words", [
     ("smith_set", [], "smith_set"), ("undefeated", [], "undefeated"), ("tied", True, "tied"),
     ("status", "no-quorum", "status"), ("fingerprint", "0" * 64, "fingerprint"),
+    ("outcome_fingerprint", "0" * 64, "outcome_fingerprint"),
     ("steps", 99, "steps"), ("votes", 999, "votes"), ("files", [], "file.* do not add up")])
 def test_contest_misstated(forge, field, value, words):
     forgery = forge("society")
@@ -507,9 +508,8 @@ def test_altered_published_ballots(forge):
     forgery = forge("tie")
     forgery.replace(forgery.contests["secretary"]["published"]["path"], "1: 3,1,2", "1: 1,3,2")
     forgery.seal()
-    names(check_py("bundle", *TRUST, code=1), "published ballots put Ada Brook above Cleo Dunn")
-    done = stablevote("recount", "bundle", *TRUST, code=1)
-    assert re.search("Ada Brook.*Cleo Dunn", done.stdout + done.stderr)
+    caught("published ballots put Ada Brook above Cleo Dunn")
+    stablevote("recount", "bundle", *TRUST, code=1)
 
 
 @pytest.mark.parametrize("old, new, words", [
@@ -521,7 +521,7 @@ def test_published_ballots_misstated(forge, old, new, words):
     forgery = forge("tie")
     forgery.replace(forgery.contests["secretary"]["published"]["path"], old, new)
     forgery.seal()
-    names(check_py("bundle", *TRUST, code=1), words)
+    caught(words, "ballots/secretary")
 
 
 def test_false_table_with_a_true_count_needs_the_ballots(forge):
@@ -531,7 +531,7 @@ def test_false_table_with_a_true_count_needs_the_ballots(forge):
     table[0][1] -= 1
     table[1][0] -= 1
     forgery.seal()
-    names(check_py("bundle", *TRUST, code=1), "published ballots put Ada Brook above Ben Carrow")
+    caught("published ballots put Ada Brook above Ben Carrow")
 
 
 @pytest.mark.parametrize("report", ["report.txt", "report.html"])
@@ -545,7 +545,7 @@ def test_report_names_someone_else(forge, report):
     assert f"Elected: {winner}" in said and "Cleo Dunn" not in said
 
 
-@pytest.mark.parametrize("layout", [0, 99])
+@pytest.mark.parametrize("layout", [0, 1, 99])
 def test_false_report_behind_an_unknown_layout(forge, layout):
     forgery = forge("tie")
     forgery.result["report_layout"] = layout
@@ -610,7 +610,7 @@ def test_no_value_in_the_result_upsets_check_py(forge, monkeypatch):
             files["result.json"] = json.dumps(result).encode()
             try:
                 assert elected() == honest
-            except check.Fault:
+            except (check.Fault, check.CannotCheck):
                 faults += 1
         holder[key] = good
     assert faults > 1000

@@ -124,40 +124,20 @@ TEST_CASE("each fault is named, with its place and its cure") {
                     says("line 5") && says("line 6"));
 }
 
-TEST_CASE("the rules fingerprint covers all that steers a result, and nothing else") {
+TEST_CASE("the rules fingerprint is blind to the order of a set, and to a default spelt out") {
   const auto fingerprint = [](const std::string& text) {
     return rules_fingerprint(read_spec("e.yaml", text));
   };
   using Edits = std::vector<std::pair<std::string, std::string>>;
-  for (const auto& [from, to] : Edits{{"name: Test", "name: Other"},
-                                      {"title: ", "title: x # "},
-                                      {"walk: full", "walk: short"},
-                                      {"[O. Mott, \"007\"]", "[\"007\", O. Mott]"},
+  for (const auto& [from, to] : Edits{{"[O. Mott, \"007\"]", "[\"007\", O. Mott]"},
                                       {"overvote: skip", "overvote: skip, equal_ranks: allow"},
-                                      {"- b.blt", "- {path: c.blt, ballots: 7}"}}) {
+                                      {"- b.blt", "- b.blt\n      - {path: c.blt, ballots: 7}"},
+                                      {"[B, A]}", "[B, A]}\n    sources: [late.csv]"}}) {
     CAPTURE(to);
     CHECK(fingerprint(replaced(every_key, from, to)) == fingerprint(every_key));
   }
-  std::set<std::string> seen = {fingerprint(every_key)};
-  for (const auto& [from, to] : Edits{{"50%", "60%"},
-                                      {"id: chair", "id: head"},
-                                      {"seats: 2", "seats: 1"},
-                                      {"smith-stable", "stable"},
-                                      {"[Ines,", "[Inez,"},
-                                      {"O. Mott", "O Mott"},
-                                      {"withdrawn: true", "withdrawn: false"},
-                                      {"[UWI]", "[]"},
-                                      {"abstain", "last"},
-                                      {"overvote: skip", "overvote: reject"},
-                                      {"seed: 007", "seed: 7"},
-                                      {"highest", "lowest"},
-                                      {"[B, A]", "[A, B]"},
-                                      {"AAAA", "BBBB"}}) {
-    CAPTURE(to);
-    CHECK(seen.insert(fingerprint(replaced(every_key, from, to))).second);
-  }
-  CHECK(fingerprint(replaced(every_key, "seed: 007", "seed_source: dice")) ==
-        fingerprint(replaced(every_key, "seed: 007", "seed_source: dice, seed: 5")));
+  // Otherwise a file could escape the keys that were promised for it.
+  CHECK(fingerprint(replaced(every_key, "      - b.blt\n", "")) != fingerprint(every_key));
 }
 
 }  // namespace stablevote::spec

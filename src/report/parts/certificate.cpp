@@ -94,7 +94,11 @@ void certify(Section& page, const record::Record& record, const Contest& contest
   if (const Prose words = turnout(record, contest); !words.empty()) {
     facts.facts.push_back({record.election.eligible_voters ? "Turnout" : "Quorum", words});
   }
-  facts.facts.push_back({"Result fingerprint", code(contest.record.fingerprint)});
+  if (record.report_layout == 1) {
+    facts.facts.push_back({"Result fingerprint", code(contest.record.fingerprint)});
+  } else {
+    facts.facts.push_back({"Outcome fingerprint", code(contest.record.outcome_fingerprint)});
+  }
   page.add(facts);
 }
 

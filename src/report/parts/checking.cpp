@@ -24,6 +24,28 @@ void add_keys(Section& section, const record::Record& record) {
   section.add(keys);
 }
 
+void add_fingerprints(Section& section, const record::Record& record) {
+  const char* use =
+      "The same ballots give the same fingerprint in any format or order, so two recounters can "
+      "compare it aloud.";
+  if (record.report_layout == 1) {
+    return section.text(
+        say("The result fingerprint on the certificate covers the method, the names, the "
+            "head-to-head table and the winners. {}",
+            use));
+  }
+  section.text(
+      say("The outcome fingerprint on the certificate covers the method, the names, the "
+          "head-to-head table, the seats, the number of ballots and who is elected. {} A result "
+          "fingerprint leaves out the seats, the number of ballots and how any tie was settled:",
+          use));
+  Facts facts;
+  for (const record::Contest& contest : record.contests) {
+    facts.facts.push_back({say("Result of {}", name(contest.spec.id)), code(contest.fingerprint)});
+  }
+  section.add(facts);
+}
+
 void add_own_commands(Section& section, const record::Record& record) {
   section.add(Subheading{"With stablevote"});
   section.text(
@@ -46,11 +68,7 @@ void add_own_commands(Section& section, const record::Record& record) {
                  "Get the ballot files from the returning officer, put them at PATH, and run:");
   }
   section.add(command({"stablevote recount DIR --ballots PATH"}));
-  section.text(
-      "The result fingerprint on the certificate covers the method, the names, the head-to-head "
-      "table and the winners. The same ballots give the same fingerprint in any format or order, "
-      "so "
-      "two recounters can compare it aloud.");
+  add_fingerprints(section, record);
   section.text("This prints any one step of the count in full:");
   section.add(command({"stablevote explain DIR --contest ID --step N"}));
 }
