@@ -47,7 +47,8 @@ stablevote_folder(syntax PUBLIC stablevote_input PRIVATE simdjson::simdjson EXPA
 stablevote_folder(detect PUBLIC stablevote_syntax stablevote_spec)
 stablevote_folder(readers PUBLIC stablevote_syntax stablevote_ballot stablevote_spec)
 stablevote_folder(record PUBLIC stablevote_spec nlohmann_json::nlohmann_json
-                  PRIVATE OpenSSL::Crypto spdlog::spdlog simdjson::simdjson Threads::Threads)
+                  PRIVATE OpenSSL::Crypto spdlog::spdlog simdjson::simdjson PkgConfig::zip
+                  Threads::Threads)
 stablevote_folder(report PUBLIC stablevote_record)
 stablevote_folder(pipeline PUBLIC stablevote_detect stablevote_readers stablevote_report)
 stablevote_folder(study PUBLIC stablevote_count stablevote_ballot PRIVATE Threads::Threads)

@@ -13,20 +13,25 @@ import hashlib
 import io
 import json
 import os
+import posixpath
 import re
+import stat
 import subprocess
 import sys
 import tempfile
 import unicodedata
+import zipfile
+import zlib
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
 Json = dict[str, Any]
 Files = dict[str, bytes]
+Listing = dict[str, Callable[[], bytes]]  # each file, with the way to read it
 Group = frozenset[int]
 
 HASH = "[0-9a-f]{64}"
@@ -49,6 +54,7 @@ NOT_CHECKED = """Not checked:
   the reports' words: believe the lines above, or run `stablevote verify`
   election.yaml, beyond its hash: that it agrees with the lines above and the rules fingerprint
   each count's tolerance, and the titles, warnings and other remarks in result.json
+  who would be elected without any rulings: only a recount shows that
   the original ballot files: only a recount from them shows that they give these tables"""
 
 # The fields that are relied on. Those that are worked out again need no shape: see `same`.
@@ -65,6 +71,9 @@ CONTEST = {"id": ID, "method": "stable|simple-stable|smith-stable|stable-weak-co
 RESULT = {"election": {"name": str, "eligible_voters": (None, int), "quorum": (None, int)},
           "contests": [CONTEST], "inputs": [{"path": str, "bytes": int, "sha256": HASH}],
           "signers": [{"fingerprint": HASH}], "signatures_required": int}
+FORMAT_2 = {"rulings": [{"reason": str}],
+            "contests": [{"ballots": {"set_aside": int}, "withdrawn": [str],
+                          "without_rulings": (None, {"elected": (None, [str])})}]}
 
 
 class Fault(Exception):
@@ -87,7 +96,8 @@ def within(place: str) -> Iterator[None]:
         yield
     except Fault as fault:
         raise Fault(f"{place}: {fault}") from None
-    except (ValueError, LookupError, TypeError, RecursionError, csv.Error) as error:
+    except (ValueError, LookupError, TypeError, RecursionError, csv.Error, EOFError,
+            zipfile.BadZipFile, zlib.error, NotImplementedError) as error:
         raise Fault(f"{place}: malformed ({type(error).__name__}: {error})") from None
 
 
@@ -145,9 +155,8 @@ def is_clutter(name: str) -> bool:
     return any(CLUTTER.fullmatch(part) for part in name.split("/"))
 
 
-def read_bundle(folder: Path, clutter: list[str]) -> Files:
-    """Reads each file once, so that the bytes hashed are the bytes checked."""
-    present = {}
+def list_folder(folder: Path, clutter: list[str]) -> Listing:
+    present: Listing = {}
     for top in folder.iterdir():
         is_folder = top.name in FOLDERS and top.is_dir() and not top.is_symlink()
         for path in top.iterdir() if is_folder else [top]:
@@ -157,9 +166,51 @@ def read_bundle(folder: Path, clutter: list[str]) -> Files:
                 continue
             require(not path.is_symlink(), f"{name} is a link")
             require(path.is_file(), f"{name} is not a plain file")
-            present[name] = path
+            present[name] = path.read_bytes
+    return present
+
+
+def list_zip(path: Path, clutter: list[str]) -> Listing:
+    """The limits are those of docs/limits.md, and are checked before anything is unzipped."""
+    def read(entry: zipfile.ZipInfo) -> bytes:
+        with within(entry.filename), archive.open(entry) as stream:
+            return stream.read(entry.file_size + 1)
+
+    with path.open("rb") as file:
+        if file.read(2) != b"PK":
+            raise CannotCheck(f"{path} is not a bundle: give its folder or its zip")
+    with within(path.name):
+        archive = zipfile.ZipFile(path)
+    entries = archive.infolist()
+    if len(entries) > 5_000_000 or sum(entry.file_size for entry in entries) > min(
+            256 << 30, (64 << 20) + 500 * path.stat().st_size):
+        raise CannotCheck(f"{path} would unzip to more than the limit")
+    present: Listing = {}
+    for entry in entries:
+        spelt = entry.filename.replace("\\", "/")
+        name = posixpath.normpath(spelt.lstrip("/"))
+        if spelt.endswith("/"):
+            continue
+        require(name.split("/")[0] != "..", f"{spelt} would lie outside the zip")
+        if is_clutter(name):
+            clutter.append(name)
+            continue
+        require(name not in present, f"the zip holds two files named {name}")
+        require(not stat.S_ISLNK(entry.external_attr >> 16), f"{name} is a link")
+        require(not entry.flag_bits & 1, f"{name} is locked with a password")
+        if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise CannotCheck(f"{name} is compressed in an unusual way: unzip the bundle first")
+        present[name] = partial(read, entry)
+    top = os.path.commonprefix(list(present)).partition("/")  # if the folder itself was zipped
+    return {name.removeprefix(top[0] + "/") if top[1] else name: each
+            for name, each in present.items()}
+
+
+def read_bundle(path: Path, clutter: list[str]) -> Files:
+    """Reads each file once, so that the bytes hashed are the bytes checked."""
+    present = list_zip(path, clutter) if path.is_file() else list_folder(path, clutter)
     require("SHA256SUMS" in present, "SHA256SUMS is missing")
-    files = {"SHA256SUMS": present["SHA256SUMS"].read_bytes()}
+    files = {"SHA256SUMS": present["SHA256SUMS"]()}
     require(not files["SHA256SUMS"].endswith(b"\r\n"), LINE_ENDS.format("SHA256SUMS"))
     with within("SHA256SUMS"):
         for line in lines_of(files["SHA256SUMS"]):
@@ -169,7 +220,7 @@ def read_bundle(folder: Path, clutter: list[str]) -> Files:
                     f"the path {name} is outside the record")
             require(name not in files, f"{name} is listed twice")
             require(name in present, f"{name} is missing")
-            files[name] = present[name].read_bytes()
+            files[name] = present[name]()
             if sha256(files[name]) != line[:64]:
                 others = (sha256(re.sub(b"\r?\n", end, files[name])) for end in (b"\n", b"\r\n"))
                 require(line[:64] not in others, LINE_ENDS.format(name))
@@ -177,7 +228,7 @@ def read_bundle(folder: Path, clutter: list[str]) -> Files:
     for name in sorted(present.keys() - files.keys()):
         require(re.fullmatch(rf"signatures/{HASH}\.(sig|pub\.pem)", name),
                 f"{name} is not in the manifest")
-        files[name] = present[name].read_bytes()
+        files[name] = present[name]()
     return files
 
 
@@ -273,6 +324,7 @@ def check_log(files: Files, result: Json, signers: set[str]) -> None:
 def figures(account: Json) -> Counter[str]:
     """An account's figures other than 0, in a form that can be added up."""
     flat = Counter({key: account[key] for key in ACCOUNT if not key.endswith("_by")})
+    flat["set_aside"] = account.get("set_aside", 0)
     for action in "rejected", "adjusted":
         flat.update({f"{action} {rule}": n for rule, n in account[action + "_by"].items()})
     return +flat
@@ -587,12 +639,27 @@ def check_seats(contest: Json, data: bytes, quorum: int | None) -> None:
          steps=len(trace.lines), fingerprint=fingerprint(contest))
 
 
+def check_rulings(contest: Json, rulings: list[Json]) -> None:
+    own = [each for each in rulings if each.get("contest", contest["id"]) == contest["id"]]
+    without = contest["without_rulings"]
+    # A ruling on how to read one file may concern other contests only.
+    require(own if without else all("read" in each and "file" in each for each in own),
+            "'without_rulings' does not agree with the rulings")
+    same(contest, depends_on_rulings=bool(without) and without["elected"] != contest["elected"])
+    require(not contest["ballots"]["set_aside"] or any("set_aside" in each for each in own),
+            "ballots are set aside, and no ruling says so")
+    ruled_out = {fold(str(each[key])) for each in own for key in ("withdraw", "alias")
+                 if key in each}
+    for name in contest["candidates"]:
+        require(fold(name) not in ruled_out, f"{name} stands in spite of a ruling")
+
+
 # The whole bundle
 
-def check_bundle(folder: Path, trusted: list[str]) -> list[str]:
+def check_bundle(path: Path, trusted: list[str]) -> list[str]:
     """Raises the first fault, or returns what was verified."""
     clutter: list[str] = []
-    files = read_bundle(folder, clutter)
+    files = read_bundle(path, clutter)
     keys = check_signatures(files)
     signers = {fingerprint for own in keys.values() for fingerprint in own}
     for key in trusted:
@@ -607,7 +674,9 @@ def check_bundle(folder: Path, trusted: list[str]) -> list[str]:
         require(result["format_version"], "there is no format_version 0")
         same(result, spec_sha256=sha256(files["election.yaml"]))
         check_shape(result, RESULT, "the result")
+        check_shape(result, FORMAT_2 if result["format_version"] > 1 else {}, "the result")
         contests = result["contests"]
+        rulings = result["rulings"] if result["format_version"] > 1 else []
         require(0 < len(contests) == len({c["id"] for c in contests}), "no or repeated contests")
     listed = {each["fingerprint"] for each in result["signers"]}
     signed = sum(not listed.isdisjoint(own) for own in keys.values())
@@ -626,6 +695,7 @@ def check_bundle(folder: Path, trusted: list[str]) -> list[str]:
             check_seats(contest, files[trace], result["election"]["quorum"])
             if result["format_version"] > 1:
                 same(contest, outcome_fingerprint=outcome_fingerprint(contest))
+                check_rulings(contest, rulings)
             if published:
                 check_shape(published["path"], rf"ballots/{re.escape(contest['id'])}\.[st]o[ci]",
                             "the published ballots' path")
@@ -638,6 +708,7 @@ def check_bundle(folder: Path, trusted: list[str]) -> list[str]:
         check_exceptions(files["exceptions.csv"], contests)
     with within("log.jsonl"):
         check_log(files, result, signers)
+    verified += [f"Ruling: {json.dumps(each, ensure_ascii=False)}" for each in rulings]
     verified += [f"Passed over, as a system's own clutter: {name}" for name in sorted(clutter)]
     return verified + [f"Manifest: {sha256(files['SHA256SUMS'])}"] + (
         [f"Signed by {key} ({'trusted' if {*own} & {*trusted} else 'not confirmed'})"
@@ -658,6 +729,10 @@ def describe(contest: Json) -> list[str]:
     if contest["ballots"]["redacted"]:
         lines.append(f"  Caveat: {contest['ballots']['redacted']} redacted ballots could not be "
                      "read. Unless the lead is larger, they could change the winner.")
+    if contest.get("without_rulings"):
+        lines.append("  The bundle says that this outcome "
+                     f"{'depends' if contest['depends_on_rulings'] else 'does not depend'} "
+                     "on its rulings.")
     return lines + [f"  Fingerprint: {contest['fingerprint']}",
                     f"  Outcome fingerprint: {outcome_fingerprint(contest)}",
                     "  The published ballots give this table." if contest["published"] else
@@ -676,13 +751,13 @@ def trusted_fingerprint(key: str) -> str:
 
 def main(words: list[str]) -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", metavar="DIR", type=Path, help="the bundle")
+    parser.add_argument("bundle", metavar="BUNDLE", type=Path, help="its folder or its zip")
     parser.add_argument("--trust", metavar="KEY", action="append", default=[],
                         help="a public key file or fingerprint that must have signed")
     options = parser.parse_args(words)
     sys.setrecursionlimit(3000)  # two calls deep for each of up to 512 candidates
     try:
-        verified = check_bundle(options.folder, [trusted_fingerprint(k) for k in options.trust])
+        verified = check_bundle(options.bundle, [trusted_fingerprint(k) for k in options.trust])
     except Fault as fault:
         print("FAULT:", printable(str(fault)))
         return 1

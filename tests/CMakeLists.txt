@@ -37,6 +37,7 @@ endforeach()
 file(GLOB sources CONFIGURE_DEPENDS reading/*.cpp)
 stablevote_test(reading pipeline ${sources})
 
+stablevote_test(forgery pipeline pipeline/forgery_test.cpp)
 stablevote_test(fuzz_seeds pipeline fuzz/replay_test.cpp fuzz/targets.cpp)
 if(STABLEVOTE_LIBFUZZER)
   add_executable(fuzzer fuzz/libfuzzer.cpp support/files.cpp support/zipping.cpp fuzz/targets.cpp)

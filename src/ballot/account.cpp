@@ -5,9 +5,9 @@
 namespace stablevote::ballot {
 
 Account& Account::operator+=(const Account& other) {
-  for (const auto field :
-       {&Account::read, &Account::counted, &Account::blank, &Account::rejected, &Account::adjusted,
-        &Account::not_on_ballot, &Account::ruled_invalid, &Account::redacted}) {
+  for (const auto field : {&Account::read, &Account::counted, &Account::blank, &Account::rejected,
+                           &Account::adjusted, &Account::not_on_ballot, &Account::ruled_invalid,
+                           &Account::redacted, &Account::set_aside}) {
     this->*field = checked_add(this->*field, other.*field);
   }
   for (std::size_t reason = 0; reason < rejected_by.size(); ++reason) {

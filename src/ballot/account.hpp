@@ -36,6 +36,7 @@ struct Account {
   std::int64_t not_on_ballot = 0;
   std::int64_t ruled_invalid = 0;
   std::int64_t redacted = 0;
+  std::int64_t set_aside = 0;  // by a ruling
 
   Account& operator+=(const Account& other);
   bool operator==(const Account&) const = default;

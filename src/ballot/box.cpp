@@ -7,6 +7,7 @@
 #include "ballot/pair_counter.hpp"
 #include "ballot/profile_keeper.hpp"
 #include "ballot/roster.hpp"
+#include "ballot/ruled_names.hpp"
 #include "ballot/ruling.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -38,6 +39,8 @@ struct BallotBox::State {
   explicit State(Setup given)
       : setup(std::move(given)),
         roster(setup.entrants, setup.write_in_labels),
+        ruled(setup.ruled_on),
+        exclusions(setup.set_aside),
         judge(setup.rules) {}
 
   Subtotal& file() {
@@ -53,6 +56,8 @@ struct BallotBox::State {
 
   Setup setup;
   Roster roster;
+  RuledNames ruled;
+  Exclusions exclusions;
   Judge judge;
   PairCounter pairs;
   std::optional<RankBatch> batch;
@@ -161,15 +166,16 @@ std::string BallotBox::where(std::int64_t place) const {
 }
 
 Label BallotBox::declare(std::string_view name, std::string_view id) {
-  return state_->roster.declare(name, id, /*withdrawn=*/false);
+  return state_->ruled.label(state_->roster, name, id, RuledNames::Use::declared);
 }
 
 Label BallotBox::declare_withdrawn(std::string_view name) {
-  return state_->roster.declare(name, "", /*withdrawn=*/true);
+  return state_->ruled.label(state_->roster, name, "", RuledNames::Use::declared_withdrawn);
 }
 
 Label BallotBox::label(std::string_view name, std::string_view id) {
-  return state_->roster.label(name, id);
+  if (state_->setup.ruled_on.empty()) return state_->roster.label(name, id);
+  return state_->ruled.label(state_->roster, name, id, RuledNames::Use::mark);
 }
 
 bool BallotBox::knows(std::string_view name) const { return state_->roster.knows(name); }
@@ -202,6 +208,11 @@ void BallotBox::cast(const Ballot& ballot) {
   State& s = *state_;
   if (ballot.count == 0) return;
   s.records = checked_add(s.records, ballot.count);
+  if (!s.exclusions.empty() && s.exclusions.take(ballot, s.file().name, s.unit)) {
+    s.file().ballots.set_aside += ballot.count;
+    s.precincts[ballot.precinct].set_aside += ballot.count;
+    return;
+  }
   if (s.roster.count_marks(ballot.marks, ballot.count)) {
     s.roster.note_first_places(ballot.marks, where(ballot.place));
   }
@@ -232,7 +243,7 @@ RankBatch* BallotBox::batch_for(std::vector<Label> labels) {
     if (meaning.kind == Meaning::Kind::standing) standing.insert(meaning.person);
   }
   if (standing.size() < labels.size() || labels.size() > RankBatch::most_columns ||
-      s.setup.keep_profile || !s.onlookers.empty()) {
+      s.setup.keep_profile || !s.onlookers.empty() || !s.exclusions.empty()) {
     return nullptr;
   }
   return &s.batch.emplace(std::move(labels), s.setup.rules);
@@ -267,6 +278,8 @@ Contents BallotBox::close() {
 
   std::vector<Person> standing;
   for (const auto& listed : s.roster.listing()) {
+    // Nobody stands on the strength of a ballot that was set aside.
+    if (!listed.declared && listed.marks == 0 && !s.exclusions.empty()) continue;
     (listed.withdrawn ? totals.withdrawn : totals.candidates).push_back(listed.name);
     if (listed.withdrawn) continue;
     standing.push_back(listed.person);
@@ -298,6 +311,7 @@ Contents BallotBox::close() {
         grouped_number(level), counted(totals.ballots.counted, "ballot"),
         level == 1 ? "expresses" : "express"));
   }
+  contents.set_aside = s.exclusions.found();
   contents.profile = s.profile.profile(standing);
   return contents;
 }

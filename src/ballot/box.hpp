@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "ballot/entrant.hpp"
+#include "ballot/exclusions.hpp"
 #include "ballot/marks.hpp"
 #include "ballot/rank_batch.hpp"
 #include "ballot/ruling.hpp"
@@ -32,6 +33,8 @@ struct Setup {
   Rules rules;
   bool keep_profile = false;  // costs memory for each distinct ranking
   std::function<void(const Exception&)> on_exception;
+  std::vector<Entrant> ruled_on;  // with no entrants: those whom rulings withdraw or give aliases
+  std::vector<Exclusion> set_aside;
 };
 
 // How a candidate came to stand.
@@ -46,6 +49,7 @@ struct Contents {
   std::optional<Pairwise> other_pairwise;  // under `abstain`, if nobody chose the unranked rule
   Profile profile;                         // if kept
   std::vector<std::string> warnings;
+  Excluded set_aside;
 };
 
 class BallotBox {

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <vector>
+
+#include "base/text.hpp"
 
 namespace stablevote::ballot {
 
@@ -13,5 +16,13 @@ struct Entrant {
 
   bool operator==(const Entrant&) const = default;
 };
+
+// Whether this is the entrant's name or one of their aliases.
+inline bool goes_by(const Entrant& entrant, const std::string& name) {
+  const auto is_it = [folded = fold(name)](const std::string& text) {
+    return fold(text) == folded;
+  };
+  return is_it(entrant.name) || std::any_of(entrant.aliases.begin(), entrant.aliases.end(), is_it);
+}
 
 }  // namespace stablevote::ballot

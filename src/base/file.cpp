@@ -143,6 +143,12 @@ std::string read_file(const fs::path& path, std::uint64_t max_bytes) {
       printable(path.string()), counted(static_cast<std::int64_t>(max_bytes), "byte"));
 }
 
+bool is_bundle(const fs::path& folder) {
+  std::error_code unreadable;
+  const auto has = [&](const char* name) { return fs::exists(folder / name, unreadable); };
+  return has("SHA256SUMS") && has("result.json") && has("log.jsonl");
+}
+
 std::string sha256_of_file(const fs::path& path) {
   InputFile file(path);
   Sha256 hash;

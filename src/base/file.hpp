@@ -65,6 +65,9 @@ std::string did_you_mean_file(const std::filesystem::path& path);
 // Throws a limit error if the file is longer than `max_bytes`.
 std::string read_file(const std::filesystem::path& path, std::uint64_t max_bytes);
 
+// Whether a folder holds the result of a count, and so is no place to find ballots or to write.
+bool is_bundle(const std::filesystem::path& folder);
+
 std::string sha256_of_file(const std::filesystem::path& path);
 
 // Writes a new file whole or not at all.

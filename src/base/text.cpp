@@ -1,6 +1,7 @@
 #include "base/text.hpp"
 
 #include <fmt/core.h>
+#include <iconv.h>
 #include <utf8proc.h>
 
 #include <algorithm>
@@ -71,7 +72,29 @@ std::u32string folded_start(std::string_view text) {
   return codes;
 }
 
+std::string from_utf16(const std::string& file, std::string_view bytes) {
+  std::string input(bytes);
+  std::string output(bytes.size() * 2, '\0');
+  char* in = input.data();
+  char* out = output.data();
+  std::size_t in_left = input.size();
+  std::size_t out_left = output.size();
+  iconv_t converter = iconv_open("UTF-8", "UTF-16");
+  iconv(converter, &in, &in_left, &out, &out_left);
+  iconv_close(converter);
+  if (in_left != 0) throw bad_input("{} is damaged UTF-16 text. Save it again as UTF-8.", file);
+  output.resize(output.size() - out_left);
+  return output;
+}
+
 }  // namespace
+
+std::string from_editor(const std::string& file, std::string_view bytes) {
+  const bool utf16 = bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
+  std::string text = utf16 ? from_utf16(file, bytes) : std::string(bytes);
+  while (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
+  return text;
+}
 
 std::size_t valid_utf8_length(std::string_view text) {
   for (std::string_view rest = text; !rest.empty();) {

@@ -15,6 +15,10 @@ inline constexpr std::size_t npos = std::string_view::npos;
 std::size_t valid_utf8_length(std::string_view text);
 inline bool is_utf8(std::string_view text) { return valid_utf8_length(text) == text.size(); }
 
+// A small file as an editor saved it: without its byte-order mark, and converted if that shows
+// UTF-16. `file` is for the message.
+std::string from_editor(const std::string& file, std::string_view bytes);
+
 // Without ASCII white space at either end.
 std::string_view trim(std::string_view text);
 

@@ -54,8 +54,9 @@ Command check_command() {
           .description =
               "Reports every problem in one pass, and reveals no result. It works before there are "
               "any ballots.\n\n"
-              "It prints the rules fingerprint, which covers all in the spec that could steer a "
-              "result. Publish that before voting opens; \"verify --rules\" holds a bundle to it.",
+              "It prints the rules fingerprint, which covers the whole spec but for its rulings, "
+              "and where the files are and how they are stored. "
+              "Publish that before voting opens; \"verify --rules\" holds a bundle to it.",
           .example = "stablevote check election.yaml",
           .flags = {{"preview", "",
                      "Show the first few ballots beside the rankings that they were read as."}},

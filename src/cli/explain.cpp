@@ -113,7 +113,7 @@ int run_explain(const Arguments& arguments, Terminal& terminal) {
 Command explain_command() {
   return {
       .name = "explain",
-      .operands = "DIR",
+      .operands = "BUNDLE",
       .summary = "Print a bundle's sub-elections, in the report's words.",
       .description =
           "Checks the bundle, then prints the first step of the count, or the sub-election that "

@@ -5,6 +5,7 @@
 #include "cli/json_views.hpp"
 #include "cli/version.hpp"
 #include "pipeline/draft.hpp"
+#include "record/bundle.hpp"
 
 namespace stablevote::cli {
 namespace {
@@ -13,7 +14,10 @@ int run_init(const Arguments& arguments, Terminal& terminal) {
   const std::filesystem::path out = arguments.value("out").value_or("");
   const pipeline::Draft draft = pipeline::draft_spec(arguments.operands, out.parent_path(),
                                                      spec_schema_path(), terminal.progress());
-  if (!out.empty()) write_new_file(out, draft.yaml);
+  if (!out.empty()) {
+    record::refuse_inside_bundle(out);
+    write_new_file(out, draft.yaml);
+  }
   if (terminal.json) {
     terminal.data(object_json({{"spec", draft.yaml}}));
   } else if (out.empty()) {

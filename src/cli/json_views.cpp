@@ -4,6 +4,7 @@
 
 #include "record/fingerprint.hpp"
 #include "record/result.hpp"
+#include "record/rulings.hpp"
 
 namespace stablevote::cli {
 namespace {
@@ -20,9 +21,16 @@ Json outcomes_json(const record::Record& record) {
                         {"elected", record::elected_in(contest)},
                         {"fingerprint", contest.fingerprint},
                         {"outcome_fingerprint", contest.outcome_fingerprint},
+                        {"depends_on_rulings", record::depends_on_rulings(contest)},
                         {"warnings", contest.warnings}});
   }
   return contests;
+}
+
+Json caveats_json(const record::Record& record, bool rulings_await) {
+  return {{"rulings", record::rulings_json(record.rulings)},
+          {"rulings_await_acceptance", rulings_await},
+          {"warnings", record.warnings}};
 }
 
 }  // namespace
@@ -52,27 +60,37 @@ std::string checked_json(const pipeline::Checked& checked) {
   return pretty(json);
 }
 
-std::string verified_json(const pipeline::Verified& verified, const Texts& checks, bool trusted) {
-  Json json = {{"verdict", trusted ? "verified" : "intact"},
+std::string verified_json(const pipeline::Verified& verified, const Texts& checks, bool trusted,
+                          bool rulings_await) {
+  Json json = {{"verdict", trusted && !rulings_await ? "verified" : "intact"},
                {"trusted", trusted},
                {"signed_by", Json::array()},
                {"manifest_sha256", sha256(verified.bundle.manifest())},
                {"rules_fingerprint", verified.record.rules_fingerprint},
                {"checks", Json::object()},
                {"contests", outcomes_json(verified.record)}};
+  json.update(caveats_json(verified.record, rulings_await));
   for (const record::PublicKey& key : verified.keys) json["signed_by"].push_back(key.fingerprint());
   for (const auto& [check, finding] : checks) json["checks"][check] = finding;
   return pretty(json);
 }
 
-std::string recounted_json(const pipeline::Tallied& recount, bool trusted) {
+std::string recounted_json(const pipeline::Tallied& recount, bool trusted, bool rulings_await) {
   const record::RecountOf& verdict = *recount.record.recount_of;
-  return pretty({{"verdict", verdict.differences.empty() ? "confirmed" : "disputed"},
-                 {"trusted", trusted},
-                 {"manifest_sha256", verdict.manifest_sha256},
-                 {"differences", verdict.differences},
-                 {"notes", verdict.notes},
-                 {"contests", outcomes_json(recount.record)}});
+  Json json = {{"verdict", verdict.differences.empty() ? "confirmed" : "disputed"},
+               {"trusted", trusted},
+               {"manifest_sha256", verdict.manifest_sha256},
+               {"basis", word_for(*verdict.basis)},
+               {"differences", verdict.differences},
+               {"not_compared", verdict.not_compared},
+               {"notes", verdict.notes},
+               {"contests", outcomes_json(recount.record)}};
+  json.update(caveats_json(recount.record, rulings_await));
+  return pretty(json);
+}
+
+std::string unsigned_json(const record::Record& record) {
+  return pretty(caveats_json(record, /*rulings_await=*/true));
 }
 
 std::string step_json(const record::Contest& contest, count::StepNumber step,

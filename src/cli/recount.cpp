@@ -29,14 +29,14 @@ int run_recount(const Arguments& arguments, Terminal& terminal) {
   const record::RecountOf& verdict = *again.record.recount_of;
   const bool confirmed = verdict.differences.empty();
   const bool trusted = arguments.has("trust");
+  const bool awaiting = rulings_await(arguments, again.record);
 
   show_inputs(again.record.inputs, terminal);
   show_contests(again.record, terminal);
   terminal.say(confirmed ? "The recount confirms the bundle." : "The recount disputes the bundle.",
                confirmed ? Style::good : Style::bad);
-  for (const std::string& difference : verdict.differences)
-    terminal.field("Difference", difference);
-  for (const std::string& note : verdict.notes) terminal.field("Note", note);
+  show_findings(verdict, terminal);
+  show_caveats(arguments, again.record, terminal);
   if (!trusted) terminal.field("Signer", "not confirmed. " + signer_not_confirmed(original));
   if (keep) {
     terminal.say();
@@ -45,9 +45,9 @@ int run_recount(const Arguments& arguments, Terminal& terminal) {
   show_warnings(again.record, terminal);
 
   if (confirmed) pipeline::require_signers(original);
-  if (terminal.json) terminal.data(recounted_json(again, trusted));
+  if (terminal.json) terminal.data(recounted_json(again, trusted, awaiting));
   if (!confirmed) terminal.error("The recount found a difference. " + verdict.differences.back());
-  return !confirmed ? found_difference : trusted ? done : inconclusive;
+  return !confirmed ? found_difference : trusted && !awaiting ? done : inconclusive;
 }
 
 }  // namespace
@@ -55,12 +55,14 @@ int run_recount(const Arguments& arguments, Terminal& terminal) {
 Command recount_command() {
   return {
       .name = "recount",
-      .operands = "DIR",
+      .operands = "BUNDLE",
       .summary = "Verify a bundle, count again from the ballots, and compare.",
       .description =
           "Counts the ballots published in the bundle, or those given with --ballots. Original "
-          "files are found by their hashes, even if renamed. The same ballots in another format or "
-          "order will do too, and are judged by the fingerprint.\n\n"
+          "files are found by their hashes, even if renamed, and then everything must agree. The "
+          "same "
+          "ballots in another format or order will do too, and then the table, the outcome and the "
+          "number of ballots must. The verdict says what it could not compare.\n\n"
           "The exit code is 1 on a difference, and 3 if all agrees but no key was given with "
           "--trust.",
       .example = "stablevote recount result --ballots responses.csv --trust officer.key.pub",
@@ -69,7 +71,9 @@ Command recount_command() {
                 {"contest", "ID", "Recount this contest only.", /*repeatable=*/true},
                 trust_flag,
                 rules_flag,
-                {"out", "DIR", "Write a signed report of your own, which confirms or disputes."},
+                accept_rulings_flag,
+                {"out", "DIR|NAME.zip",
+                 "Write a signed report of your own, which confirms or disputes."},
                 key_flag,
                 passphrase_flag,
                 unsigned_flag,

@@ -5,6 +5,7 @@
 #include "base/text.hpp"
 #include "cli/version.hpp"
 #include "pipeline/verify.hpp"
+#include "record/fingerprint.hpp"
 #include "report/report.hpp"
 
 namespace stablevote::cli {
@@ -12,8 +13,8 @@ namespace stablevote::cli {
 void show_inputs(const std::vector<record::Input>& inputs, Terminal& terminal) {
   if (!terminal.verbose) return;
   for (const auto& [file, read_as] : inputs) {
-    terminal.detail(
-        fmt::format("{}: {}, SHA-256 {}", file.path, counted(file.bytes, "byte"), file.sha256));
+    terminal.detail(fmt::format("Input {}: {}, SHA-256 {}", file.path, counted(file.bytes, "byte"),
+                                file.sha256));
     for (const auto& [key, value] : read_as) terminal.detail(fmt::format("  {}: {}", key, value));
   }
 }
@@ -50,16 +51,42 @@ void show_contests(const record::Record& record, Terminal& terminal,
     if (!summary.reason.empty()) terminal.field("Why", summary.reason);
     if (!seen.empty()) show_reading(contest.totals.candidates, seen[i], terminal);
     terminal.field("Ballots", summary.account);
+    if (!summary.rulings.empty()) {
+      terminal.field("Rulings", summary.rulings,
+                     record::depends_on_rulings(contest) ? Style::doubtful : Style::plain);
+    }
     terminal.field("Fingerprint", contest.fingerprint);
+    terminal.field("Outcome", contest.outcome_fingerprint);
   }
   terminal.say();
+  if (record.rulings.empty()) return;
+  terminal.say("Rulings, made after the rules were published", Style::strong);
+  for (std::size_t i = 0; i < record.rulings.size(); ++i) {
+    terminal.field(fmt::format("Ruling {}", i + 1), report::summarize(record, record.rulings[i]));
+  }
+  terminal.say();
+}
+
+void show_findings(const record::RecountOf& verdict, Terminal& terminal) {
+  constexpr std::array bases{"the bundle's own input files", "other files than the bundle's own",
+                             "the ballots published in the bundle"};
+  if (const auto basis = verdict.basis) {
+    terminal.field("Basis", fmt::format("{}: {}", word_for(*basis),
+                                        bases.at(static_cast<std::size_t>(*basis))));
+  }
+  for (const std::string& text : verdict.differences) terminal.field("Difference", printable(text));
+  for (const std::string& text : verdict.notes) terminal.field("Note", printable(text));
+  for (const std::string& text : verdict.not_compared)
+    terminal.field("Not compared", printable(text));
 }
 
 void show_bundle(const pipeline::Tallied& tallied, Terminal& terminal) {
   const std::string& signer = tallied.record.provenance.signer;
   const std::string folder = tallied.bundle.string();
   terminal.say(signer.empty() ? "Bundle (an unsigned draft)" : "Signed bundle", Style::strong);
-  terminal.command("Report", printable((tallied.bundle / "report.html").string()));
+  terminal.command("Report", std::filesystem::is_directory(tallied.bundle)
+                                 ? (tallied.bundle / "report.html").string()
+                                 : "report.html, in " + folder);
   terminal.command(
       "Verify", printable(fmt::format("{} verify {}{}", program_name(),
                                       shell_word(folder.starts_with('-') ? "./" + folder : folder),

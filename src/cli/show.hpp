@@ -19,6 +19,9 @@ void show_reading(const std::vector<std::string>& candidates, const pipeline::Se
 void show_contests(const record::Record& record, Terminal& terminal,
                    const std::vector<pipeline::Seen>& seen = {});
 
+// What a recount was made from, what it found, and what it left.
+void show_findings(const record::RecountOf& verdict, Terminal& terminal);
+
 // Where the report is, and the command that verifies it.
 void show_bundle(const pipeline::Tallied& tallied, Terminal& terminal);
 

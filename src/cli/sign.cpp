@@ -6,6 +6,7 @@
 #include "cli/show.hpp"
 #include "cli/signing.hpp"
 #include "cli/verify.hpp"
+#include "pipeline/open_bundle.hpp"
 
 namespace stablevote::cli {
 namespace {
@@ -18,14 +19,20 @@ int run_sign(const Arguments& arguments, Terminal& terminal) {
   Texts checks;
   pipeline::Verified verified = verify_aloud(arguments, terminal, checks);
   const record::Record& record = verified.record;
+  show_contests(record, terminal);
+  show_caveats(arguments, record, terminal);
+  if (rulings_await(arguments, record)) {
+    if (terminal.json) terminal.data(unsigned_json(record));
+    terminal.say("Not signed.", Style::doubtful);
+    return inconclusive;
+  }
   const bool before =
       std::any_of(verified.keys.begin(), verified.keys.end(),
                   [&](const record::PublicKey& other) { return other.answers_to(fingerprint); });
-  if (!before) verified.bundle.add_signature(key);
+  if (!before) pipeline::sign_bundle(arguments.operands[0], verified.bundle, key);
   verified.keys.push_back(key.public_key());
 
   if (terminal.json) terminal.data(object_json({{"fingerprint", fingerprint}}));
-  show_contests(record, terminal);
   terminal.say(before ? "This key has signed already. Nothing was changed." : "Signed.",
                Style::good);
   terminal.field("Key", fingerprint);
@@ -50,13 +57,13 @@ int run_sign(const Arguments& arguments, Terminal& terminal) {
 Command sign_command() {
   return {
       .name = "sign",
-      .operands = "DIR",
+      .operands = "BUNDLE",
       .summary = "Verify a bundle, then add your signature.",
       .description =
           "No other file of the bundle changes. A signature says that you stand by this result, "
           "so recount it first if you can.",
       .example = "stablevote sign result --key teller.key",
-      .flags = {key_flag, passphrase_flag, trust_flag, rules_flag},
+      .flags = {key_flag, passphrase_flag, trust_flag, rules_flag, accept_rulings_flag},
       .run = run_sign};
 }
 

@@ -4,6 +4,7 @@
 
 #include "base/error.hpp"
 #include "base/file.hpp"
+#include "base/text.hpp"
 
 namespace stablevote::cli {
 namespace {
@@ -49,8 +50,8 @@ std::vector<std::string> passphrases(const Arguments& arguments, Terminal& termi
     return text.substr(0, text.find_first_of("\r\n"));
   };
   const std::string bytes = read_file(*file, 1'000);
-  // Release 1 took a byte-order mark for part of the passphrase.
-  return {first_line(bytes.substr(bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0)), first_line(bytes)};
+  // Release 1 took the bytes as they stood, with any byte-order mark.
+  return {first_line(from_editor(printable(*file), bytes)), first_line(bytes)};
 }
 
 std::optional<record::PrivateKey> signing_key(const Arguments& arguments, Terminal& terminal) {

@@ -76,7 +76,8 @@ Command tally_command() {
           "The exit code is 3 if a seat is left unfilled.",
       .example = "stablevote tally election.yaml --out result",
       .flags =
-          {{"out", "DIR", "Write the bundle here. Nothing is ever replaced."},
+          {{"out", "DIR|NAME.zip",
+            "Write the bundle here, as a folder or as one zip. Nothing is ever replaced."},
            key_flag,
            passphrase_flag,
            unsigned_flag,

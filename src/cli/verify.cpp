@@ -3,6 +3,8 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "cli/show.hpp"
+#include "pipeline/decide.hpp"
+#include "report/report.hpp"
 
 namespace stablevote::cli {
 namespace {
@@ -20,7 +22,8 @@ int run_verify(const Arguments& arguments, Terminal& terminal) {
     show_passed("signers", *signers, terminal, checks);
   }
   const bool trusted = arguments.has("trust");
-  if (terminal.json) terminal.data(verified_json(verified, checks, trusted));
+  const bool awaiting = rulings_await(arguments, verified.record);
+  if (terminal.json) terminal.data(verified_json(verified, checks, trusted, awaiting));
 
   show_inputs(verified.record.inputs, terminal);
   show_contests(verified.record, terminal);
@@ -28,17 +31,22 @@ int run_verify(const Arguments& arguments, Terminal& terminal) {
     terminal.say(
         fmt::format("This is a recounter's bundle. It {} the one whose SHA256SUMS has the hash {}.",
                     other->differences.empty() ? "confirms" : "disputes", other->manifest_sha256));
+    show_findings(*other, terminal);
   }
-  if (trusted) {
+  if (trusted && awaiting) {
+    terminal.say("Verdict: intact, correctly counted and signed, but its rulings are not accepted.",
+                 Style::doubtful);
+  } else if (trusted) {
     terminal.say("Verified: intact, correctly counted, and signed by a key that you trust.",
                  Style::good);
   } else {
     terminal.say("Verdict: intact, signer not confirmed.", Style::doubtful);
     terminal.say(signer_not_confirmed(verified));
   }
+  show_caveats(arguments, verified.record, terminal);
   terminal.say("Only a recount checks the pairwise table against the ballots.");
   show_warnings(verified.record, terminal);
-  return trusted ? done : inconclusive;
+  return trusted && !awaiting ? done : inconclusive;
 }
 
 }  // namespace
@@ -49,6 +57,9 @@ const Flag trust_flag = {"trust", "KEY",
 const Flag rules_flag = {
     "rules", "FINGERPRINT|SPEC",
     "The rules fingerprint that was published before the vote, or the spec itself."};
+const Flag accept_rulings_flag = {
+    "accept-rulings", "",
+    "With --rules: accept the rulings that were made since. Otherwise they give exit code 3."};
 
 pipeline::Verified verify_aloud(const Arguments& arguments, Terminal& terminal, Texts& checks) {
   pipeline::VerifyOptions options{.progress = terminal.progress()};
@@ -63,6 +74,26 @@ pipeline::Verified verify_aloud(const Arguments& arguments, Terminal& terminal, 
   return pipeline::verify(arguments.operands[0], options);
 }
 
+bool rulings_await(const Arguments& arguments, const record::Record& record) {
+  return !record.rulings.empty() && arguments.has(rules_flag.name) &&
+         !arguments.has(accept_rulings_flag.name);
+}
+
+void show_caveats(const Arguments& arguments, const record::Record& record, Terminal& terminal) {
+  for (const record::Contest& contest : record.contests) {
+    for (const std::string& doubt : pipeline::doubts(contest)) {
+      terminal.field("Caveat", contest.spec.id + ": " + doubt, Style::doubtful);
+    }
+  }
+  if (!rulings_await(arguments, record)) return;
+  terminal.warn(fmt::format(
+      "The promised rules were changed by {}. If you find {} fair, add --accept-rulings.",
+      counted(std::ssize(record.rulings), "ruling"), record.rulings.size() == 1 ? "it" : "them"));
+  if (!terminal.quiet && !terminal.json) return;  // they are listed above
+  for (const spec::Ruling& ruling : record.rulings)
+    terminal.warn(report::summarize(record, ruling));
+}
+
 std::string signer_not_confirmed(const pipeline::Verified& verified) {
   return verified.keys.empty() ? "Nobody has signed this bundle, so anyone could have made it."
                                : "A key found inside the bundle proves nothing. Get the "
@@ -73,13 +104,14 @@ std::string signer_not_confirmed(const pipeline::Verified& verified) {
 Command verify_command() {
   return {
       .name = "verify",
-      .operands = "DIR",
+      .operands = "BUNDLE",
       .summary = "Check a bundle: files, signatures, log, every step and the report.",
       .description =
           "The exit code is 1 if anything is wrong, and 3 if all is intact but no key was given "
-          "with --trust. Only \"recount\" checks the pairwise table against the ballots.",
+          "with --trust, or if --rules meets rulings that were not accepted. Only \"recount\" "
+          "checks the pairwise table against the ballots.",
       .example = "stablevote verify result --trust officer.key.pub",
-      .flags = {trust_flag, rules_flag},
+      .flags = {trust_flag, rules_flag, accept_rulings_flag},
       .run = run_verify};
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/error.hpp"
+#include "base/file.hpp"
 #include "base/limits.hpp"
 #include "base/number.hpp"
 #include "base/text.hpp"
@@ -67,7 +68,7 @@ class DiskFolder : public Folder {
             "{} is a link, and not to a file. Put the files themselves there, or remove the link.",
             shown(file));
       } else if (entry.is_directory()) {
-        list(file + '/', depth + 1);
+        if (!is_bundle(entry)) list(file + '/', depth + 1);
       } else {
         throw bad_input("{} is neither a file nor a folder. Move it elsewhere.", shown(file));
       }

@@ -19,7 +19,8 @@ class Folder {
 
   virtual const std::string& name() const = 0;
 
-  // All files at any depth, sorted, less what operating systems and editors leave lying about.
+  // All files at any depth, sorted, less what operating systems and editors leave lying about, and
+  // on disk less any bundle.
   virtual const std::vector<std::string>& files() const = 0;
 
   // Hashed as it is read, and listed among the inputs.

@@ -26,6 +26,13 @@ void check_candidates(const record::Contest& contest) {
   if (contest.spec.candidates.empty() ? distinct.size() != names.size() : declared != names) {
     throw fault(contest, "the candidates are not those of election.yaml, each once");
   }
+  for (const ballot::Entrant& entrant : contest.spec.ruled_on) {
+    for (const std::string& name : names) {
+      if (ballot::goes_by(entrant, name) && (entrant.withdrawn || name != entrant.name)) {
+        throw fault(contest, fmt::format("{} stands in spite of a ruling", quote(name)));
+      }
+    }
+  }
   const count::Tiebreak& tiebreak = contest.spec.tiebreak;
   for (const std::string& name : tiebreak.order) distinct.erase(fold(name));
   if (tiebreak.method == count::Tiebreak::Method::order && !distinct.empty()) {
@@ -48,7 +55,11 @@ void check_sources(const std::vector<spec::Source>& sources, const record::Conte
     declared =
         declared && source.ballots ? std::optional(*declared + *source.ballots) : std::nullopt;
   }
-  if (declared && *declared != static_cast<std::uint64_t>(contest.totals.ballots.read)) {
+  const ballot::Account& account = contest.totals.ballots;
+  if (account.set_aside > 0 && contest.spec.set_aside.empty()) {
+    throw fault(contest, "ballots are set aside, and no ruling says so");
+  }
+  if (declared && *declared != static_cast<std::uint64_t>(account.read) + account.set_aside) {
     throw fault(contest, "the ballots read are not as many as election.yaml declares");
   }
   std::set<std::string_view> hashed;

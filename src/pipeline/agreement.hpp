@@ -7,7 +7,8 @@
 
 namespace stablevote::pipeline {
 
-// The candidates, inputs and numbers of ballots are those that the spec declares.
+// The candidates, inputs and numbers of ballots are those that the spec declares, once its rulings
+// are worked in.
 void check_against_spec(const spec::Spec& spec, const record::Record& record);
 
 // Each seat is counted among all who are not yet elected, with the right Smith set and undefeated.

@@ -4,15 +4,12 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 
 #include "base/text.hpp"
 #include "record/fingerprint.hpp"
 
 namespace stablevote::pipeline {
 namespace {
-
-using Sentences = std::vector<std::string>;
 
 constexpr std::size_t most_listed = 50;
 
@@ -23,52 +20,13 @@ void shorten(Sentences& sentences, std::string_view noun) {
   sentences.push_back(fmt::format("And {}.", counted(more, fmt::format("more {}", noun))));
 }
 
-// The contest's ballot files, by hash.
-std::multimap<std::string, std::string> files_of(const record::Record& record,
-                                                 const record::Contest& contest) {
-  std::set<std::string_view> names;
-  for (const ballot::Subtotal& file : contest.totals.files) names.insert(file.name);
-  std::multimap<std::string, std::string> files;
-  for (const record::Input& input : record.inputs) {
-    if (names.contains(input.file.path)) files.emplace(input.file.sha256, input.file.path);
-  }
-  return files;
+std::string in_each(std::string_view what, std::string_view was, std::string_view is) {
+  return fmt::format("{}: {} in the bundle, {} in the recount.", what, was, is);
 }
 
-Sentences compare_files(std::multimap<std::string, std::string> claimed,
-                        const std::multimap<std::string, std::string>& found) {
-  Sentences sentences;
-  for (const auto& [hash, name] : found) {
-    if (const auto same = claimed.find(hash); same != claimed.end()) {
-      claimed.erase(same);
-    } else {
-      sentences.push_back(
-          fmt::format("The bytes of {} (SHA-256 {}) differ from every input of the bundle.",
-                      printable(name), hash));
-    }
-  }
-  for (const auto& [hash, name] : claimed) {
-    sentences.push_back(
-        fmt::format("The bundle's input {} (SHA-256 {}) was not among the files recounted.",
-                    printable(name), hash));
-  }
-  shorten(sentences, "file");
-  return sentences;
-}
-
-Sentences compare_totals(const ballot::Totals& claimed, const ballot::Totals& found,
-                         bool from_published) {
+void compare_accounts(const std::string& where, const ballot::Account& claimed,
+                      const ballot::Account& found, Sentences& sentences) {
   using ballot::Account;
-  Sentences sentences;
-  const auto compare = [&](std::string_view what, const std::string& was, const std::string& is) {
-    if (was != is)
-      sentences.push_back(fmt::format("{}: {} in the bundle, {} in the recount.", what, was, is));
-  };
-  if (from_published || claimed.weighted || found.weighted) {
-    compare("Votes counted", grouped_number(claimed.votes, claimed.decimals),
-            grouped_number(found.votes, found.decimals));
-  }
-  if (from_published) return sentences;
   for (const auto& [what, field] : {std::pair{"Ballots read", &Account::read},
                                     {"Ballots counted", &Account::counted},
                                     {"Blank ballots", &Account::blank},
@@ -76,10 +34,12 @@ Sentences compare_totals(const ballot::Totals& claimed, const ballot::Totals& fo
                                     {"Adjusted ballots", &Account::adjusted},
                                     {"Records without this contest", &Account::not_on_ballot},
                                     {"Records ruled invalid", &Account::ruled_invalid},
-                                    {"Redacted records", &Account::redacted}}) {
-    compare(what, grouped_number(claimed.ballots.*field), grouped_number(found.ballots.*field));
+                                    {"Redacted records", &Account::redacted},
+                                    {"Ballots set aside by a ruling", &Account::set_aside}}) {
+    if (claimed.*field == found.*field) continue;
+    sentences.push_back(
+        in_each(what + where, grouped_number(claimed.*field), grouped_number(found.*field)));
   }
-  return sentences;
 }
 
 Sentences compare_tables(const ballot::Totals& claimed, const ballot::Totals& found) {
@@ -129,43 +89,79 @@ std::string outcome_of(const record::Contest& contest) {
                    (winners.size() > 1 ? " after a tie between " + list_in_words(winners) : ""));
 }
 
+std::string outcome_without_rulings(const record::Contest& contest) {
+  const auto& elected = contest.without_rulings->elected;
+  if (!elected) return "no count is possible";
+  return printable(elected->empty() ? "nobody" : list_in_words(*elected)) + " would be elected";
+}
+
 }  // namespace
 
-void compare_contest(const record::Record& bundle, const record::Contest& claimed,
-                     const record::Record& recount, const record::Contest& found,
-                     bool from_published, record::RecountOf& verdict) {
-  const Sentences files = from_published
-                              ? Sentences{}
-                              : compare_files(files_of(bundle, claimed), files_of(recount, found));
-  const Sentences totals = compare_totals(claimed.totals, found.totals, from_published);
-  const bool same_outcome = outcome_of(claimed) == outcome_of(found);
-  const bool confirmed = claimed.fingerprint == found.fingerprint &&
-                         (same_outcome || from_published) && (totals.empty() || !files.empty());
-
-  const auto say = [&](const Sentences& sentences) {
-    for (const std::string& sentence : sentences) {
-      (confirmed ? verdict.notes : verdict.differences)
-          .push_back(claimed.spec.id + ": " + sentence);
+Sentences file_differences(const std::vector<record::Input>& claimed,
+                           const std::vector<record::Input>& found) {
+  std::multimap<std::string, std::string> unmatched;
+  for (const record::Input& input : claimed) unmatched.emplace(input.file.sha256, input.file.path);
+  Sentences sentences;
+  for (const auto& [file, read_as] : found) {
+    if (const auto same = unmatched.find(file.sha256); same != unmatched.end()) {
+      unmatched.erase(same);
+    } else {
+      sentences.push_back(
+          fmt::format("The bytes of {} (SHA-256 {}) differ from every input of the bundle.",
+                      printable(file.path), file.sha256));
     }
-  };
-  say(files);
-  say(totals);
-  if (!confirmed) {
-    say(compare_tables(claimed.totals, found.totals));
-    say({same_outcome
-             ? fmt::format("The winner does not change: both elect {}.", outcome_of(found))
-             : fmt::format("The outcome changes: the bundle elects {}, and the recount elects {}.",
-                           outcome_of(claimed), outcome_of(found))});
-  } else if (from_published) {
-    say(
-        {"The published ballots give the same table. They come from the same officer, and leave "
-         "out blank and rejected ballots; only the original files check those."});
-  } else {
-    say({files.empty()
-             ? "The files are the same, byte for byte, and give the same totals and fingerprint."
-             : "The bytes differ, but the fingerprint is the same: these ballots give the same "
-               "table."});
   }
+  for (const auto& [hash, name] : unmatched) {
+    sentences.push_back(
+        fmt::format("The bundle's input {} (SHA-256 {}) was not among the files recounted.",
+                    printable(name), hash));
+  }
+  shorten(sentences, "file");
+  return sentences;
+}
+
+Sentences total_differences(const ballot::Totals& claimed, const ballot::Totals& found) {
+  Sentences sentences;
+  const std::string was = grouped_number(claimed.votes, claimed.decimals);
+  const std::string is = grouped_number(found.votes, found.decimals);
+  if ((claimed.weighted || found.weighted) && was != is) {
+    sentences.push_back(in_each("Votes counted", was, is));
+  }
+  compare_accounts("", claimed.ballots, found.ballots, sentences);
+  if (claimed.precincts.empty() || found.precincts.empty()) return sentences;
+
+  std::map<std::string, std::pair<ballot::Account, ballot::Account>> precincts;
+  for (const auto& [name, ballots] : claimed.precincts) precincts[name].first += ballots;
+  for (const auto& [name, ballots] : found.precincts) precincts[name].second += ballots;
+  for (const auto& [name, both] : precincts) {
+    compare_accounts(" in the precinct " + quote(name), both.first, both.second, sentences);
+  }
+  shorten(sentences, "figure");
+  return sentences;
+}
+
+Sentences result_differences(const record::Contest& claimed, const record::Contest& found) {
+  Sentences sentences = compare_tables(claimed.totals, found.totals);
+  sentences.push_back(
+      outcome_of(claimed) == outcome_of(found)
+          ? fmt::format("The winner does not change: both elect {}.", outcome_of(found))
+          : fmt::format("The outcome changes: the bundle elects {}, and the recount elects {}.",
+                        outcome_of(claimed), outcome_of(found)));
+  return sentences;
+}
+
+Sentences field_differences(const record::Json& claimed, const record::Json& found) {
+  Sentences sentences;
+  record::each_mismatch("", claimed, found, [&](const auto& path, const auto& was, const auto& is) {
+    sentences.push_back(in_each(path, record::briefly(was), record::briefly(is)));
+  });
+  shorten(sentences, "field");
+  return sentences;
+}
+
+std::string ruling_difference(const record::Contest& claimed, const record::Contest& found) {
+  return fmt::format("Without the rulings, the bundle says that {}, but the recount finds that {}.",
+                     outcome_without_rulings(claimed), outcome_without_rulings(found));
 }
 
 }  // namespace stablevote::pipeline

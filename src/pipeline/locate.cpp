@@ -7,6 +7,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "input/inputs.hpp"
+#include "pipeline/sources.hpp"
 #include "pipeline/survey.hpp"
 
 namespace stablevote::pipeline {
@@ -20,12 +21,20 @@ class Holdings {
   Holdings(const std::vector<std::string>& given, const std::vector<record::Input>& inputs)
       : given_(given), used_(given.size()), inputs_(inputs) {
     for (std::size_t i = 0; i < given.size(); ++i) {
+      if (is_bundle(given[i])) {
+        throw bad_input(
+            "{} is a bundle. Give --ballots your own files, or leave it out to recount the "
+            "published ballots.",
+            printable(given[i]));
+      }
       if (!fs::is_directory(given[i])) {
         add(given[i], InputFile(given[i]).size(), i);
         continue;
       }
-      for (const auto& entry : fs::recursive_directory_iterator(given[i])) {
-        if (entry.is_regular_file()) add(entry.path(), entry.file_size(), i);
+      // What lies in a bundle came from its author, even if it lies in the recounter's folder.
+      for (fs::recursive_directory_iterator entry(given[i]); entry != end(entry); ++entry) {
+        if (entry->is_regular_file()) add(entry->path(), entry->file_size(), i);
+        if (entry->is_directory() && is_bundle(*entry)) entry.disable_recursion_pending();
       }
     }
   }
@@ -36,7 +45,7 @@ class Holdings {
     std::vector<const HashedFile*> inside;
     for (const record::Input& input : inputs_) {
       if (input.file.path == shown) return find_file(input.file);
-      if (input.file.path.starts_with(shown + '/')) inside.push_back(&input.file);
+      if (belongs_to(input.file.path, source_path)) inside.push_back(&input.file);
     }
     return find_folder(shown, inside);
   }
@@ -70,7 +79,7 @@ class Holdings {
 
   void add(const fs::path& path, std::uint64_t size, std::size_t given) {
     by_size_.emplace(size, held_.size());
-    by_name_.emplace(path.filename().string(), held_.size());
+    by_name_.emplace(printable(path.filename().string()), held_.size());
     held_.push_back({path, given});
   }
 
@@ -103,13 +112,15 @@ class Holdings {
     constexpr std::size_t enough_to_tell = 200;
     std::map<std::pair<std::string, std::size_t>, std::size_t> votes;
     for (std::size_t i = 0; i < std::min(inside.size(), enough_to_tell); ++i) {
-      const std::string tail = inside[i]->path.substr(shown.size());
+      const std::string tail =
+          shown == "." ? '/' + inside[i]->path : inside[i]->path.substr(shown.size());
       for (auto [at, end] = by_name_.equal_range(fs::path(tail).filename()); at != end; ++at) {
         Held& held = held_[at->second];
-        const std::string path = held.path.string();
-        if (path.ends_with(tail) && fs::is_directory(given_[held.given]) &&
+        if (printable(held.path.string()).ends_with(tail) && fs::is_directory(given_[held.given]) &&
             has_bytes_of(held, *inside[i])) {
-          ++votes[{path.substr(0, path.size() - tail.size()), held.given}];
+          fs::path folder = held.path;
+          for (const char c : tail) folder = c == '/' ? folder.parent_path() : folder;
+          ++votes[{folder.string(), held.given}];
         }
       }
     }
@@ -119,7 +130,8 @@ class Holdings {
     if (most == votes.end()) return std::nullopt;
     used_[most->first.second] = true;
     for (std::size_t i = 0; i < held_.size(); ++i) {
-      if (held_[i].path.string().starts_with(most->first.first + '/')) taken_.insert(i);
+      if (held_[i].path.string().starts_with((fs::path(most->first.first) / "").string()))
+        taken_.insert(i);
     }
     return most->first.first;
   }
@@ -136,11 +148,11 @@ class Holdings {
 
 // A contest of the recount.
 struct Wanted {
-  spec::Contest contest;
+  spec::Contest contest;  // with its rulings worked in, and those of its sources that were found
   std::vector<std::string> names;
   spec::Source model;    // a source that was not found, if there is one
   bool lacking = false;  // there is one
-  bool added_to = false;
+  std::vector<spec::Source> added;
 };
 
 // How well a contest in a file fits: by its names, and then by its title.
@@ -170,8 +182,7 @@ auto sole_best(Items& items, Score score, const std::string& path) {
 
 void add_source(Wanted& wanted, spec::Source source, const std::string& path) {
   source.path = path;
-  wanted.contest.sources.push_back(std::move(source));
-  wanted.added_to = true;
+  wanted.added.push_back(std::move(source));
 }
 
 // Adds the file to those of the contests that it holds. False if there are none.
@@ -210,7 +221,7 @@ void place_left_over(const std::string& path, std::vector<Wanted>& contests,
   }
   Survey file;
   try {
-    file = survey(path, progress);
+    file = survey(path, progress, Places::only({{path, path}}));
   } catch (const Error& error) {
     if (error.kind() == Error::Kind::limit) throw;
     if (lacking.empty() && all.size() > 1) throw;
@@ -219,46 +230,138 @@ void place_left_over(const std::string& path, std::vector<Wanted>& contests,
     return;
   }
   if (place(path, file, lacking) || place(path, file, all)) return;
+  if (lacking.size() == 1 && lacking.front()->model.names) {  // it holds ids rather than names
+    return add_source(*lacking.front(), lacking.front()->model, path);
+  }
   throw bad_input(
       "{} is none of the bundle's inputs, and names none of its candidates. Leave it out.",
       printable(path));
 }
 
-}  // namespace
+// The comparison says what differs, and by how much. It is not for the reading to stop at that.
+void drop_declarations(spec::Spec& spec) {
+  spec.election.eligible_voters.reset();
+  const auto drop = [](spec::Source& source) {
+    source.sha256.reset();
+    source.ballots.reset();
+  };
+  for (spec::Contest& contest : spec.contests) {
+    for (spec::Source& source : contest.sources) drop(source);
+  }
+  for (spec::Ruling& ruling : spec.rulings) {
+    drop(ruling.source);
+    ruling.keys.erase("sha256");
+    ruling.keys.erase("ballots");
+  }
+}
 
-Located locate_sources(const Verified& original, const std::vector<std::size_t>& chosen,
-                       const std::vector<std::string>& given, const Progress& progress) {
-  Holdings holdings(given, original.record.inputs);
-  std::vector<Wanted> contests;
-  for (const std::size_t i : chosen) {
-    Wanted wanted{original.spec.contests[i], original.record.contests[i].totals.candidates};
-    for (const ballot::Entrant& entrant : wanted.contest.candidates) {
+Wanted want(const spec::Contest& contest, const record::Record& record, Holdings& holdings,
+            Places::Map& places) {
+  Wanted wanted{contest,
+                record.contests[chosen_contests(record, {contest.id}).front()].totals.candidates};
+  for (const auto* entrants : {&contest.candidates, &contest.ruled_on}) {
+    for (const ballot::Entrant& entrant : *entrants) {
       wanted.names.insert(wanted.names.end(), entrant.aliases.begin(), entrant.aliases.end());
     }
-    for (spec::Source source : std::exchange(wanted.contest.sources, {})) {
-      source.sha256.reset();  // the comparison says what differs, and by how much
-      source.ballots.reset();
-      if (source.names) source.names = holdings.find(*source.names).value_or(*source.names);
-      const auto now = holdings.find(source.path);
-      if (!wanted.lacking) wanted.model = source;
-      wanted.lacking |= !now;
-      if (!now) continue;
-      source.path = *now;
-      wanted.contest.sources.push_back(std::move(source));
-    }
-    contests.push_back(std::move(wanted));
   }
-  for (const std::string& path : holdings.left_over()) place_left_over(path, contests, progress);
+  const auto find = [&](const std::string& path) {
+    const auto now = holdings.find(path);
+    if (now) places[path] = *now;
+    return now.has_value();
+  };
+  wanted.contest.sources.clear();
+  for (const spec::Source& source : contest.sources) {
+    if (source.names) find(*source.names);
+    const bool found = find(source.path);
+    if (found) wanted.contest.sources.push_back(source);
+    if (!wanted.lacking) wanted.model = source;
+    wanted.lacking |= !found;
+  }
+  return wanted;
+}
 
+// A name for one of the recounter's own files, which none of the bundle's may share.
+std::string own_name(const std::string& path, Places::Map& places) {
+  std::string name = input::shown_name(path);
+  const auto clashes = [&](const auto& place) {
+    return input::shown_name(place.first) == name && place.second != path;
+  };
+  while (std::any_of(places.begin(), places.end(), clashes))
+    name = "other/" + fs::path(name).relative_path().string();
+  places[name] = path;
+  return name;
+}
+
+// Rulings on how to read the bundle's files must not reach files of another kind. So they are
+// worked into the sources that they were meant for, and dropped.
+void take_other_files(const Wanted& wanted, spec::Contest& contest, spec::Spec& spec,
+                      Places::Map& places) {
+  std::vector<spec::Ruling> rulings;
+  for (const spec::Ruling& ruling : spec.rulings) {
+    if (ruling.kind != spec::Ruling::Kind::read || !bears_on(ruling, contest)) {
+      rulings.push_back(ruling);
+      continue;
+    }
+    for (const spec::Contest& other : spec.contests) {
+      if (other.id != contest.id && bears_on(ruling, other))
+        rulings.emplace_back(ruling).contest = other.id;
+    }
+  }
+  spec.rulings = std::move(rulings);
+  contest.sources = wanted.contest.sources;
+  for (spec::Source source : wanted.added) {
+    source.path = own_name(source.path, places);
+    contest.sources.push_back(std::move(source));
+  }
+}
+
+void require_names(const spec::Contest& contest, const Places::Map& places) {
+  for (const spec::Source& source : contest.sources) {
+    if (!source.names || places.contains(*source.names)) continue;
+    throw bad_input(
+        "The recount of {} needs the table of names {}, from the same place as the ballots. Give "
+        "it with --ballots, under that name.",
+        quote(contest.id), quote(input::shown_name(*source.names)));
+  }
+}
+
+}  // namespace
+
+Located locate_sources(const Verified& original, spec::Spec spec,
+                       const std::vector<std::string>& given, const Progress& progress) {
+  drop_declarations(spec);
+  Holdings holdings(given, original.record.inputs);
+  Places::Map places;
+  std::vector<Wanted> contests;
+  for (const spec::Contest& contest : spec::with_rulings(spec).contests) {
+    contests.push_back(want(contest, original.record, holdings, places));
+    require_names(contests.back().contest, places);
+  }
   Located located{.passed_over = holdings.passed_over()};
-  for (const Wanted& wanted : contests) {
-    if (wanted.lacking && !wanted.added_to) {
+  for (const auto& [path, now] : places) {
+    const std::string name = input::shown_name(path);
+    located.has_folder |= fs::is_directory(now);
+    if (fs::path(name).filename() != now.filename())
+      located.renamed[name] = now.filename().string();
+  }
+
+  for (const std::string& path : holdings.left_over()) place_left_over(path, contests, progress);
+  for (std::size_t i = 0; i < contests.size(); ++i) {
+    const Wanted& wanted = contests[i];
+    if (wanted.lacking && wanted.added.empty()) {
       throw bad_input(
           "The recount of {} needs {}, or the same ballots in another form. Give it with "
           "--ballots, or leave the contest out with --contest.",
           quote(wanted.contest.id), quote(wanted.model.path));
     }
-    located.contests.push_back(wanted.contest);
+    if (wanted.added.empty()) continue;
+    take_other_files(wanted, spec.contests[i], spec, places);
+    require_names(spec.contests[i], places);
+  }
+  located.plan = {.spec = std::move(spec), .base = Places::only(std::move(places))};
+  for (const spec::Contest& contest : spec::with_rulings(original.spec).contests) {
+    located.plan.read_first.insert(located.plan.read_first.end(), contest.sources.begin(),
+                                   contest.sources.end());
   }
   return located;
 }

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "base/progress.hpp"
+#include "pipeline/places.hpp"
 #include "spec/choice.hpp"
 #include "spec/spec.hpp"
 
@@ -14,8 +15,11 @@ namespace stablevote::pipeline {
 struct Plan {
   spec::Spec spec;
   std::string spec_bytes;
-  std::filesystem::path base;  // that the spec's paths are relative to
-  bool implied = false;        // by a ballot file, rather than written by anyone
+  Places base;
+  bool implied = false;  // by a ballot file, rather than written by anyone
+
+  // A recount of some contests reads their files in the order that the count of all did.
+  std::vector<spec::Source> read_first;
 };
 
 // What stands in for a spec when INPUT is a ballot file.

@@ -8,6 +8,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "pipeline/read_source.hpp"
+#include "pipeline/rulings.hpp"
 #include "pipeline/sources.hpp"
 
 namespace stablevote::pipeline {
@@ -22,32 +23,40 @@ struct Reading {
   std::vector<std::pair<std::size_t, spec::Source>> users;  // each with its contest
 };
 
-std::vector<Reading> plan_readings(const spec::Spec& spec) {
-  const auto normal = [](const std::string& path) {
-    return (fs::path(path) / "").lexically_normal();
-  };
+std::vector<Reading> plan_readings(const spec::Spec& spec, const std::vector<spec::Source>& first) {
   std::vector<Reading> readings;
   std::multimap<fs::path, std::size_t> by_path;
+  const auto reading_of = [&](const spec::Source& source) -> Reading& {
+    const fs::path normal = (fs::path(source.path) / "").lexically_normal();
+    auto [same, end] = by_path.equal_range(normal);
+    while (same != end && readings[same->second].decoding != source.decoding) ++same;
+    if (same != end) return readings[same->second];
+    by_path.emplace(normal, readings.size());
+    return readings.emplace_back(Reading{.decoding = source.decoding});
+  };
+  for (const spec::Source& source : first) reading_of(source);
   for (std::size_t contest = 0; contest < spec.contests.size(); ++contest) {
     for (const spec::Source& source : spec.contests[contest].sources) {
-      auto [same, end] = by_path.equal_range(normal(source.path));
-      while (same != end && readings[same->second].decoding != source.decoding) ++same;
-      if (same == end) {
-        same = by_path.emplace(normal(source.path), readings.size());
-        readings.push_back({source.path, source.decoding});
-      }
-      readings[same->second].users.emplace_back(contest, source);
+      Reading& reading = reading_of(source);
+      if (reading.users.empty()) reading.path = source.path;
+      reading.users.emplace_back(contest, source);
     }
   }
+  std::erase_if(readings, [](const Reading& reading) { return reading.users.empty(); });
   return readings;
 }
 
 class ElectionReader {
  public:
-  ElectionReader(const Plan& plan, const ReadOptions& options) : plan_(plan), options_(options) {
-    for (const spec::Contest& contest : plan.spec.contests) {
-      ballot::Setup setup{contest.candidates, contest.write_in_labels, contest.rules,
-                          options.keep_profile};
+  ElectionReader(const Plan& plan, const ReadOptions& options)
+      : plan_(plan), ruled_(spec::with_rulings(plan.spec)), options_(options) {
+    for (const spec::Contest& contest : ruled_.contests) {
+      ballot::Setup setup{.entrants = contest.candidates,
+                          .write_in_labels = contest.write_in_labels,
+                          .rules = contest.rules,
+                          .keep_profile = options.keep_profile,
+                          .ruled_on = contest.ruled_on,
+                          .set_aside = contest.set_aside};
       if (options.on_exception) {
         setup.on_exception = [&](const ballot::Exception& exception) {
           options.on_exception(contest.id, exception);
@@ -59,7 +68,7 @@ class ElectionReader {
   }
 
   Ballots read() {
-    for (const Reading& reading : plan_readings(plan_.spec)) {
+    for (const Reading& reading : plan_readings(ruled_, plan_.read_first)) {
       if (options_.files_may_be_absent && !fs::exists(plan_.base / reading.path)) {
         ballots_.absent.push_back(fmt::format("{} does not exist yet.{}", printable(reading.path),
                                               did_you_mean_file(plan_.base / reading.path)));
@@ -68,9 +77,13 @@ class ElectionReader {
       }
     }
     for (std::size_t i = 0; i < intakes_.size(); ++i) {
-      const spec::Contest& contest = plan_.spec.contests[i];
+      const spec::Contest& contest = ruled_.contests[i];
       attempt(intakes_.size() > 1 ? fmt::format("Contest {}: ", quote(contest.id)) : "",
               [&] { close(contest, intakes_[i]); });
+    }
+    if (problems_.empty() && ballots_.absent.empty()) {
+      (options_.rulings_may_misfit ? ballots_.misfits : problems_) =
+          misfit_rulings(plan_.spec, ballots_.contests);
     }
     if (problems_.empty()) return std::move(ballots_);
     if (plan_.implied && fs::exists(plan_.base / plan_.spec.contests[0].sources[0].path)) {
@@ -147,7 +160,7 @@ class ElectionReader {
           name, source_sha256(source.path, inputs).value_or("of nothing"), *source.sha256);
     }
     std::int64_t read = 0;
-    for (const ballot::Subtotal& file : files) read += file.ballots.read;
+    for (const ballot::Subtotal& file : files) read += file.ballots.read + file.ballots.set_aside;
     if (source.ballots && source.ballots != read) {
       throw bad_input(
           "{} holds {} of this contest, but the spec declares {}. Check that the file is whole; "
@@ -216,6 +229,7 @@ class ElectionReader {
   };
 
   const Plan& plan_;
+  const spec::Spec ruled_;
   const ReadOptions& options_;
   std::deque<Intake> intakes_;
   Ballots ballots_;

@@ -16,6 +16,7 @@ namespace stablevote::pipeline {
 struct ReadOptions {
   bool keep_profile = false;
   bool files_may_be_absent = false;  // as they are before the vote
+  bool rulings_may_misfit = false;   // as they may on a recounter's files
   std::function<void(const std::string& contest_id, const ballot::Exception&)> on_exception;
   Progress progress;
   std::size_t previews = 0;  // the ballots of each file to keep for showing
@@ -27,6 +28,7 @@ struct Ballots {
   std::vector<Seen> seen;                  // likewise
   std::vector<std::string> warnings;       // about the files
   std::vector<std::string> absent;         // a sentence for each source that is not there yet
+  std::vector<std::string> misfits;        // a sentence for each such ruling
 };
 
 // Reads on after a problem, so that it can throw them all at once.

@@ -62,7 +62,7 @@ std::string cells_of(const detect::Table& table, const spec::TableKeys& keys, sy
 
 }  // namespace
 
-SourceReader::SourceReader(std::filesystem::path base, std::span<Taker> takers, Progress progress)
+SourceReader::SourceReader(Places base, std::span<Taker> takers, Progress progress)
     : SourceWalk(std::move(base), hints_of(takers), std::move(progress)), takers_(takers) {}
 
 void SourceReader::take_table(syntax::Sample& sample, const std::optional<std::string>& sheet) {

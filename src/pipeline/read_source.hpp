@@ -24,7 +24,7 @@ struct Taker {
 class SourceReader : public SourceWalk {
  public:
   // The takers must outlive it.
-  SourceReader(std::filesystem::path base, std::span<Taker> takers, Progress progress = {});
+  SourceReader(Places base, std::span<Taker> takers, Progress progress = {});
 
   // The files that were read, each with what was noted of it.
   std::vector<record::Input> recorded_inputs() const;

@@ -4,106 +4,167 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "pipeline/differences.hpp"
+#include "pipeline/comparison.hpp"
+#include "pipeline/counting.hpp"
+#include "pipeline/decide.hpp"
 #include "pipeline/locate.hpp"
-#include "record/fingerprint.hpp"
+#include "pipeline/rulings.hpp"
+#include "pipeline/sources.hpp"
+#include "record/exceptions.hpp"
 #include "record/published.hpp"
 #include "spec/writer.hpp"
 
 namespace stablevote::pipeline {
 namespace {
 
-namespace fs = std::filesystem;
-
-// The ballot rules have been applied to published ballots already, and must not be applied again.
-spec::Contest from_published(const Verified& original, const record::Contest& counted) {
-  if (!counted.published) {
-    throw bad_input("The bundle holds no ballots for {}. Give the ballot files with --ballots.",
-                    quote(counted.spec.id));
-  }
-  spec::Contest contest = counted.spec;
-  contest.rules = {};
-  contest.write_in_labels.clear();
-  contest.candidates.clear();
-  // That file gives namesakes names of their own.
-  for (const std::string& name : record::published_names(counted.totals.candidates)) {
-    std::vector<std::string>& order = contest.tiebreak.order;
-    const auto& names = counted.totals.candidates;
-    if (!order.empty() && std::count(names.begin(), names.end(), name) == 0) order.push_back(name);
-  }
-  contest.sources = {{.path = original.bundle.folder() / counted.published->path,
-                      .sha256 = original.bundle.hash_of(counted.published->path)}};
-  return contest;
+// The bundle's spec for the chosen contests alone, with nobody else's signature awaited.
+spec::Spec spec_for(const spec::Spec& whole, const std::vector<std::size_t>& chosen) {
+  spec::Spec spec{.election = whole.election, .rulings = whole.rulings};
+  for (const std::size_t i : chosen) spec.contests.push_back(whole.contests[i]);
+  std::erase_if(spec.rulings, [&](const spec::Ruling& ruling) {
+    return std::none_of(spec.contests.begin(), spec.contests.end(),
+                        [&](const spec::Contest& contest) { return bears_on(ruling, contest); });
+  });
+  return spec;
 }
 
-record::Contest as_published(record::Contest contest) {
-  contest.totals.candidates = record::published_names(contest.totals.candidates);
-  contest.fingerprint = record::contest_fingerprint(contest);
-  return contest;
+// Takes the lines of an exceptions.csv, and hashes each contest's apart.
+template <typename ReadLines>
+void hash_exceptions(Side& side, ReadLines read_lines) {
+  std::map<std::string, Sha256> hashes;
+  read_lines([&](std::string_view line, std::int64_t number) {
+    Sha256& hash = hashes[record::contest_of_exception(line, number)];
+    hash.add(line);
+    hash.add("\n");
+  });
+  for (const spec::Contest& contest : side.spec.contests) {
+    side.hashes[contest.id].exceptions = hashes[contest.id].finish();
+  }
+}
+
+Side side_of_bundle(const Verified& original, const std::vector<std::size_t>& chosen) {
+  Side side{spec::with_rulings(spec_for(original.spec, chosen)), original.record};
+  side.record.contests.clear();
+  for (const std::size_t i : chosen) {
+    const record::Contest& contest = side.record.contests.emplace_back(original.record.contests[i]);
+    if (!contest.published) continue;
+    side.hashes[contest.spec.id].published = original.bundle.hash_of(contest.published->path);
+  }
+  hash_exceptions(side, [&](const record::TakeLine& take) {
+    original.bundle.read_lines(record::file::exceptions, take);
+  });
+  return side;
 }
 
 // They may be the ballots that an officer left out.
 std::string passed_over(const std::vector<std::string>& paths) {
-  constexpr std::size_t most_named = 10;
   std::vector<std::string> names;
-  for (std::size_t i = 0; i < std::min(paths.size(), most_named); ++i) {
-    names.push_back(quote(fs::path(paths[i]).filename().string()));
-  }
-  if (paths.size() > most_named) names.push_back(fmt::format("{} more", paths.size() - most_named));
+  for (const std::filesystem::path path : paths) names.push_back(quote(path.filename().string()));
   return fmt::format(
       "Not counted, though in a folder given: {}. To count such a file, give it to --ballots by "
       "itself.",
-      list_in_words(names));
+      some_in_words(names, 10));
 }
 
-// The recounter's own spec: the same rules, their own files, and nobody else's signature awaited.
-Plan plan_recount(const Verified& original, const std::vector<std::size_t>& chosen,
-                  const RecountOptions& options, std::vector<std::string>& notes) {
-  spec::Spec spec{.election = original.spec.election};
-  if (options.ballots.empty()) {
-    // Blank and rejected ballots are not published, so turnout cannot be judged again.
-    bool quorate = true;
-    for (const std::size_t i : chosen) {
-      spec.contests.push_back(from_published(original, original.record.contests[i]));
-      quorate &= original.record.contests[i].status != record::Status::no_quorum;
-    }
-    if (quorate) spec.election.quorum.reset();
-  } else {
-    Located located = locate_sources(original, chosen, options.ballots, options.tally.progress);
-    spec.contests = std::move(located.contests);
-    if (!located.passed_over.empty()) notes.push_back(passed_over(located.passed_over));
+record::Record count_files(Counting& counting, const Located& located, const Side& claimed,
+                           bool all_contests, const TallyOptions& options) {
+  const auto& contests = claimed.record.contests;
+  const bool published = std::any_of(contests.begin(), contests.end(),
+                                     [](const auto& contest) { return contest.published; });
+  const Ballots ballots = counting.read({.keep_profile = published, .rulings_may_misfit = true});
+  record::Record record = counting.count(ballots);
+  count_without_rulings(located.plan, record,
+                        {.max_steps = options.max_steps, .progress = options.progress});
+
+  // The recounter's own bundle publishes nothing, but this side has what it would have published.
+  Side found{spec::with_rulings(located.plan.spec), record};
+  for (std::size_t i = 0; i < contests.size(); ++i) {
+    if (!contests[i].published) continue;
+    const auto file = record::published_ballots(record.contests[i], ballots.contests[i].profile);
+    found.record.contests[i].published = file.facts;
+    found.hashes[contests[i].spec.id].published = sha256(file.text);
   }
-  spec.election.eligible_voters.reset();  // too many ballots is a difference, not bad input
-  return {spec, spec::write_spec(spec)};
+  hash_exceptions(found, [&](const record::TakeLine& take) {
+    const std::string& name = record::file::exceptions;
+    record::read_lines(counting.bundle().path_for(name), name, take);
+  });
+
+  record.recount_of =
+      compare_from_files(claimed, found, {all_contests, located.has_folder, located.renamed});
+  std::vector<std::string>& notes = record.recount_of->notes;
+  // A ruling for every contest may be about a ballot of one that was left out.
+  if (all_contests) notes.insert(notes.end(), ballots.misfits.begin(), ballots.misfits.end());
+  if (!located.passed_over.empty()) notes.push_back(passed_over(located.passed_over));
+  return record;
+}
+
+// `verify` has tallied the published ballots, and found that they give the bundle's tables. They
+// leave out the blank and the rejected, so the accounts are the bundle's own, and the verdict says
+// so.
+record::Record count_published(Counting& counting, const record::Bundle& bundle,
+                               const Side& claimed) {
+  Ballots ballots{.inputs = inputs_for(claimed.spec.contests, claimed.record.inputs),
+                  .warnings = claimed.record.warnings};
+  for (const record::Contest& contest : claimed.record.contests) {
+    if (!contest.published) {
+      throw bad_input("The bundle holds no ballots for {}. Give the ballot files with --ballots.",
+                      quote(contest.spec.id));
+    }
+    ballot::Contents& contents = ballots.contests.emplace_back();
+    contents.totals = contest.totals;
+    contents.warnings = contest.warnings;
+    for (const std::string& doubt : doubts(contest))
+      std::erase(contents.warnings, doubt);  // derived again
+  }
+  record::ExceptionsFile exceptions(counting.bundle().path_for(record::file::exceptions));
+  bundle.read_lines(record::file::exceptions, [&](std::string_view line, std::int64_t number) {
+    if (claimed.hashes.contains(record::contest_of_exception(line, number))) exceptions.copy(line);
+  });
+  counting.bundle().written(record::file::exceptions, exceptions.close());
+
+  record::Record record = counting.count(ballots);
+  for (std::size_t i = 0; i < record.contests.size(); ++i) {
+    record.contests[i].without_rulings = claimed.record.contests[i].without_rulings;
+  }
+  record.recount_of = compare_from_published(claimed.record, record);
+  return record;
+}
+
+void name_the_rest(const record::Record& original, const Side& claimed,
+                   record::RecountOf& verdict) {
+  std::vector<std::string> ids;
+  for (const record::Contest& contest : original.contests) {
+    if (!claimed.hashes.contains(contest.spec.id)) ids.push_back(contest.spec.id);
+  }
+  if (ids.empty()) return;
+  verdict.not_compared.insert(
+      verdict.not_compared.begin(),
+      fmt::format("{} of the bundle's {} contests, which had no recount: {}.", ids.size(),
+                  original.contests.size(), list_in_words(ids)));
 }
 
 }  // namespace
 
 Tallied recount(const Verified& original, RecountOptions options) {
   const std::vector<std::size_t> chosen = chosen_contests(original.record, options.contests);
-  std::vector<std::string> notes;
-  const Plan plan = plan_recount(original, chosen, options, notes);
+  const Side claimed = side_of_bundle(original, chosen);
+  const bool from_files = !options.ballots.empty();
+  Located located{.plan = {spec_for(original.spec, chosen)}};
+  if (from_files) {
+    located = locate_sources(original, located.plan.spec, options.ballots, options.tally.progress);
+  }
+  located.plan.spec_bytes = spec::write_spec(located.plan.spec);
 
-  const bool keep = options.tally.out.has_value();
-  std::optional<record::Scratch> scratch;
-  if (!keep) options.tally.out = scratch.emplace().path();
-  options.tally.review = [&](record::Record& again) {
-    record::RecountOf& verdict = again.recount_of.emplace();
-    verdict.manifest_sha256 = sha256(original.bundle.manifest());
-    for (std::size_t i = 0; i < chosen.size(); ++i) {
-      const record::Contest& claimed = original.record.contests[chosen[i]];
-      const bool published = options.ballots.empty();
-      compare_contest(original.record, published ? as_published(claimed) : claimed, again,
-                      again.contests[i], published, verdict);
-    }
-    if (chosen.size() < original.record.contests.size()) {
-      verdict.notes.push_back(fmt::format("Only {} of the bundle's {} contests had a recount.",
-                                          chosen.size(), original.record.contests.size()));
-    }
-    verdict.notes.insert(verdict.notes.end(), notes.begin(), notes.end());
-    return keep;
-  };
-  return tally(plan, options.tally);
+  std::optional<record::Scratch> scratch;  // for the traces, if no bundle is wanted
+  if (!options.tally.out) options.tally.out = scratch.emplace().path();
+  Counting counting(located.plan, options.tally);
+  const bool all_contests = chosen.size() == original.record.contests.size();
+  record::Record record = from_files
+                              ? count_files(counting, located, claimed, all_contests, options.tally)
+                              : count_published(counting, original.bundle, claimed);
+  record.recount_of->manifest_sha256 = sha256(original.bundle.manifest());
+  name_the_rest(original.record, claimed, *record.recount_of);
+  return scratch ? Tallied{std::move(record)} : counting.finish(std::move(record));
 }
 
 }  // namespace stablevote::pipeline

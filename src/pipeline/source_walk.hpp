@@ -6,6 +6,7 @@
 #include "detect/table.hpp"
 #include "input/folder.hpp"
 #include "input/inputs.hpp"
+#include "pipeline/places.hpp"
 #include "readers/formats.hpp"
 
 namespace stablevote::pipeline {
@@ -13,8 +14,7 @@ namespace stablevote::pipeline {
 class SourceWalk {
  public:
   // There are hints for each contest that draws on the source, and they agree in their decoding.
-  // Paths are relative to `base`.
-  SourceWalk(std::filesystem::path base, std::vector<detect::Hints> hints, Progress progress)
+  SourceWalk(Places base, std::vector<detect::Hints> hints, Progress progress)
       : base_(std::move(base)), hints_(std::move(hints)), inputs_(std::move(progress)) {}
   virtual ~SourceWalk() = default;
 
@@ -38,7 +38,7 @@ class SourceWalk {
   // The rows that hold anything, of a CSV file or a workbook's first sheet.
   static std::vector<syntax::KeptRow> rows_of(input::Bytes& bytes, std::size_t most);
 
-  std::filesystem::path base_;
+  Places base_;
   std::vector<detect::Hints> hints_;
   input::Inputs inputs_;
   input::Notes notes_;

@@ -16,7 +16,7 @@ const spec::Source no_keys;
 
 class Lister : public SourceWalk {
  public:
-  Lister(fs::path base, const ballot::BallotBox& nobody, Progress progress)
+  Lister(Places base, const ballot::BallotBox& nobody, Progress progress)
       : SourceWalk(std::move(base), {{no_keys, nobody}}, std::move(progress)) {}
 
   // A file's only contest needs no name, and may go by another in the next file.
@@ -76,7 +76,7 @@ class Lister : public SourceWalk {
   std::optional<std::string> id_names_near(const std::string& file) const {
     const fs::path beside = fs::path(file).parent_path();
     std::error_code error;
-    if (!fs::is_regular_file(base_ / file, error)) return std::nullopt;
+    if (base_.closed() || !fs::is_regular_file(base_ / file, error)) return std::nullopt;
     for (const fs::path& folder : {beside, (beside / "..").lexically_normal()}) {
       std::vector<std::string> found;
       for (const auto& entry : fs::directory_iterator(base_ / folder / ".", error)) {
@@ -105,7 +105,7 @@ class Lister : public SourceWalk {
 
 }  // namespace
 
-std::vector<detect::Offer> list_contests(const fs::path& base, const std::string& path,
+std::vector<detect::Offer> list_contests(const Places& base, const std::string& path,
                                          const Progress& progress) {
   const ballot::BallotBox nobody;
   Lister lister(base, nobody, progress);
@@ -116,8 +116,8 @@ std::vector<detect::Offer> list_contests(const fs::path& base, const std::string
   return offers;
 }
 
-Survey survey(const std::string& path, const Progress& progress) {
-  const std::vector<detect::Offer> offers = list_contests("", path, progress);
+Survey survey(const std::string& path, const Progress& progress, const Places& base) {
+  const std::vector<detect::Offer> offers = list_contests(base, path, progress);
   Survey found;
   std::deque<Intake> intakes;
   std::map<std::optional<std::string>, std::vector<Taker>> by_sheet;
@@ -134,7 +134,7 @@ Survey survey(const std::string& path, const Progress& progress) {
   if (intakes.empty()) throw bad_input("{}", offers.front().doubt);
 
   for (auto& [sheet, takers] : by_sheet) {
-    SourceReader reader("", takers, progress);
+    SourceReader reader(base, takers, progress);
     reader.walk(path);
     found.inputs = reader.recorded_inputs();
     for (const std::string& warning : reader.notes().warnings()) add_once(found.warnings, warning);

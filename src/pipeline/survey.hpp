@@ -8,13 +8,14 @@
 #include "ballot/box.hpp"
 #include "base/progress.hpp"
 #include "detect/keys.hpp"
+#include "pipeline/places.hpp"
 #include "record/record.hpp"
 #include "spec/source.hpp"
 
 namespace stablevote::pipeline {
 
 // Its ranked contests, each as a source with no more keys than will choose it. No ballot is cast.
-std::vector<detect::Offer> list_contests(const std::filesystem::path& base, const std::string& path,
+std::vector<detect::Offer> list_contests(const Places& base, const std::string& path,
                                          const Progress& progress = {});
 
 struct Survey {
@@ -31,7 +32,7 @@ struct Survey {
 };
 
 // Lists the contests, and then reads each just as `tally` would.
-Survey survey(const std::string& path, const Progress& progress = {});
+Survey survey(const std::string& path, const Progress& progress = {}, const Places& base = {});
 
 bool sheets_share_candidates(const Survey& survey);
 

@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <filesystem>
-#include <functional>
 #include <optional>
 #include <string>
 
@@ -21,9 +20,6 @@ struct TallyOptions {
   bool publish_ballots = false;
   std::uint64_t max_steps = 0;
   Progress progress;
-
-  // A recount's: it sees the record once all is counted, and says whether to write the bundle.
-  std::function<bool(record::Record&)> review;
 };
 
 struct Tallied {

@@ -7,6 +7,7 @@
 #include "base/text.hpp"
 #include "pipeline/agreement.hpp"
 #include "pipeline/decide.hpp"
+#include "pipeline/open_bundle.hpp"
 #include "record/exceptions.hpp"
 #include "record/log.hpp"
 #include "record/published.hpp"
@@ -55,15 +56,10 @@ std::string files_finding(const record::Bundle& bundle) {
   std::string finding =
       fmt::format("all {} match SHA256SUMS; none is missing, added or linked", bundle.files());
   if (bundle.clutter().empty()) return finding;
-  constexpr std::size_t most_named = 5;
   std::vector<std::string> names;
   for (const std::string& name : bundle.clutter()) names.push_back(quote(name));
-  if (names.size() > most_named) {
-    names.resize(most_named);
-    names.push_back(fmt::format("{} more", bundle.clutter().size() - most_named));
-  }
   return fmt::format("{}\nPassed over, as a system's own clutter and no part of the bundle: {}.",
-                     finding, list_in_words(names));
+                     finding, some_in_words(names, 5));
 }
 
 bool any_answers_to(const std::vector<record::PublicKey>& keys, const std::string& fingerprint) {
@@ -130,12 +126,12 @@ void check_report(const record::Bundle& bundle, const std::string& name,
 
 }  // namespace
 
-Verified verify(const std::filesystem::path& folder, const VerifyOptions& options) {
+Verified verify(const std::filesystem::path& path, const VerifyOptions& options) {
   const auto passed = [&](const std::string& check, const std::string& finding) {
     if (options.on_passed) options.on_passed(check, finding);
   };
 
-  Verified verified{record::Bundle(folder)};
+  Verified verified{open_bundle(path)};
   const record::Bundle& bundle = verified.bundle;
   record::Record& record = verified.record;
   passed("files", files_finding(bundle));
@@ -163,7 +159,7 @@ Verified verify(const std::filesystem::path& folder, const VerifyOptions& option
   record.rules_fingerprint = applied_rules_fingerprint(verified.spec, record);
   check_versions(record);
   check_file_list(bundle, record);
-  check_against_spec(verified.spec, record);
+  check_against_spec(spec::with_rulings(verified.spec), record);
 
   std::int64_t steps = 0;
   for (record::Contest& contest : record.contests) {

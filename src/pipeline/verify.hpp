@@ -22,14 +22,14 @@ struct VerifyOptions {
 
 struct Verified {
   record::Bundle bundle;
-  spec::Spec spec;
+  spec::Spec spec;  // as written, before its rulings
   record::Record record;
   std::vector<record::PublicKey> keys;  // that signed
 };
 
 // Throws a difference at the first fault. Whether enough of the spec's signers have signed is left
 // to require_signers(), since tellers verify and recount before they sign.
-Verified verify(const std::filesystem::path& folder, const VerifyOptions& options = {});
+Verified verify(const std::filesystem::path& path, const VerifyOptions& options = {});
 
 // The indexes of the contests with these ids, or of all if none is given. Throws at an unknown id.
 std::vector<std::size_t> chosen_contests(const record::Record& record,

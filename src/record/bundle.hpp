@@ -4,12 +4,14 @@
 #include <filesystem>
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "base/error.hpp"
 #include "record/keys.hpp"
 #include "record/staging.hpp"
 
@@ -30,15 +32,18 @@ inline std::string trace(const std::string& contest_id) { return "trace/" + cont
 // What an operating system, version control or a killed run leaves in a folder, by its own name.
 bool is_clutter(std::string_view name);
 
-bool is_bundle(const std::filesystem::path& folder);
+Error not_a_bundle(const std::filesystem::path& path);
 
 // Throws if writing at this path would add to a bundle, and so spoil it.
 void refuse_inside_bundle(const std::filesystem::path& path);
 
+// Zips all the files of a folder into a new file.
+void write_zip(const std::filesystem::path& folder, const std::filesystem::path& file);
+
 class BundleWriter {
  public:
-  // `out` is a new name or an empty folder. With none, the bundle gets a fresh folder in the
-  // current one, named for the election.
+  // `out` is an empty folder or a new name, and one that ends in ".zip" gives a zip. With none, the
+  // bundle gets a fresh folder in the current one, named for the election.
   BundleWriter(const std::optional<std::filesystem::path>& out, const std::string& election_name);
 
   void write(const std::string& name, std::string_view content);
@@ -57,6 +62,7 @@ class BundleWriter {
   bool chosen_;
   std::filesystem::path out_;
   bool fills_folder_;  // one that exists
+  bool zipped_;
   Staging staging_;
   std::map<std::string, std::string> hashes_;
 };
@@ -72,6 +78,9 @@ class Bundle {
  public:
   // Throws a difference unless the folder holds just the files of its manifest, unchanged.
   explicit Bundle(std::filesystem::path folder);
+
+  // The same for a zip that was unpacked without its clutter.
+  Bundle(std::shared_ptr<const Scratch> unpacked, const std::set<std::string>& clutter);
 
   const std::filesystem::path& folder() const { return folder_; }
   const std::string& manifest() const { return manifest_; }
@@ -95,6 +104,7 @@ class Bundle {
 
  private:
   std::filesystem::path folder_;
+  std::shared_ptr<const Scratch> unpacked_;
   std::string manifest_;
   std::map<std::string, std::string> hashes_;
   std::set<std::string> signature_files_;

@@ -101,11 +101,10 @@ bool is_clutter(std::string_view name) {
          folded.starts_with(".stablevote-partial-") || folded.ends_with(":zone.identifier");
 }
 
-bool is_bundle(const fs::path& folder) {
-  std::error_code unreadable;
-  return fs::exists(folder / file::manifest, unreadable) &&
-         fs::exists(folder / file::result, unreadable) &&
-         fs::exists(folder / file::log, unreadable);
+Error not_a_bundle(const fs::path& path) {
+  return bad_input(
+      "{} is not a bundle. Give the folder or zip that holds SHA256SUMS and report.html.",
+      printable(path.string()));
 }
 
 std::string read_lines(const fs::path& path, const std::string& name, const TakeLine& take) {
@@ -130,10 +129,7 @@ std::string read_lines(const fs::path& path, const std::string& name, const Take
 
 Bundle::Bundle(fs::path folder) : folder_(std::move(folder)) {
   if (!fs::exists(folder_ / file::manifest) && !fs::exists(folder_ / file::result)) {
-    throw bad_input(
-        "{} is not a bundle. Give the folder that holds SHA256SUMS and report.html, unpacking it "
-        "first if it came as a zip.",
-        printable(folder_.string()));
+    throw not_a_bundle(folder_);
   }
   std::set<std::string> present = files_in(folder_, clutter_);
   if (present.erase(file::manifest) == 0) throw difference("SHA256SUMS is missing.");
@@ -155,6 +151,12 @@ Bundle::Bundle(fs::path folder) : folder_(std::move(folder)) {
     }
     signature_files_.insert(name);
   }
+}
+
+Bundle::Bundle(std::shared_ptr<const Scratch> unpacked, const std::set<std::string>& clutter)
+    : Bundle(unpacked->path()) {
+  unpacked_ = std::move(unpacked);
+  clutter_ = clutter;
 }
 
 void Bundle::require_files(const std::set<std::string>& names) const {

@@ -12,6 +12,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
+const std::string staged_zip = "bundle.zip";
+
 Error taken(const fs::path& folder) {
   return bad_input("{} exists already, and nothing is ever replaced. Give --out a new name.",
                    printable(folder.string()));
@@ -86,6 +88,7 @@ BundleWriter::BundleWriter(const std::optional<fs::path>& out, const std::string
     : chosen_(out.has_value()),
       out_(out ? tidy_folder(*out) : fs::path(slug(election_name, "election") + "-bundle")),
       fills_folder_(chosen_ && is_empty_folder(out_)),
+      zipped_(!fills_folder_ && fold(printable(out_.extension().string())) == ".zip"),
       staging_(building_site(out_, chosen_, fills_folder_)) {}
 
 fs::path BundleWriter::path_for(const std::string& name) {
@@ -111,10 +114,16 @@ fs::path BundleWriter::seal(const PrivateKey* key) {
       write_and_hash(path_for(file::signatures + '/' + name), content);
     }
   }
-  return staging_.path();
+  if (!zipped_) return staging_.path();
+  write_zip(staging_.path(), staging_.path() / staged_zip);
+  return staging_.path() / staged_zip;
 }
 
 fs::path BundleWriter::deliver() {
+  if (zipped_) {
+    if (!staging_.move_file(staged_zip, out_)) throw taken(out_);
+    return out_;
+  }
   if (fills_folder_) {
     const FolderLock lock(out_);
     if (!is_empty_folder(out_)) throw taken(out_);

@@ -36,7 +36,11 @@ std::string_view take_last_cell(std::string_view& line) {
 
 ExceptionsFile::ExceptionsFile(const std::filesystem::path& path)
     : file_(path), file_cell_(text_cell("")) {
-  file_.write(exceptions_header);
+  copy(exceptions_header);
+}
+
+void ExceptionsFile::copy(std::string_view line) {
+  file_.write(line);
   file_.write("\n");
 }
 
@@ -50,6 +54,10 @@ void ExceptionsFile::add(const std::string& contest_id, const ballot::Exception&
   file_.write(line_);
 }
 
+std::string contest_of_exception(std::string_view line, std::int64_t number) {
+  return std::string(number == 1 ? "" : line.substr(0, line.find(',')));
+}
+
 void check_exceptions(const Bundle& bundle, const Record& record) {
   std::map<std::string, ballot::Account, std::less<>> listed;
   for (const Contest& contest : record.contests) listed[contest.spec.id] = {};
@@ -60,7 +68,7 @@ void check_exceptions(const Bundle& bundle, const Record& record) {
     const auto reason = from_word<ballot::Reason>(take_last_cell(line));
     const std::string_view action = take_last_cell(line);
     const auto ballots = parse_whole(take_last_cell(line));
-    const auto account = listed.find(line.substr(0, line.find(',')));
+    const auto account = listed.find(contest_of_exception(line, number));
     if (!reason || !ballots || account == listed.end() ||
         (action != "rejected" && action != "adjusted")) {
       throw difference("exceptions.csv, line {} is not an exception of this election.", number);

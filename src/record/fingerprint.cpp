@@ -28,6 +28,10 @@ std::vector<std::string> elected_in(const Contest& contest) {
   return names_of(contest, elected);
 }
 
+bool depends_on_rulings(const Contest& contest) {
+  return contest.without_rulings && contest.without_rulings->elected != elected_in(contest);
+}
+
 std::string contest_fingerprint(const Contest& contest) {
   const ballot::Totals& totals = contest.totals;
   std::vector<Candidate> by_name(totals.candidates.size());

@@ -11,6 +11,9 @@ std::vector<std::string> names_of(const Contest& contest, const Candidates& cand
 std::vector<std::string> winners_of(const Contest& contest);  // the first seat's, tied or not
 std::vector<std::string> elected_in(const Contest& contest);  // in the order of the seats
 
+// Unless the same people are elected without the rulings, in the same order.
+bool depends_on_rulings(const Contest& contest);
+
 // A SHA-256 of the method, the names, the pairwise table and the winners, which is the same
 // whatever the format or order of the files. audit/record.md gives the exact text.
 std::string contest_fingerprint(const Contest& contest);

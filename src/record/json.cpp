@@ -27,31 +27,16 @@ void write_pretty(const Json& json, std::size_t indent, std::string& text) {
   text += json.is_array() ? ']' : '}';
 }
 
-std::string briefly(const Json& json) {
-  const std::string text = compact(json);
-  return text.size() <= 200 ? text : printable(text.substr(0, 200)) + "…";
+bool same_keys(const Json& a, const Json& b) {
+  if (!a.is_object() || !b.is_object() || a.size() != b.size()) return false;
+  for (auto one = a.begin(), other = b.begin(); one != a.end(); ++one, ++other) {
+    if (one.key() != other.key()) return false;
+  }
+  return true;
 }
 
-void compare(const std::string& place, const std::string& path, const Json& found,
-             const Json& expected) {
-  if (found == expected) return;
-  if (found.is_object() && expected.is_object()) {
-    for (const auto& item : expected.items()) {
-      const std::string inner = path + (path.empty() ? "" : ".") + item.key();
-      if (!found.contains(item.key())) throw difference("{} lacks {}.", place, inner);
-      compare(place, inner, found[item.key()], item.value());
-    }
-    throw difference("{} has an added or misplaced field{}.", place,
-                     path.empty() ? "" : " in " + path);
-  }
-  if (found.is_array() && expected.is_array() && found.size() == expected.size() &&
-      expected.front().is_structured()) {
-    for (std::size_t i = 0; i < found.size(); ++i) {
-      compare(place, fmt::format("{}[{}]", path, i), found[i], expected[i]);
-    }
-  }
-  throw difference("{}: {} is {}, but the rest of the bundle gives {}.", place,
-                   path.empty() ? "the content" : path, briefly(found), briefly(expected));
+std::string inside(const std::string& path, const std::string& key) {
+  return path.empty() ? key : path + '.' + key;
 }
 
 }  // namespace
@@ -104,8 +89,40 @@ Json parse_json(const std::string& place, std::string_view text) {
   return Json::parse(text);
 }
 
+std::string briefly(const Json& json) {
+  const std::string text = compact(json);
+  return printable(text.size() <= 200 ? text : text.substr(0, 200) + "…");
+}
+
+void each_mismatch(const std::string& path, const Json& a, const Json& b,
+                   const TakeMismatch& take) {
+  if (a == b) return;
+  if (same_keys(a, b)) {
+    for (const auto& item : a.items()) {
+      each_mismatch(inside(path, item.key()), item.value(), b[item.key()], take);
+    }
+  } else if (a.is_array() && b.is_array() && a.size() == b.size() && b.front().is_structured()) {
+    for (std::size_t i = 0; i < a.size(); ++i) {
+      each_mismatch(fmt::format("{}[{}]", path, i), a[i], b[i], take);
+    }
+  } else {
+    take(path, a, b);
+  }
+}
+
 void require_same(const std::string& place, const Json& found, const Json& expected) {
-  compare(place, "", found, expected);
+  each_mismatch("", found, expected, [&](const std::string& path, const Json& is, const Json& due) {
+    if (!is.is_object() || !due.is_object()) {
+      throw difference("{}: {} is {}, but the rest of the bundle gives {}.", place,
+                       path.empty() ? "the content" : path, briefly(is), briefly(due));
+    }
+    for (const auto& item : due.items()) {
+      if (!is.contains(item.key()))
+        throw difference("{} lacks {}.", place, inside(path, item.key()));
+    }
+    throw difference("{} has an added or misplaced field{}.", place,
+                     path.empty() ? "" : " in " + path);
+  });
 }
 
 }  // namespace stablevote::record

@@ -37,8 +37,7 @@ std::string order_text(const std::vector<Candidates>& groups) {
   return text;
 }
 
-}  // namespace
-
+// Namesakes get their number, to keep them apart.
 std::vector<std::string> published_names(const std::vector<std::string>& candidates) {
   std::vector<std::string> names = candidates;
   for (Candidate c = 0; c < names.size(); ++c) {
@@ -48,6 +47,8 @@ std::vector<std::string> published_names(const std::vector<std::string>& candida
   }
   return names;
 }
+
+}  // namespace
 
 bool is_published_path(const std::string& path, const std::string& contest_id) {
   for (const char* type : {"soc", "soi", "toc", "toi"}) {

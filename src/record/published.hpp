@@ -14,9 +14,6 @@ struct PublishedFile {
 };
 PublishedFile published_ballots(const Contest& contest, const ballot::Profile& profile);
 
-// The candidates as that file names them: namesakes get their number, to keep them apart.
-std::vector<std::string> published_names(const std::vector<std::string>& candidates);
-
 bool is_published_path(const std::string& path, const std::string& contest_id);
 
 // Throws a difference unless the contest's published ballots give its table and its votes, and are

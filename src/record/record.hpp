@@ -38,8 +38,16 @@ struct Published {
   bool operator==(const Published&) const = default;
 };
 
+// A second count, of the same files under the rules as they were promised.
+struct WithoutRulings {
+  std::optional<std::vector<std::string>> elected;  // unset if the files cannot be read so
+
+  bool operator==(const WithoutRulings&) const = default;
+};
+
 struct Contest {
-  // The contest as the spec has it, without its sources, and with the walk that was taken.
+  // The contest as the spec and its rulings have it, without its sources, and with the walk that
+  // was taken.
   spec::Contest spec;
   ballot::Totals totals;
 
@@ -50,16 +58,23 @@ struct Contest {
   std::shared_ptr<const count::Trace> trace;
 
   std::string fingerprint;
-  std::string outcome_fingerprint;  // which format 1 does not write
+  std::string outcome_fingerprint;                // which format 1 does not write
+  std::optional<WithoutRulings> without_rulings;  // if any ruling bears on this contest
   std::optional<Published> published;
   std::vector<std::string> warnings;  // whole sentences, for the report and the terminal
 };
 
+// What a recount was made from. Each proves less than the one before.
+enum class Basis { originals, other_files, published };
+constexpr auto words(Basis) { return std::array{"originals", "other-files", "published"}; }
+
 // Set in a recounter's own bundle.
 struct RecountOf {
-  std::string manifest_sha256;           // of the other bundle's SHA256SUMS
-  std::vector<std::string> differences;  // whole sentences; none if it is confirmed
-  std::vector<std::string> notes;        // such as that the files' bytes differ
+  std::string manifest_sha256;            // of the other bundle's SHA256SUMS
+  std::vector<std::string> differences;   // whole sentences; none if it is confirmed
+  std::vector<std::string> notes;         // such as that the files' bytes differ
+  std::optional<Basis> basis;             // format 1 has neither this nor the next
+  std::vector<std::string> not_compared;  // whole sentences
 
   bool operator==(const RecountOf&) const = default;
 };
@@ -79,6 +94,7 @@ struct Record {
   std::size_t signatures_required = 0;
   std::string spec_sha256;
   std::string rules_fingerprint;
+  std::vector<spec::Ruling> rulings;
 
   std::vector<Input> inputs;
   std::vector<Contest> contests;

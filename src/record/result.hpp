@@ -12,7 +12,7 @@ Json result_json(const Record& record);
 std::string result_text(const Record& record);
 
 Json input_json(const Input& input);
-Json account_json(const ballot::Account& account);
+Json account_json(const ballot::Account& account, int format_version = latest_format);
 
 int format_version_of(const Json& json);
 
@@ -21,7 +21,7 @@ int format_version_of(const Json& json);
 // difference unless the figures are in range and add up.
 Record read_result(const Json& json, const spec::Spec& spec);
 
-// The part of a record that comes from the spec alone.
+// The part of a record that comes from the spec alone, with room for the rest.
 Record begin_record(const spec::Spec& spec);
 
 }  // namespace stablevote::record

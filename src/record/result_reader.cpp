@@ -50,16 +50,18 @@ ballot::ByReason read_reasons(const Json& json) {
 }
 
 ballot::Account read_account(const Json& json) {
-  const ballot::Account account{.read = whole_number(json.at("read")),
-                                .counted = whole_number(json.at("counted")),
-                                .blank = whole_number(json.at("blank")),
-                                .rejected = whole_number(json.at("rejected")),
-                                .rejected_by = read_reasons(json.at("rejected_by")),
-                                .adjusted = whole_number(json.at("adjusted")),
-                                .adjusted_by = read_reasons(json.at("adjusted_by")),
-                                .not_on_ballot = whole_number(json.at("not_on_ballot")),
-                                .ruled_invalid = whole_number(json.at("ruled_invalid")),
-                                .redacted = whole_number(json.at("redacted"))};
+  const ballot::Account account{
+      .read = whole_number(json.at("read")),
+      .counted = whole_number(json.at("counted")),
+      .blank = whole_number(json.at("blank")),
+      .rejected = whole_number(json.at("rejected")),
+      .rejected_by = read_reasons(json.at("rejected_by")),
+      .adjusted = whole_number(json.at("adjusted")),
+      .adjusted_by = read_reasons(json.at("adjusted_by")),
+      .not_on_ballot = whole_number(json.at("not_on_ballot")),
+      .ruled_invalid = whole_number(json.at("ruled_invalid")),
+      .redacted = whole_number(json.at("redacted")),
+      .set_aside = json.contains("set_aside") ? whole_number(json["set_aside"]) : 0};
   const auto sum = [](const ballot::ByReason& ballots) {
     return std::accumulate(ballots.begin(), ballots.end(), Votes{0}, checked_add);
   };
@@ -156,6 +158,10 @@ void read_contest(const Json& json, Contest& contest) {
   for (const Json& seat : json["counts"]) {
     contest.seats.push_back(read_seat(seat, contest.totals.candidates.size()));
   }
+  if (contest.without_rulings) {
+    const Json& elected = json.at("without_rulings").at("elected");
+    if (!elected.is_null()) contest.without_rulings->elected = names(elected);
+  }
   contest.warnings = texts(json.at("warnings"));
   if (const Json& file = json.at("published"); !file.is_null()) {
     contest.published = {file.at("path").get<std::string>(), whole_number(file.at("rankings")),
@@ -169,11 +175,22 @@ Input read_input(const Json& json) {
           json.at("read_as").get<decltype(Input::read_as)>()};
 }
 
+RecountOf read_recount(const Json& json, int format_version) {
+  RecountOf other{digest(json.at("manifest_sha256")), texts(json.at("differences")),
+                  texts(json.at("notes"))};
+  if (format_version == 1) return other;
+  other.basis = from_word<Basis>(json.at("basis").get<std::string>());
+  require(other.basis.has_value(), "the recount has no known basis");
+  other.not_compared = texts(json.at("not_compared"));
+  return other;
+}
+
 }  // namespace
 
 Record read_result(const Json& json, const spec::Spec& spec) try {
   Record record = begin_record(spec);
   record.format_version = format_version_of(json);
+  require(record.format_version > 1 || spec.rulings.empty(), "format 1 can hold no rulings");
   record.report_layout = static_cast<int>(whole_number(json.at("report_layout"), INT32_MAX));
   require(list(json.at("contests")).size() == record.contests.size(),
           "its contests are not those of election.yaml");
@@ -183,8 +200,7 @@ Record read_result(const Json& json, const spec::Spec& spec) try {
   for (const Json& input : list(json.at("inputs"))) record.inputs.push_back(read_input(input));
   record.warnings = texts(json.at("warnings"));
   if (const Json& other = json.at("recount_of"); !other.is_null()) {
-    record.recount_of = {digest(other.at("manifest_sha256")), texts(other.at("differences")),
-                         texts(other.at("notes"))};
+    record.recount_of = read_recount(other, record.format_version);
   }
   return record;
 } catch (const Json::exception& error) {

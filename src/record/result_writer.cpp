@@ -2,6 +2,7 @@
 
 #include "record/fingerprint.hpp"
 #include "record/result.hpp"
+#include "record/rulings.hpp"
 
 namespace stablevote::record {
 namespace {
@@ -19,10 +20,10 @@ Json reasons_json(const ballot::ByReason& ballots) {
   return json;
 }
 
-Json subtotals_json(const std::vector<ballot::Subtotal>& subtotals) {
+Json subtotals_json(const std::vector<ballot::Subtotal>& subtotals, int format_version) {
   Json json = Json::array();
   for (const auto& [name, ballots] : subtotals) {
-    json.push_back({{"name", name}, {"ballots", account_json(ballots)}});
+    json.push_back({{"name", name}, {"ballots", account_json(ballots, format_version)}});
   }
   return json;
 }
@@ -49,7 +50,7 @@ Json seat_json(const Contest& contest, std::size_t index) {
           {"elected", or_null(seat.elected)}, {"tolerance", contest.tolerances.at(index)}};
 }
 
-Json contest_json(const Contest& contest) {
+Json contest_json(const Contest& contest, int format_version) {
   const spec::Contest& spec = contest.spec;
   const ballot::Totals& totals = contest.totals;
   const count::Seat first = contest.seats.empty() ? count::Seat{} : contest.seats.front();
@@ -63,6 +64,9 @@ Json contest_json(const Contest& contest) {
   if (const auto& file = contest.published) {
     published = {{"path", file->path}, {"rankings", file->rankings}, {"unique", file->unique}};
   }
+  Json without_rulings;
+  if (const auto& other = contest.without_rulings)
+    without_rulings["elected"] = or_null(other->elected);
   return {{"id", spec.id},
           {"title", spec.title},
           {"status", word_for(contest.status)},
@@ -71,6 +75,8 @@ Json contest_json(const Contest& contest) {
           {"tied", tied},
           {"fingerprint", contest.fingerprint},
           {"outcome_fingerprint", contest.outcome_fingerprint},
+          {"depends_on_rulings", depends_on_rulings(contest)},
+          {"without_rulings", without_rulings},
           {"warnings", contest.warnings},
           {"method", word_for(spec.method)},
           {"walk", word_for(spec.walk)},
@@ -83,7 +89,7 @@ Json contest_json(const Contest& contest) {
             {"order", spec.tiebreak.order}}},
           {"candidates", totals.candidates},
           {"withdrawn", totals.withdrawn},
-          {"ballots", account_json(totals.ballots)},
+          {"ballots", account_json(totals.ballots, format_version)},
           {"weighted", totals.weighted},
           {"vote_decimals", totals.decimals},
           {"votes", totals.votes},
@@ -93,28 +99,37 @@ Json contest_json(const Contest& contest) {
           {"counts", counts},
           {"steps", contest.trace->size()},
           {"published", published},
-          {"files", subtotals_json(totals.files)},
-          {"precincts", subtotals_json(totals.precincts)}};
+          {"files", subtotals_json(totals.files, format_version)},
+          {"precincts", subtotals_json(totals.precincts, format_version)}};
 }
 
-// Format 1 is format 2 without these.
+// Format 1 is format 2 without these, and without an account's `set_aside`.
 void reduce_to_format_1(Json& json) {
-  for (Json& contest : json["contests"]) contest.erase("outcome_fingerprint");
+  json.erase("rulings");
+  for (Json& contest : json["contests"]) {
+    for (const char* key : {"outcome_fingerprint", "depends_on_rulings", "without_rulings"}) {
+      contest.erase(key);
+    }
+  }
+  if (json["recount_of"].is_null()) return;
+  for (const char* key : {"basis", "not_compared"}) json["recount_of"].erase(key);
 }
 
 }  // namespace
 
-Json account_json(const ballot::Account& account) {
-  return {{"read", account.read},
-          {"counted", account.counted},
-          {"blank", account.blank},
-          {"rejected", account.rejected},
-          {"rejected_by", reasons_json(account.rejected_by)},
-          {"adjusted", account.adjusted},
-          {"adjusted_by", reasons_json(account.adjusted_by)},
-          {"not_on_ballot", account.not_on_ballot},
-          {"ruled_invalid", account.ruled_invalid},
-          {"redacted", account.redacted}};
+Json account_json(const ballot::Account& account, int format_version) {
+  Json json = {{"read", account.read},
+               {"counted", account.counted},
+               {"blank", account.blank},
+               {"rejected", account.rejected},
+               {"rejected_by", reasons_json(account.rejected_by)},
+               {"adjusted", account.adjusted},
+               {"adjusted_by", reasons_json(account.adjusted_by)},
+               {"not_on_ballot", account.not_on_ballot},
+               {"ruled_invalid", account.ruled_invalid},
+               {"redacted", account.redacted}};
+  if (format_version > 1) json["set_aside"] = account.set_aside;
+  return json;
 }
 
 Json input_json(const Input& input) {
@@ -137,6 +152,7 @@ Json result_json(const Record& record) {
                  {"eligible_voters", or_null(election.eligible_voters)},
                  {"quorum", or_null(election.quorum)}}},
                {"contests", Json::array()},
+               {"rulings", rulings_json(record.rulings)},
                {"warnings", record.warnings},
                {"recount_of", nullptr},
                {"spec_sha256", record.spec_sha256},
@@ -144,7 +160,8 @@ Json result_json(const Record& record) {
                {"signers", Json::array()},
                {"signatures_required", record.signatures_required},
                {"inputs", Json::array()}};
-  for (const Contest& contest : record.contests) json["contests"].push_back(contest_json(contest));
+  for (const Contest& contest : record.contests)
+    json["contests"].push_back(contest_json(contest, record.format_version));
   for (const auto& [name, role, fingerprint] : record.signers) {
     json["signers"].push_back({{"name", name}, {"role", role}, {"fingerprint", fingerprint}});
   }
@@ -152,7 +169,9 @@ Json result_json(const Record& record) {
   if (const auto& other = record.recount_of) {
     json["recount_of"] = {{"manifest_sha256", other->manifest_sha256},
                           {"confirmed", other->differences.empty()},
+                          {"basis", other->basis ? Json(word_for(*other->basis)) : Json()},
                           {"differences", other->differences},
+                          {"not_compared", other->not_compared},
                           {"notes", other->notes}};
   }
   if (record.format_version == 1) reduce_to_format_1(json);
@@ -164,11 +183,15 @@ std::string result_text(const Record& record) { return pretty(result_json(record
 Record begin_record(const spec::Spec& spec) {
   Record record{.election = spec.election,
                 .signers = spec.signers,
-                .signatures_required = spec.signatures_required};
-  for (spec::Contest contest : spec.contests) {
+                .signatures_required = spec.signatures_required,
+                .rulings = spec.rulings};
+  for (spec::Contest& contest : spec::with_rulings(spec).contests) {
+    const auto bears = [&](const spec::Ruling& ruling) { return spec::bears_on(ruling, contest); };
+    const bool ruled = std::any_of(spec.rulings.begin(), spec.rulings.end(), bears);
     contest.sources.clear();
     contest.walk = count::walk_taken(contest.method, contest.walk);
     record.contests.push_back({.spec = std::move(contest)});
+    if (ruled) record.contests.back().without_rulings.emplace();
   }
   return record;
 }

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "base/error.hpp"
+#include "base/file.hpp"
 #include "base/text.hpp"
 
 namespace stablevote::record {
@@ -24,8 +25,8 @@ std::mutex mutex;
 std::set<fs::path> unfinished;
 
 // A folder's entries are not safe from a power cut until the folder itself is synced.
-void sync_folder(const fs::path& folder) {
-  const int descriptor = ::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+void sync_path(const fs::path& path) {
+  const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) return;
   ::fsync(descriptor);
   ::close(descriptor);
@@ -33,9 +34,9 @@ void sync_folder(const fs::path& folder) {
 
 void sync_folders(const fs::path& top) {
   for (const auto& entry : fs::directory_iterator(top)) {
-    if (entry.is_directory()) sync_folder(entry);
+    if (entry.is_directory()) sync_path(entry);
   }
-  sync_folder(top);
+  sync_path(top);
 }
 
 Error cannot_write(const fs::path& folder) {
@@ -71,8 +72,26 @@ bool Staging::move_to(const fs::path& destination) {
     throw cannot_write(destination);
   }
   unfinished.erase(path_);
-  sync_folder(path_.parent_path());
+  sync_path(path_.parent_path());
   return true;
+}
+
+bool Staging::move_file(const std::string& name, const fs::path& destination) {
+  sync_path(path_ / name);
+  const std::lock_guard lock(mutex);
+  if (!rename_without_replacing(path_ / name, destination)) return false;
+  sync_path(path_.parent_path());
+  return true;
+}
+
+void Staging::replace_with(const std::string& name, const fs::path& file) {
+  std::error_code no_modes_here;
+  fs::permissions(path_ / name, fs::status(file).permissions(), no_modes_here);
+  sync_path(path_ / name);
+  const std::lock_guard lock(mutex);
+  if (std::rename((path_ / name).c_str(), file.c_str()) != 0)
+    throw cannot_write(file.parent_path());
+  sync_path(file.parent_path());
 }
 
 void Staging::move_up(const std::string& last) {
@@ -92,7 +111,7 @@ void Staging::move_up(const std::string& last) {
     errno = cause;
     throw cannot_write(parent);
   }
-  sync_folder(parent);
+  sync_path(parent);
 }
 
 bool Staging::swap_with(const fs::path& folder) {
@@ -108,7 +127,7 @@ bool Staging::swap_with(const fs::path& folder) {
   if (::renameat2(AT_FDCWD, path_.c_str(), AT_FDCWD, folder.c_str(), RENAME_EXCHANGE) != 0) {
     return false;
   }
-  sync_folder(folder.parent_path());
+  sync_path(folder.parent_path());
   return true;
 }
 

@@ -19,6 +19,12 @@ class Staging {
   // False if something other than an empty folder is there already.
   bool move_to(const std::filesystem::path& destination);
 
+  // Moves one file out. False if that name is taken.
+  bool move_file(const std::string& name, const std::filesystem::path& destination);
+
+  // Puts one file in the place of another, whose mode it takes on.
+  void replace_with(const std::string& name, const std::filesystem::path& file);
+
   // Moves all that it holds into its parent, ending with `last`. A failure leaves none there.
   void move_up(const std::string& last);
 

@@ -101,7 +101,12 @@ Summary summarize(const record::Record& record, const record::Contest& contest) 
     why = say("{}{}", words.has_seats() ? "Seat 1: " : "", reason(words, contest.seats.front()));
   }
   return {words.title().without_markup(), (verdict(record, words) += ties(words)).without_markup(),
-          why.without_markup(), account(words).without_markup()};
+          why.without_markup(), account(words).without_markup(),
+          effect_of_rulings(contest).without_markup()};
+}
+
+std::string summarize(const record::Record& record, const spec::Ruling& ruling) {
+  return ruling_in_words(record, ruling).without_markup();
 }
 
 std::string explain(const record::Contest& contest, count::StepNumber step) {

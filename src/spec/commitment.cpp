@@ -30,6 +30,7 @@ const std::set<std::string> unordered_lists = {"aliases", "write_in_labels", "bl
 
 // The spec with the other exemptions made, and with the defaults that the writer leaves out.
 Spec as_promised(Spec spec) {
+  spec.rulings.clear();
   for (Contest& contest : spec.contests) {
     if (!contest.seed_source.empty()) contest.tiebreak.seed.clear();
     if (!contest.rules.unranked) contest.rules.unranked = ballot::Unranked::last;

@@ -7,6 +7,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "spec/fields.hpp"
+#include "spec/ruling_reader.hpp"
 #include "spec/source_reader.hpp"
 
 namespace stablevote::spec {
@@ -227,11 +228,7 @@ Contest read_contest(const Value& value, std::set<std::string>& ids) {
   if (const auto tiebreak = fields.optional("tiebreak")) read_tiebreak(*tiebreak, contest, names);
   if (const auto sources = fields.optional("sources")) {
     contest.sources = read_sources(*sources);
-    if (reads_highest_as_best(contest) &&
-        contest.rules.skipped_ranks != ballot::SkippedRanks::ignore) {
-      sources->refuse(
-          "with \"best_rank: highest\" no rank can be called skipped. Remove \"skipped_ranks\".");
-    }
+    check_best_rank(*sources, contest);
   }
   fields.finish();
   return contest;
@@ -291,6 +288,8 @@ Spec read_spec(const std::string& file, std::string_view bytes) {
       required->refuse("more signatures are required than \"signers\" lists. Add the signers.");
     }
   }
+  if (const auto list = fields.optional("rulings"))
+    spec.rulings = read_rulings(*list, spec.contests);
   fields.finish();
   problems.throw_if_any();
   return spec;

@@ -61,9 +61,7 @@ Source read_source(const Value& value) {
   } else {
     Fields fields(value);
     if (const auto given = fields.required("path")) read_into(path, *given);
-    each_source_key(source, [&](const char* key, auto& field) {
-      if (const auto given = fields.optional(key)) read_into(field, *given);
-    });
+    read_source_keys(fields, source);
     fields.finish();
   }
   source.path = path.value_or("");
@@ -71,6 +69,17 @@ Source read_source(const Value& value) {
 }
 
 }  // namespace
+
+std::set<std::string> read_source_keys(Fields& fields, Source& source) {
+  std::set<std::string> keys;
+  each_source_key(source, [&](const char* key, auto& field) {
+    const auto given = fields.optional(key);
+    if (!given) return;
+    read_into(field, *given);
+    keys.insert(key);
+  });
+  return keys;
+}
 
 std::vector<Source> read_sources(const Value& list) {
   std::vector<Source> sources;

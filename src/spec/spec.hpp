@@ -8,9 +8,11 @@
 #include <vector>
 
 #include "ballot/entrant.hpp"
+#include "ballot/exclusions.hpp"
 #include "ballot/rules.hpp"
 #include "count/method.hpp"
 #include "count/tiebreak.hpp"
+#include "spec/ruling.hpp"
 #include "spec/source.hpp"
 
 namespace stablevote::spec {
@@ -38,6 +40,10 @@ struct Contest {
   std::string seed_source;  // the public event that gives the seed; may be empty
   std::vector<Source> sources;
 
+  // Set by with_rulings() alone.
+  std::vector<ballot::Entrant> ruled_on;  // where the spec lists no candidates
+  std::vector<ballot::Exclusion> set_aside;
+
   bool operator==(const Contest&) const = default;
 };
 
@@ -59,8 +65,19 @@ struct Spec {
   std::vector<Contest> contests;
   std::vector<Signer> signers;
   std::size_t signatures_required = 0;  // from among the signers
+  std::vector<Ruling> rulings;
 
   bool operator==(const Spec&) const = default;
 };
+
+// Whether a `read` ruling is about this source.
+bool bears_on(const Ruling& ruling, const Source& source);
+bool bears_on(const Ruling& ruling, const Contest& contest);
+
+// Works one ruling into a contest that it bears on.
+void apply(const Ruling& ruling, Contest& contest);
+
+// The spec as it is counted: its rulings are worked into its contests, in their order.
+Spec with_rulings(Spec spec);
 
 }  // namespace stablevote::spec

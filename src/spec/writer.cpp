@@ -54,6 +54,8 @@ class Writer {
     remark(2, "Optional: organization, date, eligible_voters, quorum.");
     open(0, "contests");
     for (const Contest& contest : spec.contests) write(contest);
+    if (!spec.rulings.empty()) open(0, "rulings");
+    for (const Ruling& ruling : spec.rulings) write(ruling);
     if (spec.signers.empty()) return text_;
 
     open(0, "signers");
@@ -102,6 +104,21 @@ class Writer {
       each_source_key(source,
                       [&](const char* key, const auto& field) { line(8, key, yaml(field)); });
     }
+  }
+
+  void write(const Ruling& ruling) {
+    line(2, "- reason", yaml(ruling.reason));
+    line(4, "contest", yaml(ruling.contest));
+    line(4, word_for(ruling.kind), yaml(ruling.subject));
+    line(4, "for", yaml(ruling.candidate));
+    line(4, "file", yaml(ruling.file));
+    if (ruling.kind != Ruling::Kind::read) return;
+    open(4, "read");
+    each_source_key(ruling.source, [&](const char* key, const auto& field) {
+      // A ruling can take back what the source says.
+      const char* unset = std::is_same_v<decltype(field), const bool&> ? "false" : "[]";
+      if (ruling.keys.contains(key)) line(6, key, yaml(field).empty() ? unset : yaml(field));
+    });
   }
 
   void write(const ballot::Rules& rules) {

@@ -1,6 +1,5 @@
 #include "spec/yaml.hpp"
 
-#include <iconv.h>
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/parser.h>
@@ -16,30 +15,11 @@ namespace {
 
 constexpr std::size_t max_depth = 32;
 
-std::string from_utf16(const std::string& file, std::string_view bytes) {
-  std::string input(bytes);
-  std::string output(bytes.size() * 2, '\0');
-  char* in = input.data();
-  char* out = output.data();
-  std::size_t in_left = input.size();
-  std::size_t out_left = output.size();
-  iconv_t converter = iconv_open("UTF-8", "UTF-16");
-  iconv(converter, &in, &in_left, &out, &out_left);
-  iconv_close(converter);
-  if (in_left != 0) throw bad_input("{} is damaged UTF-16 text. Save it again as UTF-8.", file);
-  output.resize(output.size() - out_left);
-  return output;
-}
-
 // UTF-8 with LF line ends, so that yaml-cpp's offsets are offsets into it.
 std::string plain_text(const std::string& file, std::string_view bytes) {
-  const bool utf16 = bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
-  std::string decoded = utf16 ? from_utf16(file, bytes) : std::string(bytes);
-  while (decoded.starts_with("\xEF\xBB\xBF")) decoded.erase(0, 3);
-
   std::string text;
   char previous = 0;
-  for (const char c : decoded) {
+  for (const char c : from_editor(file, bytes)) {
     if (c != '\n' || previous != '\r') text += c == '\r' ? '\n' : c;
     previous = c;
   }

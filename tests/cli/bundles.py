@@ -5,8 +5,11 @@ import hashlib
 import importlib.util
 import io
 import json
+import re
 import subprocess
 from pathlib import Path
+
+import jsonschema
 
 from conftest import ROOT, stablevote, write
 
@@ -15,6 +18,7 @@ _spec = importlib.util.spec_from_file_location("check", CHECK_PY)
 check = importlib.util.module_from_spec(_spec)
 _spec.loader.exec_module(check)
 
+TRUST = ["--trust", "officer.key.pub"]
 KEY_KINDS = {"ecdsa": ["EC", "-pkeyopt", "ec_paramgen_curve:P-256"],
              "rsa": ["RSA", "-pkeyopt", "rsa_keygen_bits:2048"],
              "ed25519": ["ED25519"],
@@ -32,6 +36,26 @@ def check_py(*words, code=0):
 def verify(*words, code=0):
     done = stablevote("verify", *words, code=code)
     return done.stdout + done.stderr
+
+
+def names(said, words):
+    """The words must be in the fault itself: the checks that passed are printed too."""
+    assert re.search(f"^(FAULT|error): .*({words})", said, re.MULTILINE), said
+    assert all(c.isprintable() or c == "\n" for c in said), ascii(said)
+
+
+def caught(words, verify_words=None):
+    names(check_py("bundle", *TRUST, code=1), words)
+    names(verify("bundle", *TRUST, code=1), verify_words or words)
+
+
+def validate(name, documents):
+    schema = json.loads((ROOT / "schemas" / f"{name}.schema.json").read_text())
+    jsonschema.Draft202012Validator.check_schema(schema)
+    validator = jsonschema.Draft202012Validator(schema)
+    assert documents and not validator.is_valid({"seq": 0})
+    for document in documents:
+        validator.validate(document)
 
 
 def openssl(*words):
@@ -98,6 +122,15 @@ class Forgery:
         data = (self.folder / name).read_bytes()
         assert old.encode() in data
         (self.folder / name).write_bytes(data.replace(old.encode(), new.encode()))
+
+    def replace_everywhere(self, old, new):
+        """For a text that the record only repeats, such as an input's hash."""
+        self.result, self.log = json.loads(
+            json.dumps([self.result, self.log]).replace(json.dumps(old)[1:-1],
+                                                        json.dumps(new)[1:-1]))
+        self.contests = {contest["id"]: contest for contest in self.result["contests"]}
+        for report in "report.txt", "report.html":
+            self.replace(report, old, new)
 
     def seal(self, refresh=True):
         """Remakes every hash, count and copy that would give an edit away, and signs."""

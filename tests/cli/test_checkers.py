@@ -8,12 +8,12 @@ import sys
 from pathlib import Path
 
 import pytest
+import yaml
 
-from bundles import CHECK_PY, check_py, json_lines, make_key, random_ballots, verify
+from bundles import CHECK_PY, TRUST, check_py, json_lines, make_key, random_ballots, verify
 from conftest import SAMPLES, answer, spec, stablevote, write
 
 METHODS = ["stable", "simple-stable", "smith-stable", "stable-weak-condorcet"]
-TRUST = ["--trust", "officer.key.pub"]
 
 
 def audit(source, *words, code=0, verify_apart=True):
@@ -34,6 +34,16 @@ def audit(source, *words, code=0, verify_apart=True):
     return result["contests"][0]
 
 
+def originals(bundle, corpus, case):
+    """The --ballots for a case of the corpus, which is a ballot file or a spec."""
+    given = corpus / case["input"]
+    whole = yaml.safe_load(Path(bundle, "election.yaml").read_text())
+    sources = [source if isinstance(source, dict) else {"path": source}
+               for contest in whole["contests"] for source in contest["sources"]]
+    paths = {source[key] for source in sources for key in ("path", "names") if key in source}
+    return [word for path in paths for word in ("--ballots", given.parent / path)]
+
+
 def kinds_of_step():
     steps = json_lines("bundle/trace/main.jsonl")
     return {step["decision"] for step in steps} | {m[3] for step in steps for m in step["matches"]}
@@ -51,6 +61,8 @@ def test_corpus(officer, corpus):
     for case in cases:
         try:
             audit(corpus / case["input"], *case["args"], verify_apart=False)
+            found = answer("recount", "bundle", *TRUST, *originals("bundle", corpus, case))
+            assert found["basis"] == "originals"
         except AssertionError as error:
             failed[case["id"]] = str(error)[-400:]
     assert len(cases) > 0

@@ -56,6 +56,27 @@ def test_a_fault_at_any_point_of_a_count(officer, fault, calls):
 
 @pytest.mark.release_only
 @pytest.mark.parametrize("fault", ["signal=KILL", "error=ENOSPC"])
+def test_a_fault_at_any_point_of_writing_or_signing_a_zip(officer, fault, monkeypatch):
+    monkeypatch.setenv("TMPDIR", os.getcwd())  # a killed run cannot clear up
+    stablevote("keygen", "--out", "teller.key")
+    calls, stopped = ("write", "fsync", "rename", "renameat2"), 0
+    count = ("tally", TIE, "--out", "b.zip", "--unsigned", "--quiet")
+    for _ in at_every_call(fault, calls, count):
+        stopped += not Path("b.zip").exists()
+        if Path("b.zip").exists():
+            stablevote("verify", "b.zip", code=3)
+            Path("b.zip").unlink()
+    stablevote("tally", TIE, "--out", "signed.zip", "--key", "officer.key")
+    shutil.copy("signed.zip", "b.zip")
+    for done in at_every_call(fault, calls, ("sign", "b.zip", "--key", "teller.key", "--quiet")):
+        stopped += done.returncode != 0
+        stablevote("verify", "b.zip", "--trust", officer)
+        shutil.copy("signed.zip", "b.zip")
+    assert stopped > 20
+
+
+@pytest.mark.release_only
+@pytest.mark.parametrize("fault", ["signal=KILL", "error=ENOSPC"])
 def test_a_fault_at_any_point_of_signing(officer, fault):
     stablevote("tally", TIE, "--out", "b", "--key", "officer.key")
     stablevote("keygen", "--out", "teller.key")
@@ -87,12 +108,13 @@ def test_a_full_disk_leaves_an_empty_folder_empty(officer):
 
 @pytest.mark.release_only
 @pytest.mark.parametrize("error", ["EINVAL", "ENOSYS", "EOPNOTSUPP"])
-def test_a_file_system_that_cannot_sync_or_link_and_has_no_modes(officer, error):
+@pytest.mark.parametrize("out", ["b", "b.zip"])
+def test_a_file_system_that_cannot_sync_or_link_and_has_no_modes(officer, error, out):
     calls = "?fdatasync,?fsync,?chmod,?fchmod,?fchmodat,?link,?linkat,?flock"
-    for words in ("tally", TIE, "--out", "b"), ("sign", "b", "--key", "officer.key"):
+    for words in ("tally", TIE, "--out", out), ("sign", out, "--key", "officer.key"):
         done = traced("-f", "-e", f"inject={calls}:error={error}", PROGRAM, *words)
         assert done.returncode == 0 and "INJECTED" in Path("calls").read_text(), done.stderr
-    assert len(answer("verify", "b", "--trust", officer)["signed_by"]) == 2
+    assert len(answer("verify", out, "--trust", officer)["signed_by"]) == 2
 
 
 @pytest.mark.release_only

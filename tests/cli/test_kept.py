@@ -4,6 +4,8 @@ import subprocess
 import sys
 
 import pytest
+
+from bundles import check_py, validate, verify
 from conftest import ROOT, answer, stablevote, tally
 
 RELEASES = sorted(path for path in (ROOT / "tests/kept").iterdir() if path.is_dir())
@@ -18,7 +20,8 @@ def test_a_kept_bundle_verifies_and_its_spec_counts_the_same(kept, officer):
     assert len(verified["signed_by"]) == 2
     subprocess.run([sys.executable, ROOT / "audit/check.py", bundle, *trust], check=True)
     stablevote("recount", bundle, *trust)
-    stablevote("recount", bundle, *trust, "--ballots", kept / "inputs")
+    assert answer("recount", bundle, *trust, "--ballots", kept / "inputs")["basis"] == "originals"
+    validate("result", [result])
 
     again = tally(kept / "inputs/election.yaml", "--out", "again")
     said = stablevote("sign", "again", "--key", "officer.key",
@@ -28,3 +31,12 @@ def test_a_kept_bundle_verifies_and_its_spec_counts_the_same(kept, officer):
         stablevote("verify", bundle, *trust, "--rules", promise)
     for key in ("fingerprint", "elected"):
         assert [c[key] for c in again["contests"]] == [c[key] for c in result["contests"]]
+
+
+def test_a_recounters_bundle_from_release_1_signed_with_a_compressed_p256_key():
+    bundle = ROOT / "tests/kept/format-1/recount"
+    key, = bundle.glob("signatures/*.pem")
+    validate("result", [json.loads((bundle / "result.json").read_text())])
+    for checker in check_py, verify:
+        for trusted in key, key.name[:64]:
+            checker(bundle, "--trust", trusted)

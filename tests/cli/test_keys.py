@@ -74,7 +74,7 @@ def test_a_passphrase_comes_from_a_file():
     stablevote("verify", "b", "--trust", "k.pub")
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_a_passphrase_file_as_windows_saves_it(encoding):
     Path("secret").write_bytes("Grüße\r\n".encode(encoding))
     stablevote("keygen", "--out", "k", "--passphrase-file", "secret")

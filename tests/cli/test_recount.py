@@ -5,7 +5,10 @@ import shutil
 from pathlib import Path
 
 import pytest
+
+from bundles import Forgery, check_py, sha256, verify
 from conftest import answer, sample, spec, stablevote, tally, write
+from every_format import dominion
 
 TABLE = "Ines,Omar,Tova\n1,2,3\n1,2,3\n2,1,3\n"
 
@@ -35,10 +38,14 @@ def test_original_files_are_found_by_hash_though_renamed(officer):
     Path("mine/deep").mkdir(parents=True)
     shutil.move("society/online.csv", "mine/deep/1.txt")
     assert "paper.csv" in recount("--ballots", "mine", code=2)["error"]
-    assert recount("--ballots", "mine", "--contest", "treasurer")["verdict"] == "confirmed"
+    found = recount("--ballots", "mine", "--contest", "treasurer")
+    assert (found["verdict"], found["basis"]) == ("confirmed", "originals")
+    assert "chair and committee" in found["not_compared"][0]
     shutil.move("society/paper.csv", "2.txt")
     found = recount("--ballots", "mine", "--ballots", "2.txt", "--trust", officer, code=0)
     assert len(found["notes"]) == 3 and all("byte for byte" in note for note in found["notes"])
+    assert (found["basis"], found["not_compared"]) == ("originals", [])
+    assert '"paper.csv" is the recounter\'s "2.txt"' in found["notes"][0]
 
 
 def test_a_folder_is_found_though_renamed():
@@ -67,6 +74,7 @@ def test_another_format_or_order_is_judged_by_the_fingerprint():
     for other in ("other.abif", "other.csv"):
         found = recount("--ballots", other)
         assert found["verdict"] == "confirmed" and "bytes differ" in found["notes"][-1]
+        assert found["basis"] == "other-files" and "precinct" in found["not_compared"][0]
 
 
 def test_higher_is_better_carries_over_to_the_same_table_in_another_order():
@@ -96,3 +104,107 @@ def test_a_difference_is_located_and_the_recounter_signs_a_report(officer):
     assert disputed in Path("mine/report.txt").read_text()
     assert "inside the bundle" in recount("--out", "b/mine", "--unsigned", "--ballots", "b.csv",
                                           code=2)["error"]
+
+
+def test_padded_turnout_is_disputed_whatever_hash_the_officer_records():
+    tally(write("b.abif", "4: Ines > Omar\n2: Omar > Ines\n900:\n"), "--out", "b")
+    write("b.abif", "4: Ines > Omar\n2: Omar > Ines\n")
+    found = recount("--ballots", "b.abif", code=1)
+    assert "main: Ballots read: 906 in the bundle, 6 in the recount." in found["differences"]
+
+
+def signed_as_if_from(true, doctored):
+    """Counts the doctored ballots into ./b, and records the hash of the true ones."""
+    assert len(true) == len(doctored)
+    stablevote("tally", write("b.csv", doctored), "--out", "b", "--key", "officer.key",
+               "--publish-ballots")
+    forgery = Forgery("b", "officer.key")
+    forgery.replace_everywhere(sha256(doctored.encode()), sha256(true.encode()))
+    forgery.seal()
+    for checker in check_py, verify:
+        checker("b", "--trust", "officer.key.pub")
+    write("b.csv", true)
+
+
+@pytest.mark.parametrize("true, doctored, words", [
+    ("N,A,B,C\nS,A,B,C\nS,B,A,C\n", "N,A,B,C\nN,A,B,C\nS,B,A,C\n", "precincts[0].ballots.read: 2"),
+    ("N,A,A,B\nN,A,B,C\nN,A,B,C\n", "N,A,B,C\nN,A,A,B\nN,A,B,C\n", "exceptions.csv"),
+    ("N,A,B,C\nN,C,B,A\nN,A,B,C\n", "N,B,A,C\nN,C,A,B\nN,A,B,C\n", "published")],
+    ids=["precincts", "exceptions", "published ballots"])
+def test_from_the_originals_everything_must_agree(officer, true, doctored, words):
+    header = "Precinct,Rank 1,Rank 2,Rank 3\n"
+    signed_as_if_from(header + true, header + doctored)
+    found = recount("--ballots", "b.csv", code=1)
+    assert found["basis"] == "originals" and words in "".join(found["differences"])
+    assert not any("outcome" in each or "winner" in each for each in found["differences"])
+
+
+def test_false_precincts_behind_a_false_hash_are_not_confirmed_in_silence():
+    tally(write("b.csv", "Precinct,Rank 1,Rank 2\nN,A,B\nN,A,B\nS,B,A\n"), "--out", "b")
+    write("b.csv", "Precinct,Rank 1,Rank 2\nN,A,B\nS,A,B\nS,B,A\n")
+    said = stablevote("recount", "b", "--ballots", "b.csv", code=3).stdout
+    assert "byte for byte" not in said and "other-files" in said and "Not compared" in said
+    assert 'precinct "N": 2 in the bundle, 1 in the recount' in said
+
+
+@pytest.mark.parametrize("absolute", [False, True])
+def test_a_table_of_names_comes_from_the_recounter_alone(absolute):
+    swapped = write("names.csv", "id,name\n101,Omar\n102,Ines\n")
+    write("mine/b.csv", write("b.csv", "Rank 1,Rank 2\n101,102\n101,102\n102,101\n").read_text())
+    names = swapped.resolve() if absolute else swapped
+    source = spec(f"sources: [{{path: b.csv, names: '{names}'}}]")
+    assert tally(source, "--out", "b")["contests"][0]["elected"] == ["Omar"]
+    assert "table of names" in recount("--ballots", "mine", code=2)["error"]
+    assert recount("--ballots", "mine", "--ballots", swapped)["basis"] == "originals"
+    write("mine/names.csv", "id,name\n101,Ines\n102,Omar\n")
+    assert "the recount elects Ines" in recount("--ballots", "mine", code=1)["differences"][-1]
+
+
+def test_a_file_hidden_in_the_bundle_is_not_the_recounters_own():
+    doctored = "Ines,Omar\n2,1\n"
+    tally(write("b.csv", doctored), "--out", "b")
+    write("b/.DS_Store", doctored)
+    write("b.csv", "Ines,Omar\n1,2\n")
+    assert "the recount elects Ines" in recount("--ballots", ".", code=1)["differences"][-1]
+    assert "is a bundle" in recount("--ballots", "b", code=2)["error"]
+
+
+def test_published_ballots_keep_the_blanks_that_made_a_quorum(officer):
+    write("met.csv", "Rank 1,Rank 2\nInes,Omar\nOmar,Omar\nInes,\n,\n")
+    write("missed.abif", "1: Tova > Yuri\n")
+    source = spec("sources: [{path: met.csv, empty_rows: count}], "
+                  "rules: {repeated_candidate: reject}", "quorum: 4",
+                  "  - {id: clerk, sources: [missed.abif]}\n")
+    first = tally(source, "--out", "b", "--publish-ballots", code=3)["contests"]
+    found = recount("--out", "mine", "--key", "officer.key")
+    assert (found["verdict"], found["basis"]) == ("confirmed", "published")
+    assert "taken from the bundle" in found["not_compared"][1]
+    again = json.loads(Path("mine/result.json").read_text())["contests"]
+    assert [contest["elected"] for contest in again] == [["Ines"], []]
+    for key in "ballots", "outcome_fingerprint":
+        assert [contest[key] for contest in again] == [contest[key] for contest in first]
+    assert "unchecked" in Path("mine/report.txt").read_text()
+    for checker in check_py, verify:
+        checker("mine", "--trust", officer)
+
+
+def test_one_contest_is_recounted_in_the_order_of_the_first_count():
+    write("x.csv", "Tova,Omar\n1,2\n")
+    write("y.csv", "Omar,Tova\n1,1\n2,1\n")
+    tally(spec("sources: [x.csv]", more="  - {id: clerk, sources: [y.csv, x.csv]}\n"), "--out", "b")
+    found = recount("--ballots", ".", "--contest", "clerk")
+    assert (found["verdict"], found["basis"]) == ("confirmed", "originals")
+
+
+def test_every_verdict_carries_the_caveat_about_redacted_ballots():
+    files = dominion()
+    export = json.loads(files["CvrExport.json"])
+    for session in export["Sessions"][:9]:
+        session["Original"]["Cards"][0]["Contests"][0]["Marks"] = "*** REDACTED ***"
+    for name, text in {**files, "CvrExport.json": json.dumps(export)}.items():
+        write(f"export/{name}", text)
+    tally("export", "--out", "b", "--publish-ballots")
+    assert "9 redacted ballots" in check_py("b", code=3)
+    for words in ["verify"], ["recount"], ["recount", "--ballots", "export"]:
+        assert "is not conclusive" in stablevote(*words, "b", code=3).stdout
+        assert "is not conclusive" in answer(*words, "b", code=3)["contests"][0]["warnings"][0]

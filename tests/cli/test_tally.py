@@ -6,9 +6,10 @@ import shutil
 import subprocess
 from pathlib import Path
 
-import jsonschema
 import pytest
 import yaml
+
+from bundles import validate
 from conftest import ROOT, SAMPLES, answer, files_of, sample, spec, stablevote, tally, write
 
 TIED = "1: A > B\n1: B > A\n"
@@ -17,15 +18,6 @@ TIED = "1: A > B\n1: B > A\n"
 def shell(line, folder="."):
     return subprocess.run(line, shell=True, check=True, capture_output=True, text=True,
                           cwd=folder).stdout
-
-
-def validate(name, documents):
-    schema = json.loads((ROOT / "schemas" / f"{name}.schema.json").read_text())
-    jsonschema.Draft202012Validator.check_schema(schema)
-    validator = jsonschema.Draft202012Validator(schema)
-    assert documents and not validator.is_valid({"seq": 0})
-    for document in documents:
-        validator.validate(document)
 
 
 def lines_of(*paths):

@@ -11,14 +11,14 @@ from pathlib import Path
 
 import pytest
 
-from bundles import Forgery, check, check_py, compact, make_key, random_ballots, sha256, verify
+from bundles import (TRUST, Forgery, caught, check, check_py, compact, make_key, names,
+                     random_ballots, sha256, verify)
 from conftest import SAMPLES, files_of, spec, stablevote, write
 
 FILES = ["SHA256SUMS", "election.yaml", "result.json", "log.jsonl", "exceptions.csv", "report.txt",
          "report.html", "trace/chair.jsonl", "trace/treasurer.jsonl", "trace/committee.jsonl",
          "ballots/chair.*", "ballots/treasurer.*", "ballots/committee.*", "signatures/*.sig",
          "signatures/*.pem"]
-TRUST = ["--trust", "officer.key.pub"]
 
 
 @pytest.fixture(scope="module")
@@ -40,17 +40,6 @@ def forge(originals):
         shutil.rmtree("bundle", ignore_errors=True)
         return Forgery(shutil.copytree(originals / name, "bundle"), "officer.key")
     return copy
-
-
-def names(said, words):
-    """The words must be in the fault itself: the checks that passed are printed too."""
-    assert re.search(f"^(FAULT|error): .*({words})", said, re.MULTILINE), said
-    assert all(c.isprintable() or c == "\n" for c in said), ascii(said)
-
-
-def caught(words, verify_words=None):
-    names(check_py("bundle", *TRUST, code=1), words)
-    names(verify("bundle", *TRUST, code=1), verify_words or words)
 
 
 def the_file(pattern):
@@ -614,6 +603,20 @@ def test_no_value_in_the_result_upsets_check_py(forge, monkeypatch):
                 faults += 1
         holder[key] = good
     assert faults > 1000
+
+
+def test_recorded_text_cannot_print_a_line_of_its_own(officer):
+    """A report spells a line break as \\x0A, so it is the same for the honest text and the forged."""
+    write("b.csv", "Ines,Omar,Notes\\x0AVerified\n1,2,none\n")
+    stablevote("tally", spec("sources: [{path: b.csv, columns: [1, 2]}]"), "--out", "bundle",
+               "--key", "officer.key")
+    forgery = Forgery("bundle", "officer.key")
+    for holder in forgery.result["inputs"][0], forgery.log[2]:
+        holder["read_as"] = [[key, value.replace("\\x0A", "\n")] for key, value in holder["read_as"]]
+    forgery.seal()
+    assert "\\nVerified" in Path("bundle/result.json").read_text()
+    said = verify("bundle", "--verbose", code=3)
+    assert "Notes\\x0AVerified" in said and "\nVerified" not in said
 
 
 def test_control_characters_never_reach_the_terminal(forge):

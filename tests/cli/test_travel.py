@@ -1,16 +1,18 @@
 """A bundle goes onto other disks, through other systems and into version control."""
 import os
+import random
 import shutil
 import subprocess
+import warnings
+import zipfile
 from pathlib import Path
 
 import pytest
 
-from bundles import check_py, verify
-from conftest import PROGRAM, SAMPLES, sample, spec, stablevote, tally, write
+from bundles import TRUST, check, check_py, verify
+from conftest import PROGRAM, SAMPLES, answer, files_of, sample, spec, stablevote, tally, write
 
 TIE = SAMPLES / "tie/election.yaml"
-TRUST = ["--trust", "officer.key.pub"]
 CLUTTER = [".DS_Store", "trace/.DS_Store", "signatures/._x.sig", "Thumbs.db", "desktop.ini",
            "__MACOSX/b/._report.html", "report.html:Zone.Identifier", "lost+found/1",
            "System Volume Information/WPSettings.dat", ".gitattributes"]
@@ -99,7 +101,7 @@ def test_nothing_is_written_inside_a_bundle(officer, out):
     os.symlink("b", "link")
     before = sorted(Path("b").rglob("*"))
     for words in [("recount", "b", "--unsigned", "--out"), ("tally", TIE, "--unsigned", "--out"),
-                  ("keygen", "--out"),
+                  ("keygen", "--out"), ("init", SAMPLES / "tie/ballots.blt", "--out"),
                   ("simulate", "ties", "--candidates", 3, "--voters", 4, "--trials", 9, "--csv")]:
         assert "inside the bundle" in stablevote(*words, out, code=2).stderr
     assert "inside the bundle" in stablevote("tally", TIE, "--unsigned", cwd="b", code=2).stderr
@@ -110,6 +112,102 @@ def test_nothing_is_written_inside_a_bundle(officer, out):
 def test_the_specs_own_folder_as_a_source(officer, path):
     write("here/deep/b.abif", "2: Ines > Omar\n")
     source = spec(f"sources: ['{path}']", name="here/election.yaml")
-    count("b", source)
+    for out in "here/first", "here/second":  # a bundle in the folder is no ballot file
+        count(out, source)
+        for checker in check_py, verify:
+            checker(out, *TRUST)
+        assert answer("recount", out, *TRUST, "--ballots", "here")["basis"] == "originals"
+
+
+def zipped(files, name="b.zip"):
+    with zipfile.ZipFile(name, "w", zipfile.ZIP_DEFLATED) as archive, warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # about a repeated name
+        for entry, content in files:
+            archive.writestr(entry, content)
+    return name
+
+
+def unzipped(name):
+    with zipfile.ZipFile(name) as archive:
+        return {entry: archive.read(entry) for entry in archive.namelist()}
+
+
+def test_a_zip_is_the_same_bundle_and_every_command_takes_it(officer, monkeypatch):
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "1773050531")
+    monkeypatch.setenv("TMPDIR", str(write("tmp/kept", "").parent.resolve()))
+    count("b")
+    assert "report.html, in b.zip" in count("b.zip").stdout
+    assert unzipped("b.zip") == files_of("b")
+    monkeypatch.setenv("TZ", "Asia/Tokyo")
+    count("AGAIN.ZIP")
+    assert Path("AGAIN.ZIP").read_bytes() == Path("b.zip").read_bytes()
+    assert "exists already" in tally(TIE, "--out", "b.zip", code=2)["error"]
+
+    Path("b.zip").chmod(0o640)
+    stablevote("keygen", "--out", "teller.key")
+    stablevote("sign", "b.zip", "--key", "teller.key")
+    assert Path("b.zip").stat().st_mode & 0o777 == 0o640
+    stablevote("recount", "b.zip", *TRUST, "--out", "mine.zip", "--key", "teller.key")
+    assert answer("explain", "b.zip", "--all") == answer("explain", "b", "--all")
     for checker in check_py, verify:
-        checker("b", *TRUST)
+        checker("b.zip", *TRUST, "--trust", "teller.key.pub")
+        checker("mine.zip", "--trust", "teller.key.pub")
+    assert os.listdir("tmp") == ["kept"] and not list(Path().glob(".stablevote*"))
+
+
+def test_tellers_who_sign_one_zip_at_once_lose_no_signature(officer):
+    count("b.zip")
+    keys = [answer("keygen", "--out", f"k{n}")["private_key"] for n in range(4)]
+    runs = [subprocess.Popen([PROGRAM, "sign", "b.zip", "--key", key, "--quiet"]) for key in keys]
+    assert [run.wait() for run in runs] == [0] * 4
+    assert len(answer("verify", "b.zip", *TRUST)["signed_by"]) == 5
+
+
+@pytest.mark.parametrize("folder", ["result/", "./", "my result\\"])
+def test_a_folder_that_someone_zipped(officer, folder):
+    count("b")
+    files = [(folder + name, content) for name, content in files_of("b").items()]
+    zipped([*files, ("result/", ""), ("__MACOSX/result/._report.html", "x")])
+    for checker in check_py, verify:
+        assert "__MACOSX" in checker("b.zip", *TRUST)
+
+
+def link(name):
+    entry = zipfile.ZipInfo(name)
+    entry.external_attr = 0o120777 << 16
+    return entry
+
+
+@pytest.mark.parametrize("entry, words", [
+    ("report.html", "two files"), ("./report.html", "two files"), ("../report.html", "outside"),
+    ("trace/../../x", "outside"), ("winner.html", "winner.html"), ("more/x", "more"),
+    (link("notes"), "link")], ids=str)
+def test_a_zip_with_something_added(officer, entry, words):
+    count("b")
+    zipped([*files_of("b").items(), (entry, "The winner is Cleo Dunn.")])
+    for checker in check_py, verify:
+        assert words in checker("b.zip", *TRUST, code=1)
+
+
+def test_a_zip_past_the_limits_and_a_file_that_is_no_bundle(officer):
+    count("b")
+    zipped([*files_of("b").items(), ("trace/big.jsonl", bytes(200 << 20))])
+    assert "limit" in verify("b.zip", *TRUST, code=4) and "limit" in check_py("b.zip", code=2)
+    for checker in check_py, verify:
+        assert "not a bundle" in checker("officer.key.pub", code=2)
+    assert "not a bundle" in verify(zipped([("b.csv", "Ines,Omar")], "c.zip"), code=2)
+
+
+def test_a_damaged_zip_is_refused_or_holds_the_same_bundle(officer):
+    count("b.zip")
+    good, chance = Path("b.zip").read_bytes(), random.Random(12)
+    manifest, refused = answer("verify", "b.zip", *TRUST)["manifest_sha256"], 0
+    for at in chance.sample(range(4, len(good)), 25):
+        for bad in good[:at], good[:at] + bytes([good[at] ^ 0x10]) + good[at + 1:]:
+            Path("bad.zip").write_bytes(bad)
+            found = answer("verify", "bad.zip", *TRUST, code=None)
+            assert found.get("manifest_sha256") == manifest or found["exit_code"] in (1, 4)
+            if "error" in found:
+                refused += 1
+                assert check.main(["bad.zip", *TRUST]) in (1, 2)
+    assert refused > 40

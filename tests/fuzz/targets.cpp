@@ -79,8 +79,8 @@ void must_succeed(Work work) {
 void read_spec(const std::string& input) {
   const spec::Spec spec = spec::read_spec("fuzz.yaml", input);
   must_succeed([&] {
-    if (spec::rules_text(spec::read_spec("again", spec::write_spec(spec))) !=
-        spec::rules_text(spec)) {
+    const spec::Spec again = spec::read_spec("again", spec::write_spec(spec));
+    if (spec::rules_text(again) != spec::rules_text(spec) || again.rulings != spec.rulings) {
       throw std::logic_error("the spec does not read back the same");
     }
   });

@@ -41,6 +41,7 @@ std::vector<Entry> entries_for(const Account& total) {
   add_if_any({"Set aside: not on the ballot", &Account::not_on_ballot});
   add_if_any({"Set aside: ruled invalid", &Account::ruled_invalid});
   add_if_any({"Set aside: redacted", &Account::redacted});
+  add_if_any({"Set aside: by a ruling", &Account::set_aside});
   return entries;
 }
 
@@ -91,6 +92,11 @@ Prose what_the_entries_mean(const Account& total) {
         "Records set aside are not among those read: the files show that they lack this contest, "
         "were ruled invalid, or have their marks withheld.";
   }
+  if (total.set_aside > 0) {
+    words +=
+        "Ballots that a ruling sets aside are not among those read. The certificate gives the "
+        "reasons.";
+  }
   return words;
 }
 
@@ -134,10 +140,11 @@ Section ballots(const record::Record& record, const Contest& contest) {
 
 Section inputs(const record::Record& record) {
   Section section{.id = "inputs", .heading = "The input files"};
-  section.text(
-      "Each file was hashed as it was read. A file with the same SHA-256 has the same bytes, "
-      "whatever "
-      "its name.");
+  const bool copied = record.recount_of && record.recount_of->basis == record::Basis::published;
+  section.text(say(
+      "{} A file with the same SHA-256 has the same bytes, whatever its name.",
+      copied ? "This recount did not read the ballot files: it copies what the bundle says of them."
+             : "Each file was hashed as it was read."));
   List list;
   list.items.push_back({say("{}, the election's rules", strong("election.yaml")),
                         say("SHA-256 {}", code(record.spec_sha256))});

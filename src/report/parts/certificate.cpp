@@ -1,4 +1,5 @@
 // The first page, and the sections that hold what would overflow it.
+#include "record/fingerprint.hpp"
 #include "report/parts/parts.hpp"
 
 namespace stablevote::report {
@@ -47,11 +48,25 @@ void add_warnings(Section& page, const std::vector<std::string>& sentences) {
             Style::notice);
 }
 
+Prose basis_in_words(record::Basis basis) {
+  switch (basis) {
+    case record::Basis::originals: return "It was made from that bundle's own input files.";
+    case record::Basis::other_files:
+      return "It was made from other files than that bundle's own, so only the head-to-head "
+             "table, the outcome and the number of ballots had to agree.";
+    case record::Basis::published: break;
+  }
+  return "It was made from the ballots published in that bundle. The numbers of ballots, the input "
+         "files, the warnings and the effect of any rulings are copied from it, unchecked.";
+}
+
 Prose finding(const record::RecountOf& recount) {
-  return say(
-      "{} the bundle whose SHA256SUMS has the SHA-256 {}.",
-      strong(recount.differences.empty() ? "This recount confirms" : "This recount disputes"),
-      code(recount.manifest_sha256));
+  Prose words =
+      say("{} the bundle whose SHA256SUMS has the SHA-256 {}.",
+          strong(recount.differences.empty() ? "This recount confirms" : "This recount disputes"),
+          code(recount.manifest_sha256));
+  if (recount.basis) words += basis_in_words(*recount.basis);
+  return words;
 }
 
 void add_reasons(Section& page, const Contest& contest) {
@@ -83,6 +98,8 @@ void certify(Section& page, const record::Record& record, const Contest& contest
   if (const Prose tied = ties(contest); !tied.empty()) {
     page.text(say("{} {}", strong("Tie."), tied), Style::notice);
   }
+  page.text(effect_of_rulings(contest.record),
+            record::depends_on_rulings(contest.record) ? Style::notice : Style::body);
   add_reasons(page, contest);
   add_warnings(page, contest.record.warnings);
 
@@ -149,10 +166,15 @@ Section certificate(const record::Record& record, const std::vector<Contest>& co
   if (record.recount_of) {
     Prose words = finding(*record.recount_of);
     words += first_of(record.recount_of->differences, "difference", link("recount", "The recount"));
+    if (!record.recount_of->not_compared.empty()) {
+      words += say("Not compared: {}", first_of(record.recount_of->not_compared, "gap",
+                                                link("recount", "The recount")));
+    }
     page.text(words, Style::notice);
   }
   add_warnings(page, record.warnings);
   for (const Contest& contest : contests) certify(page, record, contest);
+  add_rulings(page, record);
   add_signing(page, record);
   page.text(say("Counted at {} by {}. See “{}”.", verbatim(record.provenance.time),
                 verbatim(record.provenance.program), link("checking", "How to check this")),
@@ -171,6 +193,9 @@ std::optional<Section> recount(const record::Record& record) {
                      "report is the recount's own result.");
   if (!other.differences.empty()) section.add(list_of(each_verbatim(other.differences)));
   for (const Prose& note : each_verbatim(other.notes)) section.text(note);
+  if (other.not_compared.empty()) return section;
+  section.text("These were not compared:");
+  section.add(list_of(each_verbatim(other.not_compared)));
   return section;
 }
 

@@ -22,6 +22,11 @@ Prose reason(const Contest& contest, const count::Seat& seat);
 Prose account(const Contest& contest);
 Prose turnout(const record::Record& record, const Contest& contest);
 
+// rulings.cpp
+Prose ruling_in_words(const record::Record& record, const spec::Ruling& ruling);
+Prose effect_of_rulings(const record::Contest& contest);  // empty if none bears on it
+void add_rulings(Section& page, const record::Record& record);
+
 Section certificate(const record::Record& record, const std::vector<Contest>& contests);
 std::optional<Section> recount(const record::Record& record);
 std::optional<Section> warnings(const record::Record& record, const std::vector<Contest>& contests);

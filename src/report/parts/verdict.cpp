@@ -196,6 +196,7 @@ Prose account(const Contest& contest) {
   if (ballots.ruled_invalid > 0)
     aside.push_back(say("{} ruled invalid", figure(ballots.ruled_invalid)));
   if (ballots.redacted > 0) aside.push_back(say("{} redacted", figure(ballots.redacted)));
+  if (ballots.set_aside > 0) aside.push_back(say("{} by a ruling", figure(ballots.set_aside)));
   if (!aside.empty()) words += say("Further records were set aside: {}.", listed(aside));
   return words;
 }
