@@ -33,13 +33,15 @@ Json caveats_json(const record::Record& record, bool rulings_await) {
           {"warnings", record.warnings}};
 }
 
-}  // namespace
-
-std::string object_json(const Texts& fields) {
+Json texts_json(const Texts& fields) {
   Json json = Json::object();
   for (const auto& [key, value] : fields) json[key] = value;
-  return pretty(json);
+  return json;
 }
+
+}  // namespace
+
+std::string object_json(const Texts& fields) { return pretty(texts_json(fields)); }
 
 std::string error_json(const Error& error) {
   return pretty({{"error", error.what()}, {"exit_code", static_cast<int>(error.kind())}});
@@ -67,15 +69,15 @@ std::string verified_json(const pipeline::Verified& verified, const Texts& check
                {"signed_by", Json::array()},
                {"manifest_sha256", sha256(verified.bundle.manifest())},
                {"rules_fingerprint", verified.record.rules_fingerprint},
-               {"checks", Json::object()},
+               {"checks", texts_json(checks)},
                {"contests", outcomes_json(verified.record)}};
   json.update(caveats_json(verified.record, rulings_await));
   for (const record::PublicKey& key : verified.keys) json["signed_by"].push_back(key.fingerprint());
-  for (const auto& [check, finding] : checks) json["checks"][check] = finding;
   return pretty(json);
 }
 
-std::string recounted_json(const pipeline::Tallied& recount, bool trusted, bool rulings_await) {
+std::string recounted_json(const pipeline::Tallied& recount, const Texts& checks, bool trusted,
+                           bool rulings_await) {
   const record::RecountOf& verdict = *recount.record.recount_of;
   Json json = {{"verdict", verdict.differences.empty() ? "confirmed" : "disputed"},
                {"trusted", trusted},
@@ -84,6 +86,7 @@ std::string recounted_json(const pipeline::Tallied& recount, bool trusted, bool 
                {"differences", verdict.differences},
                {"not_compared", verdict.not_compared},
                {"notes", verdict.notes},
+               {"checks", texts_json(checks)},
                {"contests", outcomes_json(recount.record)}};
   json.update(caveats_json(recount.record, rulings_await));
   return pretty(json);

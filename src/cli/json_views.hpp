@@ -19,7 +19,8 @@ std::string error_json(const Error& error);
 std::string checked_json(const pipeline::Checked& checked);
 std::string verified_json(const pipeline::Verified& verified, const Texts& checks, bool trusted,
                           bool rulings_await);
-std::string recounted_json(const pipeline::Tallied& recount, bool trusted, bool rulings_await);
+std::string recounted_json(const pipeline::Tallied& recount, const Texts& checks, bool trusted,
+                           bool rulings_await);
 std::string unsigned_json(const record::Record& record);  // for `sign`, if rulings await
 std::string step_json(const record::Contest& contest, count::StepNumber step,
                       const std::string& text);

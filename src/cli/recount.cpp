@@ -45,7 +45,7 @@ int run_recount(const Arguments& arguments, Terminal& terminal) {
   show_warnings(again.record, terminal);
 
   if (confirmed) pipeline::require_signers(original);
-  if (terminal.json) terminal.data(recounted_json(again, trusted, awaiting));
+  if (terminal.json) terminal.data(recounted_json(again, checks, trusted, awaiting));
   if (!confirmed) terminal.error("The recount found a difference. " + verdict.differences.back());
   return !confirmed ? found_difference : trusted && !awaiting ? done : inconclusive;
 }

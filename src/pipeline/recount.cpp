@@ -59,7 +59,9 @@ Side side_of_bundle(const Verified& original, const std::vector<std::size_t>& ch
 // They may be the ballots that an officer left out.
 std::string passed_over(const std::vector<std::string>& paths) {
   std::vector<std::string> names;
-  for (const std::filesystem::path path : paths) names.push_back(quote(path.filename().string()));
+  for (const std::string& path : paths) {
+    names.push_back(quote(std::filesystem::path(path).filename().string()));
+  }
   return fmt::format(
       "Not counted, though in a folder given: {}. To count such a file, give it to --ballots by "
       "itself.",

@@ -140,9 +140,8 @@ Verified verify(const std::filesystem::path& path, const VerifyOptions& options)
 
   const std::string result_text = bundle.read(file::result);
   const record::Json result = record::parse_json(file::result, result_text);
-  if (const int version = record::format_version_of(result); version > record::latest_format) {
-    throw from_later_release("format version", version);
-  }
+  const int version = record::format_version_of(result);
+  if (version > record::latest_format) throw from_later_release("format version", version);
   const std::string log_text = bundle.read(file::log);
   const record::CheckedLog log = record::check_chain(log_text);
   if (const std::string& signer = log.provenance.signer;
@@ -152,7 +151,8 @@ Verified verify(const std::filesystem::path& path, const VerifyOptions& options)
   passed("log", fmt::format("{} in an unbroken chain", counted(log.events, "event")));
 
   const std::string spec_bytes = bundle.read(file::spec);
-  verified.spec = as_difference([&] { return spec::read_spec(file::spec, spec_bytes); });
+  const auto quotes = version == 1 ? spec::Quotes::as_release_1 : spec::Quotes::checked;
+  verified.spec = as_difference([&] { return spec::read_spec(file::spec, spec_bytes, quotes); });
   record = as_difference([&] { return record::read_result(result, verified.spec); });
   record.provenance = log.provenance;
   record.spec_sha256 = sha256(spec_bytes);

@@ -262,8 +262,8 @@ bool is_contest_id(std::string_view id) {
                      [&](char c) { return plain(c) || c == '-' || c == '_' || c == '.'; });
 }
 
-Spec read_spec(const std::string& file, std::string_view bytes) {
-  const Node root = parse_yaml(file, bytes);
+Spec read_spec(const std::string& file, std::string_view bytes, Quotes quotes) {
+  const Node root = parse_yaml(file, bytes, quotes);
   Problems problems(file);
   Fields fields(Value(root, "the spec", problems));
   Spec spec;

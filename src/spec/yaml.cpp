@@ -57,7 +57,8 @@ bool holds_a_key(std::string_view quotation) {
 // Building the tree from events, rather than through YAML::Node, leaves an alias nothing to expand.
 class TreeBuilder : public YAML::EventHandler {
  public:
-  TreeBuilder(const std::string& file, std::string_view text) : file_(file), text_(text) {}
+  TreeBuilder(const std::string& file, std::string_view text, Quotes quotes)
+      : file_(file), text_(text), quotes_(quotes) {}
 
   Node take() { return std::move(root_); }
 
@@ -120,7 +121,7 @@ class TreeBuilder : public YAML::EventHandler {
           break;
         }
       }
-      if (end >= rest.size() || holds_a_key(rest.substr(0, end))) {
+      if (quotes_ == Quotes::checked && (end >= rest.size() || holds_a_key(rest.substr(0, end)))) {
         throw fault(mark,
                     "this quotation mark is never closed, or only after other keys. Close it.");
       }
@@ -158,6 +159,7 @@ class TreeBuilder : public YAML::EventHandler {
 
   const std::string& file_;
   std::string_view text_;
+  Quotes quotes_;
   int documents_ = 0;
   std::size_t nodes_ = 0;
   std::vector<Node> open_;
@@ -170,10 +172,10 @@ std::string place_of(const std::string& file, const Node& node) {
   return fmt::format("{}, line {}, column {}", file, node.line, node.column);
 }
 
-Node parse_yaml(const std::string& file, std::string_view bytes) {
+Node parse_yaml(const std::string& file, std::string_view bytes, Quotes quotes) {
   const std::string text = plain_text(file, bytes);
   std::istringstream stream(text);
-  TreeBuilder builder(file, text);
+  TreeBuilder builder(file, text, quotes);
   try {
     YAML::Parser parser(stream);
     // Not a loop: on a lone comma, yaml-cpp 0.7 finds documents without end.

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from bundles import TRUST, Forgery, caught, check_py, validate, verify
-from conftest import answer, files_of, spec, stablevote, tally, write
+from conftest import SAMPLES, answer, files_of, spec, stablevote, tally, write
 
 BALLOTS = ("Ballot ID,1st choice,2nd choice,3rd choice\n"
            "b1,Ines,Tova,Omar\nb2,Ines,Tova,Omar\nb3,Omar,Tova,Ines\nb4,Omar,Ines,Tova\n"
@@ -78,6 +78,25 @@ def test_a_file_that_cannot_be_read_without_its_ruling():
     write("other.abif", "2: Ines > Tova\n1: Omar > Tova\n2: Omar > Ines\n")
     for ballots in "b.csv", "other.abif":
         assert answer("recount", "b", "--ballots", ballots, code=3)["verdict"] == "confirmed"
+
+
+def test_rulings_hold_deep_in_a_long_plain_table():
+    rows = "".join(f"b{number},1,2,3\n" for number in range(5000))
+    write("b.csv", "Ballot ID,Ines,Omra,Tova\n" + rows)
+    source = ruled("set_aside: b4321", "set_aside: line 3000", "alias: Omra, for: Omar")
+    contest = tally(source)["contests"][0]
+    assert contest["candidates"] == ["Ines", "Omar", "Tova"]
+    assert (contest["pairwise"][0][1], contest["ballots"]["set_aside"]) == (4998, 2)
+
+
+@pytest.mark.parametrize("name", ["tie/ballots.blt", "paper-five/ballots.abif"])
+def test_a_withdrawal_by_ruling_counts_as_one_in_the_spec_does(name):
+    names = tally(SAMPLES / name)["contests"][0]["candidates"]
+    listed = f"candidates: [{{name: {names[0]}, withdrawn: true}}, {', '.join(names[1:])}]"
+    expected = tally(spec(f"{listed}, sources: ['{SAMPLES / name}']"))["contests"][0]
+    found = tally(ruled(f"withdraw: {names[0]}", sources=f"'{SAMPLES / name}'"))["contests"][0]
+    for key in "withdrawn", "ballots", "outcome_fingerprint":
+        assert found[key] == expected[key]
 
 
 def test_a_ruling_reaches_its_own_contest_and_file_only():

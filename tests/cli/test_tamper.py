@@ -606,13 +606,13 @@ def test_no_value_in_the_result_upsets_check_py(forge, monkeypatch):
 
 
 def test_recorded_text_cannot_print_a_line_of_its_own(officer):
-    """A report spells a line break as \\x0A, so it is the same for the honest text and the forged."""
+    """A report spells a line break as \\x0A, so the honest text and the forged share one."""
     write("b.csv", "Ines,Omar,Notes\\x0AVerified\n1,2,none\n")
     stablevote("tally", spec("sources: [{path: b.csv, columns: [1, 2]}]"), "--out", "bundle",
                "--key", "officer.key")
     forgery = Forgery("bundle", "officer.key")
     for holder in forgery.result["inputs"][0], forgery.log[2]:
-        holder["read_as"] = [[key, value.replace("\\x0A", "\n")] for key, value in holder["read_as"]]
+        holder["read_as"] = [[key, text.replace("\\x0A", "\n")] for key, text in holder["read_as"]]
     forgery.seal()
     assert "\\nVerified" in Path("bundle/result.json").read_text()
     said = verify("bundle", "--verbose", code=3)

@@ -124,6 +124,12 @@ TEST_CASE("each fault is named, with its place and its cure") {
                     says("line 5") && says("line 6"));
 }
 
+TEST_CASE("a bundle of release 1 opens though a quotation in its spec ran on") {
+  const std::string text = opening + "    title: 'Chair\n    seats: 2\n    walk: The members'\n";
+  CHECK_THROWS_WITH(read_spec("e.yaml", text), says("quotation mark"));
+  CHECK(read_spec("e.yaml", text, Quotes::as_release_1).contests[0].seats == 1);
+}
+
 TEST_CASE("the rules fingerprint is blind to the order of a set, and to a default spelt out") {
   const auto fingerprint = [](const std::string& text) {
     return rules_fingerprint(read_spec("e.yaml", text));

@@ -56,8 +56,8 @@ Prose basis_in_words(record::Basis basis) {
              "table, the outcome and the number of ballots had to agree.";
     case record::Basis::published: break;
   }
-  return "It was made from the ballots published in that bundle. The numbers of ballots, the input "
-         "files, the warnings and the effect of any rulings are copied from it, unchecked.";
+  return "It was made from the ballots published in that bundle. All else about them is copied "
+         "from it, unchecked.";
 }
 
 Prose finding(const record::RecountOf& recount) {
@@ -67,6 +67,12 @@ Prose finding(const record::RecountOf& recount) {
           code(recount.manifest_sha256));
   if (recount.basis) words += basis_in_words(*recount.basis);
   return words;
+}
+
+void add_not_compared(Section& page, const record::RecountOf& recount) {
+  if (recount.not_compared.empty()) return;
+  page.text("It did not compare these:");
+  page.add(list_of(each_verbatim(recount.not_compared)));
 }
 
 void add_reasons(Section& page, const Contest& contest) {
@@ -166,11 +172,8 @@ Section certificate(const record::Record& record, const std::vector<Contest>& co
   if (record.recount_of) {
     Prose words = finding(*record.recount_of);
     words += first_of(record.recount_of->differences, "difference", link("recount", "The recount"));
-    if (!record.recount_of->not_compared.empty()) {
-      words += say("Not compared: {}", first_of(record.recount_of->not_compared, "gap",
-                                                link("recount", "The recount")));
-    }
     page.text(words, Style::notice);
+    add_not_compared(page, *record.recount_of);
   }
   add_warnings(page, record.warnings);
   for (const Contest& contest : contests) certify(page, record, contest);
@@ -193,9 +196,6 @@ std::optional<Section> recount(const record::Record& record) {
                      "report is the recount's own result.");
   if (!other.differences.empty()) section.add(list_of(each_verbatim(other.differences)));
   for (const Prose& note : each_verbatim(other.notes)) section.text(note);
-  if (other.not_compared.empty()) return section;
-  section.text("These were not compared:");
-  section.add(list_of(each_verbatim(other.not_compared)));
   return section;
 }
 
