@@ -28,7 +28,7 @@ void write_pretty(const Json& json, std::size_t indent, std::string& text) {
 }
 
 bool same_keys(const Json& a, const Json& b) {
-  if (!a.is_object() || !b.is_object() || a.size() != b.size()) return false;
+  if (a.size() != b.size()) return false;
   for (auto one = a.begin(), other = b.begin(); one != a.end(); ++one, ++other) {
     if (one.key() != other.key()) return false;
   }
@@ -97,10 +97,12 @@ std::string briefly(const Json& json) {
 void each_mismatch(const std::string& path, const Json& a, const Json& b,
                    const TakeMismatch& take) {
   if (a == b) return;
-  if (same_keys(a, b)) {
+  if (a.is_object() && b.is_object()) {
     for (const auto& item : a.items()) {
+      if (!b.contains(item.key())) continue;
       each_mismatch(inside(path, item.key()), item.value(), b[item.key()], take);
     }
+    if (!same_keys(a, b)) take(path, a, b);
   } else if (a.is_array() && b.is_array() && a.size() == b.size() && b.front().is_structured()) {
     for (std::size_t i = 0; i < a.size(); ++i) {
       each_mismatch(fmt::format("{}[{}]", path, i), a[i], b[i], take);

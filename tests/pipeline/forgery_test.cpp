@@ -89,7 +89,7 @@ record::Record record_behind(const Json& result, const Verified& honest) try {
   return honest.record;
 }
 
-fs::path forge(const Json& result, const Verified& honest, const fs::path& out) {
+fs::path forge(const Json& result, const Verified& honest, const test::Scratch& scratch) {
   const record::Record record = record_behind(result, honest);
   const std::string text = record::pretty(result);
   record::Log log(record.provenance.program);
@@ -109,11 +109,12 @@ fs::path forge(const Json& result, const Verified& honest, const fs::path& out) 
     if (entry.is_regular_file() && name != "SHA256SUMS")
       files.try_emplace(name, honest.bundle.read(name));
   }
-  fs::remove_all(out);
-  record::BundleWriter bundle(out, "");
-  for (const auto& [name, content] : files) bundle.write(name, content);
-  bundle.seal(nullptr);
-  return bundle.deliver();
+  std::string manifest;
+  for (const auto& [name, content] : files) {
+    scratch.write("forged/" + name, content);
+    manifest += sha256(content) + "  " + name + '\n';
+  }
+  return scratch.write("forged/SHA256SUMS", manifest).parent_path();
 }
 
 std::string fate_of(const fs::path& bundle, const fs::path& originals) {
@@ -134,13 +135,12 @@ TEST_CASE("any one forged field fails verify or a recount from the originals") {
   const test::Scratch scratch;
   write_ballots(scratch);
   const fs::path originals = scratch.path() / "in";
-  const fs::path out = scratch.path() / "forged";
   const Verified honest = verify(
       tally(load_plan(scratch.write("in/election.yaml", forged_spec)),
             {.program = "stablevote", .out = scratch.path() / "honest", .publish_ballots = true})
           .bundle);
   const Json result = Json::parse(honest.bundle.read("result.json"));
-  REQUIRE(fate_of(forge(result, honest, out), originals) == "confirmed from originals");
+  REQUIRE(fate_of(forge(result, honest, scratch), originals) == "confirmed from originals");
 
   std::vector<Json::json_pointer> places;
   places_in(result, Json::json_pointer(), places);
@@ -149,7 +149,7 @@ TEST_CASE("any one forged field fails verify or a recount from the originals") {
   for (const Json::json_pointer& place : places) {
     Json forged = result;
     change(forged[place], random);
-    const std::string fate = fate_of(forge(forged, honest, out), originals);
+    const std::string fate = fate_of(forge(forged, honest, scratch), originals);
     ++fates[fate];
     CAPTURE(place.to_string(), record::compact(forged[place]));
     // The threat model lists an input's hash among the officer's own words.
