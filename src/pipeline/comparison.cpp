@@ -142,11 +142,13 @@ void compare_other_files(const record::Contest& claimed, const record::Contest& 
 std::string same_bytes_note(const std::vector<record::Input>& inputs,
                             const Circumstances& circumstances) {
   std::string note = "The files are the same, byte for byte.";
-  for (const record::Input& input : inputs) {
-    const auto other = circumstances.renamed.find(input.file.path);
-    if (other == circumstances.renamed.end()) continue;
-    note += fmt::format(" What the bundle calls {} is the recounter's {}.", quote(other->first),
-                        quote(other->second));
+  for (const auto& names : circumstances.renamed) {
+    const auto lies_in_it = [&](const record::Input& input) {
+      return belongs_to(input.file.path, names.first);
+    };
+    if (std::none_of(inputs.begin(), inputs.end(), lies_in_it)) continue;
+    note += fmt::format(" What the bundle calls {} is the recounter's {}.", quote(names.first),
+                        quote(names.second));
   }
   return note;
 }

@@ -286,8 +286,9 @@ std::string own_name(const std::string& path, Places::Map& places) {
   const auto clashes = [&](const auto& place) {
     return input::shown_name(place.first) == name && place.second != path;
   };
-  while (std::any_of(places.begin(), places.end(), clashes))
-    name = "other/" + fs::path(name).relative_path().string();
+  while (std::any_of(places.begin(), places.end(), clashes)) {
+    name = "other/" + name;
+  }
   places[name] = path;
   return name;
 }
@@ -303,8 +304,9 @@ void take_other_files(const Wanted& wanted, spec::Contest& contest, spec::Spec& 
       continue;
     }
     for (const spec::Contest& other : spec.contests) {
-      if (other.id != contest.id && bears_on(ruling, other))
+      if (other.id != contest.id && bears_on(ruling, other)) {
         rulings.emplace_back(ruling).contest = other.id;
+      }
     }
   }
   spec.rulings = std::move(rulings);
@@ -313,6 +315,17 @@ void take_other_files(const Wanted& wanted, spec::Contest& contest, spec::Spec& 
     source.path = own_name(source.path, places);
     contest.sources.push_back(std::move(source));
   }
+}
+
+// The end of a recounter's path, since the rest would tell of their computer.
+std::string last_parts(const fs::path& path, std::size_t parts) {
+  std::vector<std::string> names;
+  for (const fs::path& part : path.lexically_normal().relative_path()) {
+    if (!part.empty()) names.push_back(part.string());
+  }
+  if (names.size() > parts)
+    names.erase(names.begin(), names.end() - static_cast<std::ptrdiff_t>(parts));
+  return printable(join(names, "/"));
 }
 
 void require_names(const spec::Contest& contest, const Places::Map& places) {
@@ -341,8 +354,8 @@ Located locate_sources(const Verified& original, spec::Spec spec,
   for (const auto& [path, now] : places) {
     const std::string name = input::shown_name(path);
     located.has_folder |= fs::is_directory(now);
-    if (fs::path(name).filename() != now.filename())
-      located.renamed[name] = now.filename().string();
+    const std::string own = last_parts(now, 1 + std::count(name.begin(), name.end(), '/'));
+    if (name != "." && own != name) located.renamed[name] = own;
   }
 
   for (const std::string& path : holdings.left_over()) place_left_over(path, contests, progress);

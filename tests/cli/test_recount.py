@@ -56,6 +56,16 @@ def test_a_folder_is_found_though_renamed():
     assert "byte for byte" in recount("--ballots", "download")["notes"][0]
 
 
+@pytest.mark.parametrize("inner", ["", "/votes.csv"])
+def test_files_that_changed_places_are_pointed_out(inner):
+    for folder, mine, ranks in ("dues", "hall", "1,2"), ("hall", "dues", "2,1"):
+        write(f"mine/{mine}/votes.csv", write(f"{folder}/votes.csv", f"A,B\n{ranks}\n").read_text())
+    tally(spec(f"sources: [dues{inner}]", more=f"  - {{id: hall, sources: [hall{inner}]}}\n"),
+          "--out", "b")
+    note = recount("--ballots", "mine")["notes"][0]
+    assert f'calls "dues{inner}" is the recounter\'s "hall{inner}"' in note
+
+
 def test_ballots_that_the_officer_left_out():
     write("wards/west.csv", "Ines,Omar,Tova\n2,1,3\n3,1,2\n")
     tally(write("wards/east.csv", TABLE), "--out", "b")
