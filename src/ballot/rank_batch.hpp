@@ -28,8 +28,10 @@ class RankBatch {
     // A bit for each rank. Adding them up differs from gathering them just where there is a tie.
     std::uint64_t used = 0, sum = 0;
     std::uint8_t* cell = &columns_[size_];
-    for (std::size_t c = 0, width = labels_.size(); c < width; ++c, cell += capacity) {
-      const std::uint8_t rank = *cell = rank_in(c);
+    const std::size_t width = labels_.size();
+#pragma GCC unroll 4
+    for (std::size_t c = 0; c < width; ++c) {
+      const std::uint8_t rank = cell[c * capacity] = rank_in(c);
       used |= bits[rank];
       sum += bits[rank];
     }

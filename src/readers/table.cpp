@@ -19,10 +19,10 @@ Mark whole(Mark header, Mark cell) { return {header.rank | cell.rank, header.lab
 
 // A cell of up to two bytes as a number. It is padded, and text holds no zero byte.
 std::size_t short_key(std::string_view cell) {
-  static constexpr std::array<char, 4> ones_then_zeros{'\xFF', '\xFF', 0, 0};
+  static constexpr std::array<std::array<std::uint8_t, 2>, 3> masks{{{0, 0}, {255, 0}, {255, 255}}};
   std::uint16_t bytes = 0, mask = 0;
   std::memcpy(&bytes, cell.data(), 2);
-  std::memcpy(&mask, &ones_then_zeros[2 - cell.size()], 2);
+  std::memcpy(&mask, masks[cell.size()].data(), 2);
   return bytes & mask;
 }
 
@@ -63,7 +63,9 @@ ColumnReader::ColumnReader(const syntax::Header& header, const spec::TableKeys& 
     std::vector<ballot::Label> labels;
     for (const Slot& slot : slots_) labels.push_back(slot.part.label);
     batch_ = box_.batch_for(std::move(labels));
-    if (batch_) short_ranks_.resize(1 << 16, ballot::RankBatch::anything_else);
+    const auto apart = [](const Slot& a, const Slot& b) { return a.column + 1 != b.column; };
+    if (batch_ && std::ranges::adjacent_find(slots_, apart) == slots_.end())
+      short_ranks_.resize(1 << 16, ballot::RankBatch::anything_else);
   }
   if (keys.shape != Shape::rank_columns) return;
 
@@ -95,7 +97,8 @@ inline const ColumnReader::Meaning& ColumnReader::meaning_of(std::string_view ce
                                                              std::size_t column) {
   return meanings_.get<Words>(cell, [this, column](std::string_view text) {
     const Meaning meaning = interpret(text, column);
-    if (batch_ && text.size() <= 2) short_ranks_[short_key(text)] = batched_rank(meaning);
+    if (!short_ranks_.empty() && text.size() <= 2)
+      short_ranks_[short_key(text)] = batched_rank(meaning);
     return meaning;
   });
 }
@@ -116,13 +119,15 @@ std::uint8_t ColumnReader::batched_rank(Meaning meaning) const {
   return plain ? static_cast<std::uint8_t>(meaning.part.rank) : Batch::anything_else;
 }
 
+// The columns must stand side by side. Inlined, these two would run short of registers.
 [[gnu::noinline]] bool ColumnReader::add_short_cells(Cells cells) {
-  return batch_->add([cells, slots = slots_.data(), ranks = short_ranks_.data()](std::size_t i) {
-    const std::string_view cell = cells[slots[i].column];
-    if (cell.size() > 2) [[unlikely]]
-      return ballot::RankBatch::anything_else;
-    return ranks[short_key(cell)];
-  });
+  return batch_->add(
+      [first = &cells[slots_[0].column], ranks = short_ranks_.data()](std::size_t i) {
+        const std::string_view cell = first[i];
+        if (cell.size() > 2) [[unlikely]]
+          return ballot::RankBatch::anything_else;
+        return ranks[short_key(cell)];
+      });
 }
 
 [[gnu::noinline]] bool ColumnReader::add_long_cells(Cells cells) {
@@ -134,7 +139,8 @@ std::uint8_t ColumnReader::batched_rank(Meaning meaning) const {
 // False if the ballot is one for the box to look at.
 inline bool ColumnReader::cast_batched(Cells cells) {
   if (!batch_ || ballot_.count != 1 || ballot_.weight != Decimal{1, 0}) return false;
-  if (!(longest_ <= 2 ? add_short_cells(cells) : add_long_cells(cells))) return false;
+  if (!(longest_ <= 2 && !short_ranks_.empty() ? add_short_cells(cells) : add_long_cells(cells)))
+    return false;
   box_.cast_batched(ballot_.precinct);
   return true;
 }
@@ -147,7 +153,6 @@ std::uint32_t ColumnReader::take_columns(Cells cells) {
   for (std::span<const Slot> rest = slots_; !rest.empty();) {
     // The cells are all looked up before the marks are closed up, so that no look-up waits on
     // another.
-
     const std::size_t size = std::min(rest.size(), found_.size());
     std::uint64_t marked = 0;
     for (std::size_t i = 0; i < size; ++i) {

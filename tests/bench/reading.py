@@ -2,7 +2,10 @@
 """Times whole tallies of large invented elections, each against its floor in the same run.
 
 usage: reading.py BUILD_FOLDER SCRATCH_FOLDER [csv|dominion|nist|xlsx|small|huge]...
+
+If BASELINE names another build of the program, it is timed in turn with this one.
 """
+import os
 import shutil
 import statistics
 import subprocess
@@ -13,6 +16,8 @@ from typing import Callable, Sequence, Union
 
 HERE = Path(__file__).resolve().parent
 BUILD, SCRATCH = Path(sys.argv[1]).resolve(), Path(sys.argv[2]).resolve()
+BASELINE = [Path(os.environ["BASELINE"]).resolve()] if "BASELINE" in os.environ else []
+PROGRAMS = [BUILD / "stablevote", *BASELINE]
 Command = Sequence[Union[str, Path]]
 
 
@@ -28,9 +33,20 @@ def measure(command: Command) -> tuple[float, int]:
     return time.perf_counter() - start, int(peak.read_text()) // 1024
 
 
-def tally(source: Path) -> Command:
-    return [BUILD / "stablevote", "tally", source, "--out", SCRATCH / "bundle", "--quiet",
+def tally(program: Path, source: Path) -> Command:
+    return [program, "tally", source, "--out", SCRATCH / "bundle", "--quiet",
             "--key", SCRATCH / "key"]
+
+
+def in_turn(commands: Sequence[Command], runs: int) -> list[tuple[float, int]]:
+    """For each command, its median time and its highest memory."""
+    rounds = [[measure(command) for command in commands] for _ in range(runs)]
+    return [(statistics.median(seconds for seconds, _ in own), max(peak for _, peak in own))
+            for own in zip(*rounds)]
+
+
+def against(ours: float, others: Sequence[tuple[float, int]]) -> str:
+    return "".join(f" {seconds / ours:.2f} | {peak} MB |" for seconds, peak in others)
 
 
 def compare(title: str, source: Path, floor: Command = (), runs: int = 5) -> None:
@@ -38,12 +54,11 @@ def compare(title: str, source: Path, floor: Command = (), runs: int = 5) -> Non
     files = sorted(source.iterdir()) if source.is_dir() else [source]
     floor = floor or ["openssl", "dgst", "-sha256", *files]
     subprocess.run(["sync"], check=True)
-    pairs = [(measure(floor)[0], measure(tally(source))) for _ in range(runs)]
-    least = statistics.median(pair[0] for pair in pairs)
-    ours = statistics.median(pair[1][0] for pair in pairs)
+    commands = [floor, *(tally(program, source) for program in PROGRAMS)]
+    (least, _), (ours, peak), *others = in_turn(commands, runs)
     size = sum(file.stat().st_size for file in files) // 10**6
     print(f"| {title} | {size:,} MB | {least:.2f} s | {ours:.2f} s | {ours / least:.2f} | "
-          f"{max(pair[1][1] for pair in pairs)} MB |", flush=True)
+          f"{peak} MB |{against(ours, others)}", flush=True)
     shutil.rmtree(source) if source.is_dir() else source.unlink()
 
 
@@ -87,15 +102,18 @@ def xlsx() -> None:
 
 
 def small() -> None:
-    runs = [measure(tally(HERE.parents[1] / "samples/society/election.yaml")) for _ in range(21)]
-    seconds, peak = statistics.median_low(runs)
-    print(f"| The society sample, signed | | | {seconds * 1000:.0f} ms | | {peak} MB |")
+    sample = HERE.parents[1] / "samples/society/election.yaml"
+    (ours, peak), *others = in_turn([tally(program, sample) for program in PROGRAMS], 21)
+    print(f"| The society sample, signed | | | {ours * 1000:.0f} ms | | {peak} MB |"
+          + against(ours, others))
 
 
 def main() -> None:
     parts: list[Callable[[], None]] = [csv, huge, dominion, nist, xlsx, small]
     measure([BUILD / "stablevote", "keygen", "--out", SCRATCH / "key"])
-    print("| Input | Size | Floor | Tally | Ratio | Peak memory |\n|---|--:|--:|--:|--:|--:|")
+    more = " Times as fast as the baseline | Its memory |" * len(BASELINE)
+    print(f"| Input | Size | Floor | Tally | Ratio | Peak memory |{more}")
+    print("|---|" + "--:|" * (5 + 2 * len(BASELINE)))
     for part in parts:
         if part.__name__ in sys.argv[3:] or (not sys.argv[3:] and part is not huge):
             part()

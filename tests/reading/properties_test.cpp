@@ -188,6 +188,7 @@ TEST_CASE("Ballots that are counted in batches give the totals that they give on
       }
       text += '\n';
     }
+    if (i % 6 == 4) std::ranges::reverse(source.columns);
     INFO(text.substr(0, 400));
     const auto path = scratch.write("ballots.csv", text);
     const Reading batched = read_path(path, source, setup, false),
