@@ -1,6 +1,8 @@
 // Rows below the header that are not ballots.
 #pragma once
 
+#include <bit>
+
 #include "detect/table.hpp"
 
 namespace stablevote::detect {
@@ -17,10 +19,13 @@ class Clutter {
   Kind kind(Cells cells) const {
     // Nearly every ballot is told by the start of its first filled cell.
     // The first few are passed without a branch, since nothing predicts which are empty.
-    constexpr std::size_t few = 3;
+    constexpr std::size_t few = 8;
     const std::string_view* cell = cells.data();
     if (cells.size() > few) {
-      for (std::size_t i = 0; i < few; ++i) cell += cell->size() == 0;
+      unsigned filled = 1;
+#pragma GCC unroll 8
+      for (std::size_t i = few; i-- > 0;) filled = 2 * filled + !cells[i].empty();
+      cell += std::countr_zero(filled);
     }
     for (; cell != cells.data() + cells.size(); ++cell) {
       if (!cell->empty()) return telling_starts_[start_of(*cell)] ? examine(cells) : Kind::ballot;

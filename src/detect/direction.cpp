@@ -114,7 +114,8 @@ void check_direction(Settled& settled) {
     ask_direction(settled, table.where(row.place), as_text(row));
   }
   // A candidate's name may hold any word, so a word for scores must be in every header. Even then,
-  // "Rank the meeting points" asks for none.
+  // "Rank the meeting points" asks for none, and nor does "Best Original Score" over plain
+  // rankings.
   const Columns columns = settled.race.columns();
   const auto all = [&](auto test) {
     return std::ranges::all_of(columns, [&](auto c) { return test(table.columns[c].wording); });
@@ -125,7 +126,8 @@ void check_direction(Settled& settled) {
                        !mentions(table.columns[columns[0]].wording, "by with using give giving");
   for (const std::size_t c : columns) {
     const Column& column = table.columns[c];
-    if ((scores && !to_rank) || direction_in(column.wording).highest_is_best) {
+    if ((scores && !to_rank && !count_up_from_one(table, columns)) ||
+        direction_in(column.wording).highest_is_best) {
       ask_direction(settled, table.where(table.header_place()), column.wording);
     }
   }

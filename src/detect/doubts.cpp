@@ -43,7 +43,12 @@ void check_amount(Settled& settled, std::size_t c) {
   const spec::Source& source = view.source;
   const bool vague = among(squash(column.header), "total number") && !column.is_serial() &&
                      roles.id.empty() && !roles.count && !roles.weight;
-  if ((column.role != Role::none && !vague) || column.in_grid() || !column.all_numbers()) return;
+  // Numbers that only tell the rows apart go up.
+  const bool unordered = among(column.header, "# No No. Nr Nr.") &&
+                         !std::ranges::is_sorted(column.values, {}, &Value::rank);
+  if ((column.role != Role::none && !vague && !unordered) || column.in_grid() ||
+      !column.all_numbers())
+    return;
   const bool weight = mentions(column.header, lists::like_weights);
   const bool count = vague || mentions(column.header, lists::like_counts);
   if ((weight && !source.weight_column && !source.count_column) ||

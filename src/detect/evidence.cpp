@@ -141,6 +141,16 @@ bool are_branches(const Table& table, const Race& one, const Race& other) {
   return shared * 2 > std::max(names[0].size(), names[1].size());
 }
 
+bool count_up_from_one(const Table& table, const Columns& columns) {
+  std::size_t short_ones = 0;
+  for (std::size_t row = 0; row < table.places.size(); ++row) {
+    const Ranks ranks = ranks_in(table, columns, row);
+    if (!is_strict(ranks)) return false;
+    short_ones += !ranks.empty() && ranks.size() < columns.size();
+  }
+  return short_ones >= 3;
+}
+
 bool looks_reversed(const Table& table, const Columns& columns) {
   std::size_t crowded_first = 0, crowded_last = 0;
   for (std::size_t row = 0; row < table.places.size(); ++row) {

@@ -40,7 +40,8 @@ inline constexpr std::string_view about_the_voter =
     "phone age id timestamp";
 inline constexpr std::string_view abstaining = "abstain abstains abstained abstention blank spoil";
 inline constexpr std::string_view like_weights = "weight weighting shares votes proxies delegates";
-inline constexpr std::string_view like_counts = "count ballots voters";
+inline constexpr std::string_view like_counts =
+    "count ballots voters papers stimmen votos voti voix nombre aantal antal";
 inline constexpr std::string_view rankings =
     "rank ranking rankings ranked order preference preferences ballot vote";
 
@@ -64,6 +65,10 @@ inline constexpr std::string_view summaries =
 
 // Cells that stand in place of a rank for "not ranked". In place of a name they could be one.
 inline constexpr std::string_view unranked = "na none blank unranked notranked norank";
+
+// Options that stand in a contest, though they are no one.
+inline constexpr std::string_view default_options =
+    "ron reopennominations nota noneoftheabove furtherdiscussion";
 
 // Which end of the numbers is best.
 inline constexpr std::string_view scores =

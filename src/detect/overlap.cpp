@@ -56,19 +56,23 @@ struct Likeness {
 Likeness likeness(const Sketch& shorter, const Sketch& longer) {
   Likeness found;
   std::map<std::uint64_t, std::pair<std::int64_t, std::int64_t>> by_marks;
+  std::int64_t runs = 0;
+  std::uint64_t latest = 0;
   for (const auto& [key, record] : shorter.records) {
     if (key > longer.last_key) break;
     found.records += record.copies;
     const auto other = longer.records.find(key);
     if (other == longer.records.end() || record.copies > 1 || other->second.copies > 1) continue;
     ++found.same_key;
+    runs += std::exchange(latest, record.marks) != record.marks;
     found.same += record.marks == other->second.marks;
     ++by_marks[record.marks].first;
     ++by_marks[other->second.marks].second;
   }
   std::int64_t agreeing = 0;
   for (const auto& [marks, counts] : by_marks) agreeing += counts.first * counts.second;
-  if (found.same_key > 0) found.by_chance = found.same_key - agreeing / found.same_key;
+  // Tellers who sort their papers into piles agree pile by pile.
+  if (runs > 0) found.by_chance = std::min(runs, found.same_key - agreeing / found.same_key);
   return found;
 }
 

@@ -16,11 +16,20 @@ std::string candidate_of(const View& view, const Column& column) {
   return column.in_grid() ? column.label : column.wording.empty() ? column.header : column.wording;
 }
 
+// Then the number in a header such as "1. Rank the candidates" is no rank.
+bool holds_lists(const Column& column) {
+  const std::size_t lists = std::ranges::count_if(column.values, [](const Value& value) {
+    return value.text.ends_with(';') || value.text.find(" > ") != npos;
+  });
+  return lists * 2 > column.filled();
+}
+
 // What a group's headers and cells look like.
 struct Signs {
   std::size_t rank_headings = 0;
   std::size_t plain_headings = 0;  // ranks that no candidate could be called: "1st", "Rank 1"
   std::size_t named_headings = 0;
+  std::size_t ordinal_headings = 0;
   std::size_t known_headings = 0;
   std::size_t ranks = 0;
   std::size_t ordinals = 0;
@@ -35,8 +44,12 @@ Signs signs_of(const View& view, const Columns& columns) {
     if (const auto label = rank_of(view, c)) {
       ++signs.rank_headings;
       signs.named_headings += label->named;
+      signs.ordinal_headings += label->ordinal;
+      const bool date =
+          column.in_grid() && !label->named && !label->rest.empty() && column.holds_ranks();
       signs.plain_headings +=
-          label->ordinal || mentions(candidate_of(view, column), "rank ranking preference pref of");
+          (label->ordinal && !date) ||
+          mentions(candidate_of(view, column), "rank ranking preference pref of");
     }
     signs.known_headings += view.box.knows(candidate_of(view, column));
     signs.ranks += column.number_of(Kind::rank);
@@ -58,7 +71,9 @@ std::optional<Shape> shape_of(const View& view, const Signs& signs, std::size_t 
     return signs.plain_headings == 0 ? std::optional(Shape::candidate_columns) : std::nullopt;
   }
   const bool named = signs.named_headings == columns;
-  if (named && signs.known_headings == columns) return Shape::candidate_columns;
+  const bool dates =
+      signs.named_headings == 0 && signs.ordinal_headings == columns && signs.plain_headings == 0;
+  if (dates || (named && signs.known_headings == columns)) return Shape::candidate_columns;
   if (signs.ranks == 0 || signs.plain_headings == columns) return Shape::rank_columns;
   const bool ids = signs.highest > 2 * columns || view.box.knows(std::to_string(signs.highest));
   return named && ids ? std::optional(Shape::rank_columns) : std::nullopt;
@@ -253,7 +268,9 @@ Races find_races(const View& view) {
   });
   join_continuations(view, runs);
   for (const Group& run : runs) {
-    if (only_seem_ranks(view, run, rest)) {
+    const auto is_list = [&](std::size_t c) { return holds_lists(view.column(c)); };
+    if (only_seem_ranks(view, run, rest) ||
+        (!run.name.empty() && std::ranges::all_of(run.columns, is_list))) {
       released.insert(released.end(), run.columns.begin(), run.columns.end());
     } else {
       add(races, view, run);
@@ -300,7 +317,7 @@ Race race_of(const View& view, const Columns& columns) {
   }
   if (shape ? shape == Shape::list
             : columns.size() == 1 && !first.holds_ranks() && !first.in_grid() &&
-                  !rank_of(view, columns.front())) {
+                  (!rank_of(view, columns.front()) || holds_lists(first))) {
     return list_race(view, columns.front());
   }
   if (!table.has_header()) return headerless_race(view, columns);

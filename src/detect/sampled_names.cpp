@@ -30,20 +30,23 @@ Ballots ballots_of(const Table& table, const Race& race) {
   return ballots;
 }
 
-// What fills the unused ranks comes several times at the end of a ballot, and never before a name.
+// What fills the unused ranks comes several times at the end of a ballot, and never before a name
+// or alone.
 void check_fillers(const Table& table, const Ballots& ballots) {
   std::map<std::string, int> runs;
-  std::set<std::string> followed;
+  std::set<std::string> genuine;
   for (const Listed& names : ballots) {
     for (std::size_t i = 1; i < names.size(); ++i) {
-      if (names[i] != names[i - 1]) followed.insert(names[i - 1]);
+      if (names[i] != names[i - 1]) genuine.insert(names[i - 1]);
     }
+    if (names.size() == 1) genuine.insert(names[0]);
     if (names.empty() || names.back() == names.front()) continue;
     runs[names.back()] +=
         names.back() == "0" && !parse_whole(names.front()) ? 2 : names.end()[-2] == names.back();
   }
   for (const auto& [name, times] : runs) {
-    if (times < 2 || followed.contains(name)) continue;
+    if (times < 2 || genuine.contains(name) || among(squash(name), lists::default_options))
+      continue;
     throw bad_input(
         "{}: {} only ever fills a ballot's last ranks, so it may mean \"no further choice\". If it "
         "does, list it under \"blank_labels\". If it is a candidate, list the candidates in the "

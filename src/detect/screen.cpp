@@ -193,8 +193,7 @@ void Screen::check_label(const Row& row) {
       ask_direction(contest.settled, table_.where(row.place), tidy(label));
     return;
   }
-  if (label.empty() || std::ranges::any_of(label, [](char c) { return is_digit(c) || c == '@'; }))
-    return;
+  if (std::ranges::any_of(label, [](char c) { return is_digit(c) || c == '@'; })) return;
   std::string letters;
   for (const char c : label) {
     if (is_letter(c)) letters += static_cast<char>(c | ' ');
@@ -263,8 +262,8 @@ void Screen::finish() {
   };
   warn(notes_under_, "some rows hold words in place of an id or a time, and no marks",
        "They were skipped as notes.");
-  warn(unnumbered_, "some rows start with words in place of a number or a time",
-       "They were counted as ballots. Remove any that are summaries or examples.");
+  warn(unnumbered_, "some rows lack the number or time that the others start with",
+       "They were counted as ballots. Remove any that are totals, notes or examples.");
   // With no id or time on every row, a blank ballot is an empty row.
   const auto marks_rows = [](const Column& column) {
     return column.role != Role::none && column.filled() == column.values.size();

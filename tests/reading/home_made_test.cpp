@@ -33,6 +33,7 @@ TEST_CASE("Words that put the best at the high end stop the count, wherever they
       {"1st (3 points),2nd (2 points),3rd (1 point)\n" + names, two, "layout: rank-columns"},
       {"Points [3],Points [2],Points [1]\n" + names, two, "best_rank: highest"},
       {lists, two, "best_rank: highest"},
+      {grid("Best Score") + repeated("1,,\n", 3), "3: Ines; " + two, "", "", "1 was taken as best"},
   });
 }
 
@@ -48,7 +49,8 @@ TEST_CASE("A summary or an example is not counted as a ballot unsaid") {
   std::string numbered = "Ballot,Ines,Omar\nKey,1,2\n";
   for (int i = 1; i < 10; ++i) numbered += fmt::format("{},1,2\n", i);
   check_read({
-      {numbered, "10: Ines > Omar", "", "", "start with words in place of a number"},
+      {numbered, "10: Ines > Omar", "", "", "lack the number or time"},
+      {"#,1st,2nd\n9,Al,Bo\n2,Bo,Al\n", "1: Al > Bo; 1: Bo > Al", "", "", "If it is a count"},
       {"1st,2nd\nSum,Place\n", "1: Sum > Place"},
       {"1st,2nd,Valid?\nAl,Bo,Yes\nAl,Bo,No\n", "2: Al > Bo", "", "", "spoilt"},
       {"1st,2nd,Status\nAl,Bo,\nAl,Bo,Spoilt\n", "2: Al > Bo", "", "", "spoilt"},
@@ -64,6 +66,8 @@ TEST_CASE("What fills the unused ranks is not taken for a candidate") {
   check_read({
       {filled, "1: Al; 1: Al > Bo; 1: Bo", "blank_labels: [keine]"},
       {"1st,2nd,3rd\nAl,Al,Al\nAl,Al,Al\nBo,Al,Al\n", "2: Al; 1: Bo > Al"},
+      {"1st,2nd,3rd\nAl,RON,RON\nAl,RON,RON\n", "2: Al > RON"},
+      {"1st,2nd,3rd\nAl,Bo,Bo\nAl,Bo,Bo\nBo,,\n", "2: Al > Bo; 1: Bo"},
   });
 }
 
@@ -79,6 +83,39 @@ TEST_CASE("Two contests in one set of columns, or one in two, stop the count") {
       {"1st,2nd\n" + chair + clerk, "1: Al > Bo; 1: Bo > Al; 1: Cy > Di; 1: Di > Cy"},
       {forms, "1: Al > Bo", "contest: Rank", "", "counted as blank here"},
   });
+}
+
+TEST_CASE("A number in a question or a date is no rank") {
+  check_read({
+      {"ID,1. Rank the candidates\n1,Ines;Omar;Tova;\n2,Omar;Tova;Ines;\n", two},
+      {"Day [May 1st],Day [May 8th]\n2,1\n", "1: May 8th > May 1st"},
+  });
+}
+
+TEST_CASE("Two tellers who sort their papers into piles are not taken for two downloads") {
+  const auto piles = [](int first, int all) {
+    std::string text = "Ballot,1st,2nd\n";
+    for (int i = 1; i <= all; ++i)
+      text += fmt::format("{},{}\n", i, i <= first ? "Al,Bo" : "Bo,Al");
+    return text;
+  };
+  CHECK(read_files({{"a.csv", piles(30, 50)}, {"b.csv", piles(27, 55)}}).rankings() ==
+        "57: Al > Bo; 48: Bo > Al");
+  CHECK_THROWS_WITH(read_files({{"a.csv", piles(30, 50)}, {"b.csv", piles(30, 55)}}),
+                    says("later download"));
+}
+
+TEST_CASE("A later download is known though a spreadsheet has rewritten its times") {
+  const auto download = [](int rows, const std::string& day) {
+    const std::array<const char*, 3> marks{"Al,Bo", "Bo,Cy", "Cy,Al"};
+    std::string text = "Timestamp,1st,2nd\n";
+    for (int i = 0; i < rows; ++i)
+      text += fmt::format("{} 9:{:02},{}\n", day, i, marks.at(i * i / 4 % 3));
+    return text;
+  };
+  CHECK_THROWS_WITH(
+      read_files({{"a.csv", download(20, "3/9/2026")}, {"b.csv", download(30, "2026-03-09")}}),
+      says("later download"));
 }
 
 TEST_CASE("What is left of a home-made syntax is no part of a name") {

@@ -178,7 +178,7 @@ TEST_CASE("Ids, counts, weights and precincts") {
       {"Ines;Omar;Shares\n1;2;1.250\n", "1250: Ines > Omar", "decimal_mark: ','"},
       {"Ines,Omar,N\n1,2,7\n", "7: Ines > Omar", "count_column: N"},
       {"1st,2nd,Weight\nInes,Omar,70\n", "1: Ines > Omar", "weight_column: none"},
-      {"1st,2nd,Aantal\nInes,Omar,70\n", "1: Ines > Omar", "", "", "count_column"},
+      {"1st,2nd,Kpl\nInes,Omar,70\n", "1: Ines > Omar", "", "", "count_column"},
       {"ID,Ines,Omar\n7,1,2\n7,1,2\n", "2: Ines > Omar", "id_column: none"},
   });
   check_refused({
@@ -224,7 +224,7 @@ TEST_CASE("No other column is taken for a candidate, and no candidate's is dropp
   });
   check_refused({
       {"Ines,Omar,Tova,Years\n1,2,3,41\n3,1,2,7\n", "column 4 (\"Years\")"},
-      {"Ines,Omar,Tova,Aantal\n" + with_extra, "whole rankings without column 4"},
+      {"Ines,Omar,Tova,Kpl\n" + with_extra, "whole rankings without column 4"},
       {"Ines,Omar,Tova,How keen are you?\n1,2,3,1\n", "may not be a candidate"},
       {"Ines,Omar,Tova,Yuri\n1,2,3,l\n3,1,2,\n", "line 2: column 4"},
       {"Ines,Omar,Tova\n1,two,3\n", "column 2"},
