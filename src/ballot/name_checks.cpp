@@ -66,7 +66,8 @@ void check_unknown(const Roster& roster, const Listing& listing, UnknownName rul
   throw bad_input(
       "The ballots hold {} that the spec does not list:{}{}\nIn the spec, add each to a "
       "candidate's \"aliases\", to \"candidates\" or to \"write_in_labels\". Or set "
-      "\"unknown_name\" under \"rules\" to ignore or reject.",
+      "\"unknown_name\" under \"rules\" to ignore or reject. If the rules are published already, "
+      "make a ruling instead, such as {{alias: ..., for: ..., reason: ...}} under \"rulings\".",
       counted(total, "name"), lines,
       total > static_cast<std::int64_t>(most_listed) ? "\n  (The rarest are not shown.)" : "");
 }

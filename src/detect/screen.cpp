@@ -127,8 +127,11 @@ void Screen::check_totals(const Row& row) const {
     for (const std::size_t c : race.columns()) {
       const Value value = table_.vocabulary.value(c < row.cells.size() ? row.cells[c] : "");
       if (value.kind == Value::Kind::rank) ranks.push_back(value.rank);
+      const bool sums_counts = contest.settled.keys.roles.count && any_ballot_ &&
+                               among(squash(value.text), lists::totals);
       names |= value.kind == Value::Kind::text &&
-               (!contest.settled.view.lists_candidates() || contest.glossary.is_name(value.text));
+               ((!contest.settled.view.lists_candidates() && !sums_counts) ||
+                contest.glossary.is_name(value.text));
     }
     std::ranges::sort(ranks);
     if (race.shape == Shape::candidate_columns ? ranks.size() < 2 || !is_strict(ranks)

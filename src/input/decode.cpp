@@ -78,6 +78,7 @@ class Decoder : public Bytes {
     }
     const auto known = shown ? shown : wanted ? wanted : declared_encoding(bytes.peek());
     if (known) settle(*known);
+    may_be_utf8_ = wanted && !shown && converter_;
   }
 
   ~Decoder() override {
@@ -112,6 +113,7 @@ class Decoder : public Bytes {
     while (text.empty() && !ended_) {
       text = bytes_.next();
       ended_ = text.empty();
+      if (may_be_utf8_) refuse_utf8(text);
       if (converter_) text = converted(text);
       Scan found = scan(text);
       if (!found.plain) refuse_nul(text);
@@ -181,6 +183,18 @@ class Decoder : public Bytes {
     if (cut_character_.size() >= longest_character) throw not_in_encoding(piece, whole);
   }
 
+  // A code page would garble its names, and so could lose a candidate's marks. Text in a code page
+  // hardly ever passes for UTF-8.
+  void refuse_utf8(std::string_view piece) {
+    const auto first = std::ranges::find_if(piece, [](char c) { return (c & 0x80) != 0; });
+    if (first == piece.end()) return;
+    may_be_utf8_ = false;
+    const std::size_t valid = valid_utf8_length(piece);
+    if (piece.begin() + valid <= first || valid + longest_character <= piece.size()) return;
+    throw bad_input("{} is in UTF-8, but the source's `encoding` is {}. Remove that key.", name(),
+                    quote(encoding_));
+  }
+
   void refuse_nul(std::string_view piece) const {
     if (const std::size_t at = piece.find('\0'); at != npos) {
       throw bad_input(
@@ -214,6 +228,7 @@ class Decoder : public Bytes {
   std::string cut_character_;
   std::int64_t line_feeds_ = 0;
   std::int64_t returns_ = 0;
+  bool may_be_utf8_ = false;  // though the spec says otherwise
   bool started_ = false;
   bool ended_ = false;
 };

@@ -238,6 +238,62 @@ void place_left_over(const std::string& path, std::vector<Wanted>& contests,
       printable(path));
 }
 
+bool has_names_of(const Survey::Contest& found, const std::vector<std::string>& names) {
+  const std::vector<std::string>& own = found.contents.totals.candidates;
+  return 2 * names_in_common(own, names) > own.size();
+}
+
+// Whether some contest of the bundle took these ballots from the file.
+bool was_counted(const Survey::Contest& found, const std::string& path, const spec::Spec& ruled,
+                 const record::Record& record) {
+  for (std::size_t i = 0; i < ruled.contests.size(); ++i) {
+    for (const spec::Source& source : ruled.contests[i].sources) {
+      if (input::shown_name(source.path) != input::shown_name(path)) continue;
+      if (source.contest ? source.contest == found.source.contest ||
+                               spec::has_words(found.title, *source.contest)
+                         : has_names_of(found, record.contests[i].totals.candidates)) {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+// A file that the bundle read for one contest may hold ballots that it left out of another.
+void place_unread_parts(const std::string& path, const fs::path& now, const Verified& original,
+                        std::vector<Wanted>& contests, const Progress& progress) {
+  std::vector<Wanted*> others;
+  for (Wanted& wanted : contests) {
+    const auto is_it = [&](const spec::Source& source) {
+      return belongs_to(input::shown_name(path), source.path);
+    };
+    if (!wanted.lacking && std::ranges::none_of(wanted.contest.sources, is_it))
+      others.push_back(&wanted);
+  }
+  if (others.empty() || others.size() == contests.size()) return;
+  Survey file;
+  try {
+    file = survey(now, progress, Places::only({{now, now}}));
+  } catch (const Error&) {
+    return;  // It cannot be read without keys, and no other contest has any for it.
+  }
+  const spec::Spec ruled = spec::with_rulings(original.spec);
+  for (const Survey::Contest& found : file.contests) {
+    if (file.contests.size() == 1 || found.contents.totals.ballots.counted == 0 ||
+        was_counted(found, path, ruled, original.record))
+      continue;
+    // People may stand for two offices, and two motions have the same options, so the title must
+    // fit too.
+    std::vector<Wanted*> fitting = others;
+    std::erase_if(fitting, [&](const Wanted* one) {
+      const std::string key = one->model.contest.value_or(
+          one->contest.title.empty() ? one->contest.id : one->contest.title);
+      return !has_names_of(found, one->names) || !spec::has_words(found.title, key);
+    });
+    place(now, {.contests = {found}}, fitting);
+  }
+}
+
 // The comparison says what differs, and by how much. It is not for the reading to stop at that.
 void drop_declarations(spec::Spec& spec) {
   spec.election.eligible_voters.reset();
@@ -359,6 +415,8 @@ Located locate_sources(const Verified& original, spec::Spec spec,
   }
 
   for (const std::string& path : holdings.left_over()) place_left_over(path, contests, progress);
+  for (const auto& [path, now] : places)
+    place_unread_parts(path, now, original, contests, progress);
   for (std::size_t i = 0; i < contests.size(); ++i) {
     const Wanted& wanted = contests[i];
     if (wanted.lacking && wanted.added.empty()) {

@@ -21,7 +21,7 @@ struct Located {
 // and from nowhere else. A source is found by its hash, or else by its name, and is read under the
 // name that the bundle has for it. What is left over is taken to hold the missing ballots in
 // another form, or else ballots that the bundle left out, and goes to the contest whose candidates
-// it names.
+// it names. So does a contest that the bundle left unread in a file that it read for another.
 Located locate_sources(const Verified& original, spec::Spec spec,
                        const std::vector<std::string>& given, const Progress& progress);
 

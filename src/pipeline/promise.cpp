@@ -32,6 +32,13 @@ std::string check_spec(const spec::Spec& promised, const spec::Spec& spec,
   std::string finding = "they are those of the spec given";
   for (std::size_t i = 0; i < record.contests.size(); ++i) {
     const record::Contest& contest = record.contests[i];
+    const std::size_t planned = promised.contests[i].sources.size();
+    if (const std::size_t read = spec.contests[i].sources.size(); read < planned) {
+      finding += fmt::format(
+          "\nThat spec lists {} sources for {}, and the bundle only {}. Check that no ballots were "
+          "left out.",
+          planned, quote(contest.spec.id), read);
+    }
     const std::optional<ballot::Unranked> rule = promised.contests[i].rules.unranked;
     if (contest.totals.unranked == rule.value_or(ballot::Unranked::last)) continue;
     const std::string applied =

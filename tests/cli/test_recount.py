@@ -218,3 +218,29 @@ def test_every_verdict_carries_the_caveat_about_redacted_ballots():
     for words in ["verify"], ["recount"], ["recount", "--ballots", "export"]:
         assert "is not conclusive" in stablevote(*words, "b", code=3).stdout
         assert "is not conclusive" in answer(*words, "b", code=3)["contests"][0]["warnings"][0]
+
+
+@pytest.mark.parametrize("clerks", [("Tova", "Yuri"), ("Ines", "Omar")])
+def test_a_file_that_was_left_out_of_one_contest_is_counted(clerks):
+    header = "Chair [Ines],Chair [Omar],Clerk [{}],Clerk [{}]\n".format(*clerks)
+    write("north.csv", header + "2,1,1,2\n")
+    write("south.csv", header + "1,2,2,1\n1,2,1,2\n")
+
+    def election(*chair):
+        def sources(files, title):
+            return [{"path": f"{file}.csv", "contest": title} for file in files]
+        clerk = {"id": "clerk", "sources": sources(["north", "south"], "Clerk")}
+        return spec(f"sources: {json.dumps(sources(chair, 'Chair'))}",
+                    more=f"  - {json.dumps(clerk)}\n")
+
+    shutil.copy(election("north", "south"), "promised.yaml")
+    tally(election("north"), "--out", "b")
+    found = recount("--ballots", "north.csv", "--ballots", "south.csv", code=1)
+    assert "Ines" in found["differences"][-1]
+    assert "bundle only 1" in stablevote("verify", "b", "--rules", "promised.yaml", code=3).stdout
+
+
+def test_a_code_page_cannot_garble_a_name_in_unicode():
+    write("x.csv", "1st,2nd\nJosé,Omar\n")
+    keys = "sources: [{path: x.csv, encoding: windows-1252}]"
+    assert "is in UTF-8" in answer("check", spec(keys), code=2)["error"]

@@ -51,6 +51,7 @@ TEST_CASE("A summary or an example is not counted as a ballot unsaid") {
   check_read({
       {numbered, "10: Ines > Omar", "", "", "lack the number or time"},
       {"#,1st,2nd\n9,Al,Bo\n2,Bo,Al\n", "1: Al > Bo; 1: Bo > Al", "", "", "If it is a count"},
+      {"Ranking,Count\nAl > Bo,2\nTotal,2\n", "2: Al > Bo"},
       {"1st,2nd\nSum,Place\n", "1: Sum > Place"},
       {"1st,2nd,Valid?\nAl,Bo,Yes\nAl,Bo,No\n", "2: Al > Bo", "", "", "spoilt"},
       {"1st,2nd,Status\nAl,Bo,\nAl,Bo,Spoilt\n", "2: Al > Bo", "", "", "spoilt"},
