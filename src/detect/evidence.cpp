@@ -2,8 +2,26 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 namespace stablevote::detect {
+namespace {
+
+// A ranking that may have ties, numbered 1, 1, 2 or 1, 1, 3. `added` is a further rank, or 0.
+bool is_orderly(const Ranks& ranks, Rank added = 0) {
+  Rank last = 0, seen = 0;
+  const auto follows = [&](Rank rank) {
+    ++seen;
+    return rank <= std::exchange(last, rank) + 1 || rank == seen;
+  };
+  for (const Rank rank : ranks) {
+    if (added != 0 && added <= rank && !follows(std::exchange(added, 0))) return false;
+    if (!follows(rank)) return false;
+  }
+  return added == 0 || follows(added);
+}
+
+}  // namespace
 
 Ranks ranks_in(const Table& table, const Columns& columns, std::size_t row) {
   Ranks ranks;
@@ -39,7 +57,11 @@ void Fit::add(const Value& value, Rank highest, const Ranks& ranks, const Ranks&
   fits += !clash && !spoils;
   open += !ranks.empty() &&
           (ranks.front() > 1 || std::ranges::adjacent_find(ranks, skips) != ranks.end());
-  gaps += !clash && !ranks.empty() && value.rank < ranks.back();
+  const bool orderly = is_orderly(ranks);
+  gaps += !clash && !orderly && value.rank < ranks.back();
+  wanting += !orderly || ranks.empty();
+  disorders +=
+      orderly && (leaves_gap || value.rank <= ranks.size()) && !is_orderly(ranks, value.rank);
   alone += ranks.empty() && value.rank == 1;
 }
 

@@ -15,14 +15,16 @@ bool is_strict(const Ranks& ranks);
 // How one column's cells go with the ranks in a race's columns. These are sums over rows, so their
 // order has no effect.
 struct Fit {
-  std::int64_t marks = 0;    // cells that could be its ranks
-  std::int64_t others = 0;   // text, and numbers that are too high
-  std::int64_t clashes = 0;  // marks at a rank that the row has already
-  std::int64_t against = 0;  // marks that spoil a whole ranking, or a sole first choice
-  std::int64_t fits = 0;     // marks that do neither
-  std::int64_t open = 0;     // marks in a row whose ranks have a gap
-  std::int64_t gaps = 0;     // marks that fill one
-  std::int64_t alone = 0;    // first choices on ballots that are otherwise blank
+  std::int64_t marks = 0;      // cells that could be its ranks
+  std::int64_t others = 0;     // text, and numbers that are too high
+  std::int64_t clashes = 0;    // marks at a rank that the row has already
+  std::int64_t against = 0;    // marks that spoil a whole ranking, or a sole first choice
+  std::int64_t fits = 0;       // marks that do neither
+  std::int64_t open = 0;       // marks in a row whose ranks have a gap
+  std::int64_t gaps = 0;       // marks that fill one
+  std::int64_t alone = 0;      // first choices on ballots that are otherwise blank
+  std::int64_t wanting = 0;    // marks in a row that is no ranking without them, even with ties
+  std::int64_t disorders = 0;  // marks that make it none
 
   // `beside` are the ranks in the row's other doubtful columns, which may be candidates' too.
   void add(const Value& value, Rank highest, const Ranks& ranks, const Ranks& beside);

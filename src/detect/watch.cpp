@@ -90,6 +90,10 @@ bool Watch::looks_like_ranks(const Watched& watched) const {
   const Fit& fit = watched.fit;
   // However it goes with blank ballots, no candidate spoils most of the others.
   if (fit.against * 2 > rows_ - blank_rows_) return false;
+  // Nor is one who is on every ballot, and needed on none, ever out of order.
+  if (watched.filled.rows == rows_ && fit.wanting == 0 && fit.disorders + fit.others > 0 &&
+      !watched.taken)
+    return false;
   if (fit.is_needed() || fit.fits > fit.marks - fit.fits + fit.others) return true;
 
   // Where only the cells say who the candidates are, a column is cleared only by what it holds.

@@ -86,6 +86,11 @@ TEST_CASE("Two contests in one set of columns, or one in two, stop the count") {
   });
 }
 
+TEST_CASE("Small counts beside ballots with ties are not taken for a candidate's ranks") {
+  check_read({{"Al,Bo,Cy,Count\n1,1,3,2\n1,1,,3\n1,1,1,2\n1,,,3\n",
+               "3: Al; 3: Al = Bo; 2: Al = Bo = Cy; 2: Al = Bo > Cy"}});
+}
+
 TEST_CASE("A number in a question or a date is no rank") {
   check_read({
       {"ID,1. Rank the candidates\n1,Ines;Omar;Tova;\n2,Omar;Tova;Ines;\n", two},
