@@ -71,8 +71,9 @@ CONTEST = {"id": ID, "method": "stable|simple-stable|smith-stable|stable-weak-co
 RESULT = {"election": {"name": str, "eligible_voters": (None, int), "quorum": (None, int)},
           "contests": [CONTEST], "inputs": [{"path": str, "bytes": int, "sha256": HASH}],
           "signers": [{"fingerprint": HASH}], "signatures_required": int}
-FORMAT_2 = {"rulings": [{"reason": str}],
-            "contests": [{"ballots": {"set_aside": int}, "withdrawn": [str],
+WARNINGS = {"warnings": [str], "warning_codes": [{"code": "[a-z0-9-]+", "arguments": [str]}]}
+FORMAT_2 = {"rulings": [{"reason": str}], **WARNINGS,
+            "contests": [{"ballots": {"set_aside": int}, "withdrawn": [str], **WARNINGS,
                           "without_rulings": (None, {"elected": (None, [str])})}]}
 
 
@@ -676,6 +677,9 @@ def check_bundle(path: Path, trusted: list[str]) -> list[str]:
         check_shape(result, RESULT, "the result")
         check_shape(result, FORMAT_2 if result["format_version"] > 1 else {}, "the result")
         contests = result["contests"]
+        for each in [result, *contests] if result["format_version"] > 1 else []:
+            require(len(each["warnings"]) == len(each["warning_codes"]),
+                    "the warnings and their codes are not as many")
         rulings = result["rulings"] if result["format_version"] > 1 else []
         require(0 < len(contests) == len({c["id"] for c in contests}), "no or repeated contests")
     listed = {each["fingerprint"] for each in result["signers"]}

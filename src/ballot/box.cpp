@@ -51,7 +51,7 @@ struct BallotBox::State {
   Votes votes_of(const Ballot& ballot);
   void empty_batch();
   void report_exceptions(const Ballot& ballot, const Ruling& ruling);
-  std::optional<Unranked> chosen_unranked(std::vector<std::string>& warnings) const;
+  std::optional<Unranked> chosen_unranked(Warnings& warnings) const;
   std::int64_t without_preference(const Totals& totals) const;
 
   Setup setup;
@@ -113,14 +113,11 @@ void BallotBox::State::report_exceptions(const Ballot& ballot, const Ruling& rul
   }
 }
 
-std::optional<Unranked> BallotBox::State::chosen_unranked(
-    std::vector<std::string>& warnings) const {
+std::optional<Unranked> BallotBox::State::chosen_unranked(Warnings& warnings) const {
   if (const auto rule = setup.rules.unranked) {
     for (const auto& [said, by] : said_by_file) {
       if (said == *rule) continue;
-      warnings.push_back(
-          fmt::format("{} asks for \"unranked: {}\", but the spec's rule, \"{}\", was followed.",
-                      by, word_for(said), word_for(*rule)));
+      warnings.push_back({"unranked-overruled", by, word_for(said), word_for(*rule)});
     }
     return rule;
   }
@@ -305,11 +302,9 @@ Contents BallotBox::close() {
   totals.pairwise = s.pairs.table(standing, totals.unranked);
   if (!chosen) contents.other_pairwise = s.pairs.table(standing, Unranked::abstain);
   if (const std::int64_t level = s.without_preference(totals); level > 0) {
-    contents.warnings.push_back(fmt::format(
-        "{} of the {} counted {} no preference between any two candidates, and so cannot affect "
-        "the result.",
-        grouped_number(level), counted(totals.ballots.counted, "ballot"),
-        level == 1 ? "expresses" : "express"));
+    const std::string all = counted(totals.ballots.counted, "ballot");
+    contents.warnings.push_back(level == 1 ? Warning("one-no-preference", all)
+                                           : Warning("no-preference", grouped_number(level), all));
   }
   contents.set_aside = s.exclusions.found();
   contents.profile = s.profile.profile(standing);

@@ -14,6 +14,7 @@
 #include "ballot/rank_batch.hpp"
 #include "ballot/ruling.hpp"
 #include "ballot/totals.hpp"
+#include "base/warning.hpp"
 
 namespace stablevote::ballot {
 
@@ -48,7 +49,7 @@ struct Contents {
   std::vector<Mention> mentions;           // by candidate
   std::optional<Pairwise> other_pairwise;  // under `abstain`, if nobody chose the unranked rule
   Profile profile;                         // if kept
-  std::vector<std::string> warnings;
+  Warnings warnings;
   Excluded set_aside;
 };
 

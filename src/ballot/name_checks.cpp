@@ -38,7 +38,7 @@ std::vector<Unknown> unknown_names(const Roster& roster) {
 }
 
 void check_unknown(const Roster& roster, const Listing& listing, UnknownName rule,
-                   std::vector<std::string>& warnings) {
+                   Warnings& warnings) {
   constexpr std::size_t most_listed = 500;
   std::vector<Unknown> unknown = unknown_names(roster);
   if (unknown.empty()) return;
@@ -56,10 +56,8 @@ void check_unknown(const Roster& roster, const Listing& listing, UnknownName rul
                     meant ? " The nearest candidate is " + quote(*meant) + "." : "");
     // Other unknown names stay out of the report: voters can write anything there.
     if (rule != UnknownName::error && meant && near_twins(name, *meant)) {
-      warnings.push_back(fmt::format(
-          "{} ({}) was treated as an unknown name, but is close to {}. If that is who was meant, "
-          "add it to their aliases.",
-          quote(name), counted(marks, "mark"), quote(*meant)));
+      warnings.push_back(
+          {"name-near-candidate", quote(name), counted(marks, "mark"), quote(*meant)});
     }
   }
   if (rule != UnknownName::error) return;
@@ -74,19 +72,14 @@ void check_unknown(const Roster& roster, const Listing& listing, UnknownName rul
 
 // A spec may list one name twice, under different ids. That is harmless only while at most one of
 // the two has marks: otherwise one person's votes may have been split.
-void check_namesakes(const Roster::Listed& a, const Roster::Listed& b,
-                     std::vector<std::string>& warnings) {
+void check_namesakes(const Roster::Listed& a, const Roster::Listed& b, Warnings& warnings) {
   if (a.marks > 0 && b.marks > 0) {
     throw bad_input(
         "The spec lists {} twice, and ballots mark both. If they are one person, list them once "
         "with all their aliases. If they are two, give them different names.",
         quote(a.name));
   }
-  warnings.push_back(
-      fmt::format("The spec lists {} twice, so two candidates of that name stand, though no ballot "
-                  "marks more than one of them. If they are one person, list them once with all "
-                  "their aliases.",
-                  quote(a.name)));
+  warnings.push_back({"name-listed-twice", quote(a.name)});
 }
 
 std::string letters_of(const std::string& name) {
@@ -143,9 +136,9 @@ bool names_nobody(const std::string& name) {
          looks_like_no_vote(name);
 }
 
-std::vector<std::string> check_names(const Roster& roster, UnknownName rule) {
+Warnings check_names(const Roster& roster, UnknownName rule) {
   const Listing listing = roster.listing();
-  std::vector<std::string> warnings;
+  Warnings warnings;
   check_unknown(roster, listing, rule, warnings);
 
   const bool any_marked =
@@ -159,24 +152,18 @@ std::vector<std::string> check_names(const Roster& roster, UnknownName rule) {
       if (a->name == b->name) {
         check_namesakes(*a, *b, warnings);
       } else if (!roster.from_spec() && near_twins(a->name, b->name)) {
-        warnings.push_back(fmt::format(
-            "{} and {} are counted as two candidates. If they are one, list the candidates in the "
-            "spec, with one spelling among the other's aliases.",
-            quote(a->name), quote(b->name)));
+        warnings.push_back({"names-alike", quote(a->name), quote(b->name)});
       }
     }
     if (!roster.from_spec() && !a->withdrawn && names_nobody(a->name)) {
-      warnings.push_back(fmt::format(
-          "{} is counted as a candidate. If it names nobody, put it in the spec's write_in_labels.",
-          quote(a->name)));
+      warnings.push_back({"name-of-nobody", quote(a->name)});
     }
     if (roster.from_spec() && any_marked && a->marks == 0 && !a->withdrawn && !has_namesake) {
       unmarked.push_back(quote(a->name));
     }
   }
   if (!unmarked.empty()) {
-    warnings.push_back(fmt::format("No ballot marks {}. Check that they were on the ballot.",
-                                   list_in_words(unmarked, "or")));
+    warnings.push_back({"name-never-marked", list_in_words(unmarked, "or")});
   }
   return warnings;
 }

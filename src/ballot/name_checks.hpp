@@ -7,11 +7,12 @@
 
 #include "ballot/roster.hpp"
 #include "ballot/rules.hpp"
+#include "base/warning.hpp"
 
 namespace stablevote::ballot {
 
 // Returns the warnings. Throws for what must be settled before a count.
-std::vector<std::string> check_names(const Roster& roster, UnknownName rule);
+Warnings check_names(const Roster& roster, UnknownName rule);
 
 // Whether two names look like one: a typing slip apart, or the same but for a trailing id.
 bool near_twins(const std::string& a, const std::string& b);

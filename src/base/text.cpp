@@ -172,6 +172,12 @@ std::string quote(std::string_view text) {
   return '"' + printable(text.substr(0, text.size() - rest.size())) + (rest.empty() ? "\"" : "…\"");
 }
 
+std::string unlike_a_number(const std::string& name) {
+  const bool is_number =
+      name.find_first_of("0123456789") != npos && name.find_first_not_of("0123456789 .,+-") == npos;
+  return is_number ? "Candidate " + name : name;
+}
+
 std::size_t display_width(std::string_view text) {
   std::size_t width = 0;
   while (!text.empty()) {

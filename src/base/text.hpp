@@ -41,6 +41,9 @@ std::string printable(std::string_view text);
 // printable(), in double quotes, and cut short if long: for offending text in a message.
 std::string quote(std::string_view text);
 
+// A candidate's name for use beside figures: "3" becomes "Candidate 3".
+std::string unlike_a_number(const std::string& name);
+
 // The terminal columns that printable text takes.
 std::size_t display_width(std::string_view text);
 

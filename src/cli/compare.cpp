@@ -120,7 +120,7 @@ int run_compare(const Arguments& arguments, Terminal& terminal) {
     return read_election(plan, {.keep_profile = true, .progress = terminal.progress()});
   });
   show_inputs(ballots.inputs, terminal);
-  for (const std::string& warning : ballots.warnings) terminal.warn(printable(warning));
+  for (const Warning& warning : ballots.warnings) terminal.warn(printable(warning.with_advice()));
 
   int code = done;
   Json contests = Json::array();
@@ -132,7 +132,8 @@ int run_compare(const Arguments& arguments, Terminal& terminal) {
     show_comparison(comparison, terminal);
     contests.push_back(comparison_json(comparison));
     const std::string prefix = ballots.contests.size() > 1 ? comparison.spec.id + ": " : "";
-    for (const std::string& warning : contents.warnings) terminal.warn(prefix + printable(warning));
+    for (const Warning& warning : contents.warnings)
+      terminal.warn(prefix + printable(warning.with_advice()));
     if (contents.totals.votes == 0) code = inconclusive;
   }
   if (terminal.json) terminal.data(record::pretty({{"certified", false}, {"contests", contests}}));

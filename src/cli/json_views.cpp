@@ -22,7 +22,8 @@ Json outcomes_json(const record::Record& record) {
                         {"fingerprint", contest.fingerprint},
                         {"outcome_fingerprint", contest.outcome_fingerprint},
                         {"depends_on_rulings", record::depends_on_rulings(contest)},
-                        {"warnings", contest.warnings}});
+                        {"warnings", findings(contest.warnings)},
+                        {"warning_codes", record::warning_codes_json(contest.warnings)}});
   }
   return contests;
 }
@@ -30,7 +31,8 @@ Json outcomes_json(const record::Record& record) {
 Json caveats_json(const record::Record& record, bool rulings_await) {
   return {{"rulings", record::rulings_json(record.rulings)},
           {"rulings_await_acceptance", rulings_await},
-          {"warnings", record.warnings}};
+          {"warnings", findings(record.warnings)},
+          {"warning_codes", record::warning_codes_json(record.warnings)}};
 }
 
 Json texts_json(const Texts& fields) {

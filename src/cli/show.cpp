@@ -20,10 +20,11 @@ void show_inputs(const std::vector<record::Input>& inputs, Terminal& terminal) {
 }
 
 void show_warnings(const record::Record& record, Terminal& terminal) {
-  for (const std::string& warning : record.warnings) terminal.warn(printable(warning));
+  for (const Warning& warning : record.warnings) terminal.warn(printable(warning.with_advice()));
   for (const record::Contest& contest : record.contests) {
     const std::string prefix = record.contests.size() > 1 ? contest.spec.id + ": " : "";
-    for (const std::string& warning : contest.warnings) terminal.warn(prefix + printable(warning));
+    for (const Warning& warning : contest.warnings)
+      terminal.warn(prefix + printable(warning.with_advice()));
   }
 }
 

@@ -81,7 +81,7 @@ bool rulings_await(const Arguments& arguments, const record::Record& record) {
 
 void show_caveats(const Arguments& arguments, const record::Record& record, Terminal& terminal) {
   for (const record::Contest& contest : record.contests) {
-    for (const std::string& doubt : pipeline::doubts(contest)) {
+    for (const std::string& doubt : findings(pipeline::doubts(contest))) {
       terminal.field("Caveat", contest.spec.id + ": " + doubt, Style::doubtful);
     }
   }

@@ -167,11 +167,7 @@ bool is_stream(const std::string& file, const Strings& lines, std::size_t candid
   if (lines.size() <= candidates) return true;
   const bool stream = quoted_strings(lines[0]).size() >= candidates && candidates > 1;
   if (pairs <= most_notes && candidates > 1) {
-    notes.warn(
-        fmt::format("{}: some lines after the ballots have two quoted texts. The second was taken "
-                    "for {}. Check "
-                    "the candidates' names.",
-                    file, stream ? "another name" : "a party"));
+    notes.warn({"blt-two-texts", file, stream ? "another name" : "a party"});
   }
   return stream;
 }
@@ -228,11 +224,7 @@ std::vector<Entry> entries_of(const std::string& file, Strings lines, std::size_
     throw wrong_number(file, candidates, lines.size());
   }
   if (entries.size() == candidates) {
-    notes.warn(
-        fmt::format("{} has no title, so {} was taken for the last candidate. If a name is "
-                    "missing, or the file "
-                    "was cut short, fetch it again.",
-                    file, quote(entries.back().text)));
+    notes.warn({"blt-no-title", file, quote(entries.back().text)});
     entries.emplace_back();
   }
   return entries;

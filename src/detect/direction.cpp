@@ -143,11 +143,7 @@ void check_direction(Settled& settled) {
   }
   const bool rated = !explained && all([](auto& text) { return mentions(text, "rate"); });
   if (scores || rated || looks_reversed(table, columns)) {
-    settled.race.warnings.push_back(fmt::format(
-        "{} looks as if higher numbers were better, but 1 was taken as best. If higher is better, "
-        "as in a proportional CIVS poll, set \"best_rank: highest\"; if not, \"best_rank: "
-        "lowest\".",
-        table.file));
+    settled.race.warnings.push_back({"higher-looks-better", table.file});
   }
 }
 

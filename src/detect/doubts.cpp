@@ -62,10 +62,7 @@ void check_amount(Settled& settled, std::size_t c) {
                         source.weight_column || !source.columns.empty();
   if (!answered && column.filled() == column.values.size() && !column.is_serial() &&
       !asks_voter(column.header) && view.table.dialect.empty()) {
-    settled.race.warnings.push_back(fmt::format(
-        "{}: {} holds numbers and was left out. If it is a count or a weight, name it as "
-        "\"count_column\" or \"weight_column\".",
-        view.table.file, view.table.describe(c)));
+    settled.race.warnings.push_back({"numbers-left-out", view.table.file, view.table.describe(c)});
   }
 }
 
@@ -137,8 +134,7 @@ void check_all_have_columns(Settled& settled) {
   }
   if (missing.empty() || view.source.names) return;
   settled.race.warnings.push_back(
-      fmt::format("{} has no column for {}, so none of its ballots ranks them.", view.table.file,
-                  list_in_words(missing, "or")));
+      {"column-missing", view.table.file, list_in_words(missing, "or")});
 }
 
 // A grid whose rows never repeat an answer is a ranking, even in words that are not known.
@@ -181,16 +177,15 @@ void raise_doubts(Settled& settled, const Races& races) {
   }
   for (const Race& other : races) {
     if (are_branches(table, race, other)) {
-      race.warnings.push_back(fmt::format(
-          "{}: the ballots that fill in {} rank the same candidates, and were counted as blank "
-          "here. If both questions are one contest, put their answers in the same columns.",
-          table.file, table.describe(other.fields[0].column)));
+      race.warnings.push_back(
+          {"question-repeated", table.file, table.describe(other.fields[0].column)});
     }
     if (other.ranked || other.shape != Shape::rank_columns || view.lists_candidates() ||
         race.has(other.fields[0].column) || !seems_ranked(table, other)) {
       continue;
     }
-    race.warnings.push_back("A question that may be a contest was not counted. " + other.doubt);
+    race.warnings.push_back(
+        {"question-uncounted", table.file + ", " + table.describe(other.fields[0].column)});
   }
 }
 

@@ -165,8 +165,7 @@ void SortedFolder::leave_the_rest(Format format, const std::optional<std::string
 
 void SortedFolder::pass_over(const Files& files) {
   if (files.empty()) return;
-  notes_.warn(fmt::format("{}: no ballots were read from {}. Check that none are there.", name_,
-                          some_of(files)));
+  notes_.warn({"files-unread", name_, some_of(files)});
 }
 
 }  // namespace stablevote::detect

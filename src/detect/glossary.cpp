@@ -190,10 +190,8 @@ std::optional<Term> Glossary::name(std::string text, const std::string& where) {
   }
   const std::string& first_id = id_of_name_.try_emplace(fold(*named), text).first->second;
   if (first_id != text && !box_.knows(text)) {
-    notes_.warn(fmt::format(
-        "The ids {} and {} both have the name {}, and were counted as one candidate. If they are "
-        "two, list them in the spec, each with their id as an alias.",
-        printable(std::min(first_id, text)), printable(std::max(first_id, text)), quote(*named)));
+    notes_.warn({"name-with-two-ids", printable(std::min(first_id, text)),
+                 printable(std::max(first_id, text)), quote(*named)});
   }
   return Term{.name = *named, .id = text};
 }

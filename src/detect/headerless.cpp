@@ -39,9 +39,8 @@ Race candidates_in_order(const View& view, const Columns& columns) {
     const std::size_t i = race.fields.size();
     race.fields.push_back({c, {by_number ? std::to_string(i + 1) : entrants[i].name}});
   }
-  race.warnings.push_back(fmt::format(
-      "{} has no header, so its columns were taken for the candidates {}.", view.table.file,
-      by_number ? "numbered from 1" : "in the order that the spec lists them"));
+  race.warnings.push_back(by_number ? Warning("no-header-numbered", view.table.file)
+                                    : Warning("no-header-listed", view.table.file));
   return race;
 }
 
@@ -142,11 +141,7 @@ Race headerless_race(const View& view, const Columns& given) {
     check_names(view.table.file, names, /*bare=*/false, /*ranks_several=*/true);
   }
   if (!view.source.decoding.header_row && first_row_names_all(view, columns)) {
-    race.warnings.push_back(
-        fmt::format("{}: the first row could be a list of the candidates, but was counted as a "
-                    "ballot. If it only lists "
-                    "them, remove it. If it is a ballot, set \"header_row: 0\".",
-                    view.table.where(view.table.places.front())));
+    race.warnings.push_back({"first-row-counted", view.table.where(view.table.places.front())});
   }
   return race;
 }

@@ -152,16 +152,15 @@ void check_unity(const View& view, const Columns& columns, Race& race) {
       const std::size_t rows = part.size() > 1 ? rows_ranked_apart(table, part, rest) : 0;
       const bool most = rows * 2 >= table.places.size();
       if (rows < rows_to_warn || (!most && rest.size() > 1)) continue;
-      const std::string finding = fmt::format(
-          "{}: the ballots are whole rankings without {}{}, which may be a count or another "
-          "question rather than part of this contest.",
-          table.file, table.describe(rest.front()),
-          rest.size() > 1 ? " to " + table.describe(rest.back()) : "");
+      const std::string apart = table.describe(rest.front()) +
+                                (rest.size() > 1 ? " to " + table.describe(rest.back()) : "");
       if (most && (rows >= rows_to_stop || rest.size() > 1 || view.column(rest[0]).is_serial())) {
-        race.doubt =
-            fmt::format("{} {} Name any count as \"count_column\".", finding, list_the_columns);
+        race.doubt = fmt::format(
+            "{}: the ballots are whole rankings without {}, which may be a count or another "
+            "question rather than part of this contest. {} Name any count as \"count_column\".",
+            table.file, apart, list_the_columns);
       } else {
-        race.warnings.push_back(finding + " It was counted as a candidate.");
+        race.warnings.push_back({"column-apart", table.file, apart});
       }
       return;
     }
@@ -234,10 +233,8 @@ Race unlisted_candidates(const View& view, const Columns& columns) {
     const Column& column = view.column(c);
     if (race.has(c)) {
       if (column.says_nothing() && !inside(c) && !ranked.empty()) {
-        race.warnings.push_back(
-            fmt::format("{}: {} holds no ranks{}, and was taken for a candidate. If it is not "
-                        "one, list the candidates in the spec.",
-                        table.file, table.describe(c), table.whole ? "" : " in the first rows"));
+        race.warnings.push_back({"column-without-ranks", table.file, table.describe(c),
+                                 table.whole ? "any row" : "the first rows"});
       } else if (asks_voter(column.wording) &&
                  !fit_of(table, without(candidates, c), c).fills_gaps() &&
                  !std::ranges::all_of(candidates,

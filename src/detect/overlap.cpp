@@ -103,8 +103,7 @@ void Overlap::vouch_for(std::size_t first_file) {
   for (std::size_t i = first_file; i < files_.size(); ++i) files_[i].vouched = true;
 }
 
-void Overlap::compare(std::size_t earlier, std::size_t later, Key key,
-                      std::vector<std::string>& warnings) const {
+void Overlap::compare(std::size_t earlier, std::size_t later, Key key, Warnings& warnings) const {
   if (files_[earlier].records > files_[later].records) std::swap(earlier, later);
   const Sketch &shorter = files_[earlier].sketches[key], &longer = files_[later].sketches[key];
   const auto [records, same_key, same, by_chance] = likeness(shorter, longer);
@@ -137,15 +136,12 @@ void Overlap::compare(std::size_t earlier, std::size_t later, Key key,
         a, b);
   }
   if (key == by_id && (most || (same > 0 && differing == 0))) {
-    warnings.push_back(fmt::format(
-        "Some ballots in {} have the same id, time or voter, and the same marks, as ballots in {}. "
-        "Both were counted. Check that they are different ballots.",
-        a, b));
+    warnings.push_back({"files-overlap", a, b});
   }
 }
 
-std::vector<std::string> Overlap::finish() const {
-  std::vector<std::string> warnings;
+Warnings Overlap::finish() const {
+  Warnings warnings;
   for (const Key key : {by_id, by_position, by_marks}) {
     // There may be thousands of files, so only those that share a record are compared.
     std::unordered_map<std::uint64_t, std::vector<std::size_t>> holders;
@@ -163,7 +159,8 @@ std::vector<std::string> Overlap::finish() const {
     }
   }
   constexpr std::size_t most_warnings = 10;
-  warnings.resize(std::min(warnings.size(), most_warnings));
+  if (warnings.size() > most_warnings)
+    warnings.erase(warnings.begin() + most_warnings, warnings.end());
   return warnings;
 }
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "ballot/box.hpp"
+#include "base/warning.hpp"
 
 namespace stablevote::detect {
 
@@ -20,7 +21,7 @@ class Overlap {
   void vouch_for(std::size_t first_file);
 
   // Throws if one file repeats most of another's records. Returns lesser doubts as warnings.
-  std::vector<std::string> finish() const;
+  Warnings finish() const;
 
   // The records with the lowest keys: a sample that does not depend on their order, and that two
   // files take alike.
@@ -42,8 +43,7 @@ class Overlap {
   };
 
   void add(const ballot::Ballot& ballot, const ballot::Ruling& ruling);
-  void compare(std::size_t earlier, std::size_t later, Key key,
-               std::vector<std::string>& warnings) const;
+  void compare(std::size_t earlier, std::size_t later, Key key, Warnings& warnings) const;
 
   const ballot::BallotBox& box_;
   std::deque<File> files_;  // as the box numbers them

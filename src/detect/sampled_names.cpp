@@ -65,10 +65,8 @@ void check_ends(const Table& table, const Ballots& ballots, Race& race) {
     };
     if (ballots[row].size() != 1 || !table.whole || std::ranges::count_if(ballots, has_it) > 1)
       continue;
-    race.warnings.push_back(fmt::format(
-        "{}: {} is on no other row, and was counted as a ballot for a candidate of that name. If "
-        "it is a title or a note, remove it.",
-        table.where(table.places[row]), quote(ballots[row][0])));
+    race.warnings.push_back(
+        {"name-on-one-row", table.where(table.places[row]), quote(ballots[row][0])});
   }
 }
 

@@ -259,31 +259,24 @@ void Screen::finish() {
   detail("repeated_headers", headers_);
   detail("totals", totals_);
   detail("notes", notes_under_);
-  const auto warn = [&](const RowCount& count, std::string_view what, std::string_view then) {
-    if (count.rows == 0) return;
-    notes_.warn(fmt::format("{}: {} ({}). {}", table_.file, what, count.text(table_), then));
+  const auto warn = [&](WarningCode<2> code, const RowCount& count) {
+    if (count.rows > 0) notes_.warn({code, table_.file, count.text(table_)});
   };
-  warn(notes_under_, "some rows hold words in place of an id or a time, and no marks",
-       "They were skipped as notes.");
-  warn(unnumbered_, "some rows lack the number or time that the others start with",
-       "They were counted as ballots. Remove any that are totals, notes or examples.");
+  warn("rows-of-notes", notes_under_);
+  warn("rows-unnumbered", unnumbered_);
   // With no id or time on every row, a blank ballot is an empty row.
   const auto marks_rows = [](const Column& column) {
     return column.role != Role::none && column.filled() == column.values.size();
   };
   if (std::ranges::none_of(table_.columns, marks_rows) && !table_.decoding().empty_rows) {
-    warn(empty_inside_, "empty rows lie among the ballots",
-         "They were skipped. If they are blank ballots, set \"empty_rows: count\".");
+    warn("rows-empty", empty_inside_);
   }
   const auto lists_names = [](const Contest& contest) {
     return contest.settled.race.shape == Shape::rank_columns;
   };
   if (table_.separator && !table_.civs_upload &&
       (table_.has_header() || !std::ranges::all_of(contests_, lists_names))) {
-    warn(
-        ragged_, "some rows have more or fewer cells than the rest",
-        "Missing cells were read as empty. Check that no cell has slipped into another column, and "
-        "that the file was not cut short.");
+    warn("rows-ragged", ragged_);
   }
   for (std::size_t i = 0; i < flagged_.size(); ++i) {
     const Flag& flag = table_.flags[i];
@@ -291,8 +284,7 @@ void Screen::finish() {
     if (flag.unfinished) {
       notes_.note(table_.file, "unfinished_rows", flag.meaning + ": " + flagged_[i].text(table_));
     } else {
-      warn(flagged_[i], "some rows are " + flag.meaning,
-           "They were counted like the rest. Ask the election office whether they should be.");
+      notes_.warn({"rows-flagged", table_.file, flag.meaning, flagged_[i].text(table_)});
     }
   }
 }

@@ -74,10 +74,7 @@ Sheets find_sheets(Workbook& workbook, std::span<const Hints> hints, input::Note
     left_out.push_back(i);
     const bool doubtful = looks[i].suit == Suit::doubtful && !workbook.sheets()[i].hidden;
     if (looks[i].suit != Suit::good && !doubtful) continue;
-    notes.warn(
-        fmt::format("{}: the sheet {} may hold ballots too, but was not read. To be sure of "
-                    "the right one, name it with \"sheet\".",
-                    workbook.name(), quote(workbook.sheets()[i].name)));
+    notes.warn({"sheet-unread", workbook.name(), quote(workbook.sheets()[i].name)});
   }
   if (!left_out.empty()) {
     notes.note(workbook.name(), "sheets_left_out", join(names_of(workbook, left_out), ", "));

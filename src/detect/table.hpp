@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "ballot/box.hpp"
+#include "base/warning.hpp"
 #include "detect/cells.hpp"
 #include "spec/table_keys.hpp"
 #include "syntax/sample.hpp"
@@ -60,7 +61,7 @@ struct Race {
   bool ranked = true;  // or else it is read only if the spec asks for it
   bool loose = false;  // nothing but their cells holds the columns together
   std::string doubt;   // the question that the spec must answer before it is read
-  std::vector<std::string> warnings;
+  Warnings warnings;
 
   bool has(std::size_t column) const;
   Columns columns() const;

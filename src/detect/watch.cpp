@@ -161,19 +161,16 @@ void Watch::finish(const std::function<bool(std::string_view)>& is_name,
                !mentions(table_.headers[c], lists::abstaining);
     } else {
       if (marks_spoilt(watched)) {
-        notes.warn(
-            fmt::format("{}: {} may mark some ballots as spoilt, but was left out, so they were "
-                        "counted like the rest. Remove any that should not count.",
-                        table_.file, table_.describe(c)));
+        notes.warn({"column-marks-spoilt", table_.file, table_.describe(c)});
       }
       continue;
     }
-    finding = fmt::format("{}: {} {}.", table_.file, table_.describe(c), finding);
+    const Warning left_out("column-left-out", table_.file, table_.describe(c), finding);
     if (stops) {
       throw bad_input("{} List the contest's columns under \"columns\", with or without it.",
-                      finding);
+                      left_out.finding());
     }
-    notes.warn(finding + " Check that it holds no votes in this contest.");
+    notes.warn(left_out);
   }
 }
 

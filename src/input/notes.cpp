@@ -17,8 +17,8 @@ void Notes::note(const std::string& file, std::string key, std::string value) {
   }
 }
 
-void Notes::warn(std::string message) {
-  if (warned_.insert(message).second) warnings_.push_back(std::move(message));
+void Notes::warn(Warning warning) {
+  if (warned_.insert(warning).second) warnings_.push_back(std::move(warning));
 }
 
 }  // namespace stablevote::input

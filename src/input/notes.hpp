@@ -3,9 +3,11 @@
 
 #include <cstdint>
 #include <map>
+#include <set>
 #include <string>
-#include <unordered_set>
 #include <vector>
+
+#include "base/warning.hpp"
 
 namespace stablevote::input {
 
@@ -19,10 +21,10 @@ class Notes {
  public:
   // A fact that holds for very many files is listed for the first few, and counted for the rest.
   void note(const std::string& file, std::string key, std::string value);
-  void warn(std::string message);  // a repeat is dropped
+  void warn(Warning warning);  // a repeat is dropped
 
   const std::vector<Note>& all() const { return notes_; }
-  const std::vector<std::string>& warnings() const { return warnings_; }
+  const Warnings& warnings() const { return warnings_; }
 
  private:
   struct Repeats {
@@ -31,9 +33,9 @@ class Notes {
   };
 
   std::vector<Note> notes_;
-  std::vector<std::string> warnings_;
+  Warnings warnings_;
   std::map<std::pair<std::string, std::string>, Repeats> repeats_;  // by key and value
-  std::unordered_set<std::string> warned_;
+  std::set<Warning> warned_;
 };
 
 }  // namespace stablevote::input

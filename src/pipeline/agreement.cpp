@@ -131,8 +131,9 @@ std::int64_t check_elected(const spec::Election& election, const record::Contest
 
 void check_warnings(const record::Record& record) {
   for (const record::Contest& contest : record.contests) {
-    for (const std::string& doubt : doubts(contest)) {
-      if (std::count(contest.warnings.begin(), contest.warnings.end(), doubt) == 0) {
+    const std::vector<std::string> given = findings(contest.warnings);  // format 1 has no codes
+    for (const std::string& doubt : findings(doubts(contest))) {
+      if (std::count(given.begin(), given.end(), doubt) == 0) {
         throw fault(contest, "this warning was left out: " + quote(doubt));
       }
     }

@@ -11,7 +11,7 @@ namespace stablevote::pipeline {
 Checked check(const Plan& plan, std::size_t previews, const Progress& progress) {
   Ballots ballots = read_election(
       plan, {.files_may_be_absent = !plan.implied, .progress = progress, .previews = previews});
-  Checked checked{.inputs = std::move(ballots.inputs), .warnings = std::move(ballots.warnings)};
+  Checked checked{.inputs = std::move(ballots.inputs), .warnings = with_advice(ballots.warnings)};
   checked.awaited = std::move(ballots.absent);
 
   std::vector<ballot::Unranked> applied;
@@ -24,7 +24,9 @@ Checked check(const Plan& plan, std::size_t previews, const Progress& progress) 
     const auto say = [&](std::vector<std::string>& list, const std::string& text) {
       list.push_back(fmt::format("{}: {}", contest.id, text));
     };
-    for (const std::string& warning : ballots.contests[i].warnings) say(checked.warnings, warning);
+    for (const Warning& warning : ballots.contests[i].warnings) {
+      say(checked.warnings, warning.with_advice());
+    }
     if (contest.sources.empty()) say(checked.awaited, "There are no \"sources\" yet.");
     if (contest.tiebreak.method == count::Tiebreak::Method::lot && contest.tiebreak.seed.empty()) {
       if (contest.seed_source.empty()) {

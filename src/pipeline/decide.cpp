@@ -70,42 +70,37 @@ void conclude(const spec::Election& election, record::Contest& contest) {
   contest.outcome_fingerprint = record::outcome_fingerprint(contest);
 }
 
-std::vector<std::string> doubts(const record::Contest& contest) {
+Warnings doubts(const record::Contest& contest) {
   // An added ballot moves no margin by more than its own vote, unless its weight is unknown.
   const std::int64_t redacted = contest.totals.ballots.redacted;
   const auto least = std::min_element(contest.tolerances.begin(), contest.tolerances.end());
   const bool safe =
       least != contest.tolerances.end() && !contest.totals.weighted && redacted <= *least;
   if (redacted == 0 || safe) return {};
-  return {fmt::format(
-      "{} could not be read, and could change the winner. This count is not conclusive.",
-      counted(redacted, "redacted ballot"))};
+  return {Warning("redacted-could-matter", counted(redacted, "redacted ballot"))};
 }
 
-std::optional<std::string> doubt_about_unranked(const spec::Election& election,
-                                                const record::Contest& contest,
-                                                const Pairwise& abstaining) {
+std::optional<Warning> doubt_about_unranked(const spec::Election& election,
+                                            const record::Contest& contest,
+                                            const Pairwise& abstaining) {
   constexpr std::uint64_t steps_worth_a_warning = 200'000;
   if (abstaining == contest.totals.pairwise) return std::nullopt;
-  const std::string opening =
-      "No rule was chosen for unranked candidates, so they count as last. If they were compared "
-      "with nobody (\"unranked: abstain\"), ";
-  const std::string cure = " Check what the election's rules say, and put that in the spec.";
   try {
     const auto other =
         count_seats(election, contest, abstaining, {.max_steps = steps_worth_a_warning});
     for (std::size_t i = 0; i < std::min(other.size(), contest.seats.size()); ++i) {
       if (other[i].winners == contest.seats[i].winners) continue;
-      return fmt::format(
-          "{}{} would {}{}.{}", opening,
-          printable(list_in_words(record::names_of(contest, other[i].winners))),
-          other[i].winners.size() > 1 ? "tie" : "win",
-          contest.spec.seats > 1 ? fmt::format(" in the count for seat {}", i + 1) : "", cure);
+      std::vector<std::string> names = record::names_of(contest, other[i].winners);
+      for (std::string& name : names) name = printable(unlike_a_number(name));
+      const std::string which =
+          contest.spec.seats > 1 ? fmt::format("the count for seat {}", i + 1) : "the count";
+      return names.size() > 1 ? Warning("unranked-other-tie", list_in_words(names), which)
+                              : Warning("unranked-other-winner", names[0], which);
     }
     return std::nullopt;
   } catch (const Error& error) {
     if (error.kind() != Error::Kind::limit) throw;
-    return opening + "the winner might differ; that count is too long to try here." + cure;
+    return Warning("unranked-untried");
   }
 }
 

@@ -23,12 +23,12 @@ void decide(const spec::Election& election, record::Contest& contest, count::Opt
 void conclude(const spec::Election& election, record::Contest& contest);
 
 // Warnings that follow from a concluded contest alone.
-std::vector<std::string> doubts(const record::Contest& contest);
+Warnings doubts(const record::Contest& contest);
 
 // A warning if the winners would differ with the unranked compared with nobody.
-std::optional<std::string> doubt_about_unranked(const spec::Election& election,
-                                                const record::Contest& contest,
-                                                const Pairwise& abstaining);
+std::optional<Warning> doubt_about_unranked(const spec::Election& election,
+                                            const record::Contest& contest,
+                                            const Pairwise& abstaining);
 
 // The rules as they were applied: a ballot file may have settled `unranked`.
 spec::Spec as_applied(spec::Spec spec, const record::Record& record);

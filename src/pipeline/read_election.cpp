@@ -118,7 +118,7 @@ class ElectionReader {
 
     const std::vector<record::Input> inputs = reader.recorded_inputs();
     for (const record::Input& input : inputs) keep(input);
-    for (const std::string& warning : reader.notes().warnings()) {
+    for (const Warning& warning : reader.notes().warnings()) {
       if (warned_.insert(warning).second) ballots_.warnings.push_back(warning);
     }
     for (std::size_t i = 0; i < reading.users.size(); ++i) {
@@ -200,8 +200,7 @@ class ElectionReader {
       throw bad_input("The spec names no ballot file for {}. Add one under \"sources\".",
                       quote(contest.id));
     }
-    const auto doubts =
-        intake.overlap && problems_.empty() ? intake.overlap->finish() : std::vector<std::string>();
+    const auto doubts = intake.overlap && problems_.empty() ? intake.overlap->finish() : Warnings();
     ballot::Contents& contents = ballots_.contests.emplace_back(intake.box.close());
     contents.warnings.insert(contents.warnings.end(), doubts.begin(), doubts.end());
     ballots_.seen.push_back(std::move(intake.seen));
@@ -234,7 +233,7 @@ class ElectionReader {
   std::deque<Intake> intakes_;
   Ballots ballots_;
   std::vector<std::string> problems_;
-  std::set<std::string> warned_;
+  std::set<Warning> warned_;
   std::map<std::string, std::size_t> input_by_path_;
   std::map<std::tuple<std::size_t, std::string, std::string>, Counted> counted_;
 };

@@ -7,6 +7,7 @@
 
 #include "ballot/box.hpp"
 #include "base/progress.hpp"
+#include "base/warning.hpp"
 #include "pipeline/intake.hpp"
 #include "pipeline/plan.hpp"
 #include "record/record.hpp"
@@ -26,7 +27,7 @@ struct Ballots {
   std::vector<record::Input> inputs;
   std::vector<ballot::Contents> contests;  // in the spec's order
   std::vector<Seen> seen;                  // likewise
-  std::vector<std::string> warnings;       // about the files
+  Warnings warnings;                       // about the files
   std::vector<std::string> absent;         // a sentence for each source that is not there yet
   std::vector<std::string> misfits;        // a sentence for each such ruling
 };

@@ -186,10 +186,7 @@ void SourceReader::keep_title(Taker& taker, const std::string& file, const std::
     return;
   }
   if (!taker.source.contest) {
-    return notes_.warn(fmt::format(
-        "{} holds {}, and an earlier file {}. They were counted as one contest. If they are two, "
-        "give each a contest of its own in the spec.",
-        file, quote(title), quote(taker.title)));
+    return notes_.warn({"files-titles-differ", file, quote(title), quote(taker.title)});
   }
   throw bad_input(
       "{}: {} fits {} here, but {} in an earlier file. Give the whole name as \"contest\", or list "
@@ -207,10 +204,9 @@ void SourceReader::report(const detect::Table& table, const std::deque<detect::S
     taker.on_paper |= table.voting_system;
     report_keys(taker, table.file, keys.source);
     add_once(taker.intake.seen.best, best_end(keys));
-    for (const std::string& warning : race.warnings) notes_.warn(warning);
+    for (const Warning& warning : race.warnings) notes_.warn(warning);
     if (race.fields.empty()) {
-      notes_.warn(fmt::format("{} has no contest {}, so its rows were set aside as other ballots.",
-                              table.file, quote(*taker.source.contest)));
+      notes_.warn({"file-lacks-contest", table.file, quote(*taker.source.contest)});
     }
     for (std::size_t c = 0; c < used.size(); ++c) used[c] = used[c] || detect::uses(keys.roles, c);
     for (const spec::Field& field : race.fields) used[field.column] = true;

@@ -115,8 +115,10 @@ record::Record count_published(Counting& counting, const record::Bundle& bundle,
     ballot::Contents& contents = ballots.contests.emplace_back();
     contents.totals = contest.totals;
     contents.warnings = contest.warnings;
-    for (const std::string& doubt : doubts(contest))
-      std::erase(contents.warnings, doubt);  // derived again
+    for (const Warning& doubt : doubts(contest)) {  // derived again
+      std::erase_if(contents.warnings,
+                    [&](const Warning& copy) { return copy.finding() == doubt.finding(); });
+    }
   }
   record::ExceptionsFile exceptions(counting.bundle().path_for(record::file::exceptions));
   bundle.read_lines(record::file::exceptions, [&](std::string_view line, std::int64_t number) {

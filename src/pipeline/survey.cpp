@@ -137,7 +137,9 @@ Survey survey(const std::string& path, const Progress& progress, const Places& b
     SourceReader reader(base, takers, progress);
     reader.walk(path);
     found.inputs = reader.recorded_inputs();
-    for (const std::string& warning : reader.notes().warnings()) add_once(found.warnings, warning);
+    for (const Warning& warning : reader.notes().warnings()) {
+      add_once(found.warnings, warning.with_advice());
+    }
     for (Taker& taker : takers) {
       if (taker.intake.overlap) taker.intake.overlap->finish();
       Survey::Contest& contest = found.contests.emplace_back(

@@ -82,10 +82,7 @@ class AbifReader {
           file_, counted(*ballot_count_, "ballot"), grouped_number(ballots_));
     }
     if (!undeclared_.empty() && !contest_.spec_lists_candidates()) {
-      notes_.warn(
-          fmt::format("{} declares its candidates, but its ballots also mark {}. Each such name "
-                      "stands as a candidate; check the spelling.",
-                      file_, undeclared_.in_words()));
+      notes_.warn({"abif-undeclared", file_, undeclared_.in_words()});
     }
     return title_;
   }
@@ -248,9 +245,7 @@ class AbifReader {
             lines_.where(), joint);
       }
       if (level && joint == '>' && !std::exchange(warned_of_level_scores_, true)) {
-        notes_.warn(fmt::format(
-            "{}: > joins candidates with equal scores. On every such line, the > was followed.",
-            lines_.where()));
+        notes_.warn({"abif-level-scores", lines_.where()});
       }
       before = preference.score;
       joint = '=';

@@ -113,9 +113,7 @@ class BltReader {
     advance();
     const std::string option(token_);
     if (option == "tie") {
-      notes_.warn(fmt::format(
-          "{}: the [tie] order is not applied. To use it, give it as the spec's `tiebreak`.",
-          lines_.where()));
+      notes_.warn({"blt-tie-order", lines_.where()});
     } else if (option != "withdrawn" && option != "undeclared" && option != "nick" &&
                option != "droop") {
       throw not_a(option, "one of the options withdrawn, undeclared, nick, tie and droop");
@@ -201,10 +199,7 @@ class BltReader {
     }
     if (!starts_line_ && !free_form_ && token_ != "0") {
       free_form_ = true;
-      notes_.warn(
-          fmt::format("{}: more follows a 0, and was read as a new ballot. If the 0 is meant as a "
-                      "skipped rank, write - instead.",
-                      lines_.where()));
+      notes_.warn({"blt-after-zero", lines_.where()});
     }
     return true;
   }

@@ -53,16 +53,10 @@ class CefReader {
       contest_.file_says(implicit_ranking_ ? ballot::Unranked::last : ballot::Unranked::abstain);
     }
     if (!dropped_.empty()) {
-      notes_.warn(fmt::format(
-          "{}: marks for {} were dropped, as the format requires for names missing "
-          "from Candidates. To count one, list it in the spec as a candidate or an alias.",
-          file_, dropped_.in_words()));
+      notes_.warn({"cef-dropped", file_, dropped_.in_words()});
     }
     if (!recased_.empty()) {
-      notes_.warn(
-          fmt::format("{}: marks for {} were counted, though Candidates differs in case. Other "
-                      "programs may drop them.",
-                      file_, recased_.in_words()));
+      notes_.warn({"cef-recased", file_, recased_.in_words()});
     }
     return "";
   }
@@ -153,10 +147,7 @@ class CefReader {
     if (weight_allowed_) {
       ballot.weight = {weight, 0};
     } else if (weight != 1 && !std::exchange(warned_of_weights_, true)) {
-      notes_.warn(
-          fmt::format("{}: this and any later weights count as 1, since the file does not set "
-                      "\"#/Weight Allowed: true\".",
-                      lines_.where()));
+      notes_.warn({"cef-weights", lines_.where()});
     }
     marks_.clear();
     if (vote != empty_ranking && vote != "/EMPTY/") read_ranking(vote);  // the second is older

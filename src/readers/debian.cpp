@@ -59,10 +59,7 @@ class DebianReader {
     }
     if (votes_ == 0) declare();
     contest_.file_says(ballot::Unranked::last);
-    notes_.warn(
-        fmt::format("{} is a Debian tally sheet. Debian's quorum and supermajority rules are not "
-                    "applied, and its default option, {}, stands like any other.",
-                    file_, quote(options_.back().name)));
+    notes_.warn({"debian-rules", file_, quote(options_.back().name)});
     return "";
   }
 
@@ -144,9 +141,7 @@ class DebianReader {
       }
     }
     if (!std::exchange(warned_of_text_, true)) {
-      notes_.warn(fmt::format(
-          "{}: this and any later lines that do not start with \"V:\" were passed over.",
-          lines_.where()));
+      notes_.warn({"debian-other-lines", lines_.where()});
     }
   }
 

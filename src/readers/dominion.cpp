@@ -103,9 +103,8 @@ class Dominion {
     detail("adjudicated", adjudicated_, "record");
     detail("without_id", without_id_, "record");
     if (not_current_ > 0) {
-      notes_.warn(fmt::format(
-          "{}: {} had no current version of the marks, and went uncounted. The first is {}.", name_,
-          counted(not_current_, "record"), first_not_current_));
+      notes_.warn(
+          {"dominion-not-current", name_, counted(not_current_, "record"), first_not_current_});
     }
     for (const Wanted& contest : wanted_) {
       if (contest.ambiguous_marks > 0) {
@@ -114,9 +113,8 @@ class Dominion {
                                 quote(contest.name)));
       }
       if (contest.on_several_cards > 0) {
-        notes_.warn(
-            fmt::format("{}: {} is on more than one card of {}. Each card was counted as a ballot.",
-                        name_, quote(contest.name), counted(contest.on_several_cards, "record")));
+        notes_.warn({"dominion-several-cards", name_, quote(contest.name),
+                     counted(contest.on_several_cards, "record")});
       }
     }
   }
@@ -130,10 +128,7 @@ class Dominion {
                              : contest.box->declare(candidate.name, std::to_string(candidate.id));
       if (!candidate.write_in && !candidate.oddness.empty() &&
           !contest.box->knows(candidate.name)) {
-        notes_.warn(fmt::format(
-            "{} lists {} as {}. If that is no standing candidate, say so in the spec, with "
-            "`withdrawn` or `write_in_labels`.",
-            name_, quote(candidate.name), candidate.oddness));
+        notes_.warn({"dominion-odd-candidate", name_, quote(candidate.name), candidate.oddness});
       }
     }
   }

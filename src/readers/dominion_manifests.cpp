@@ -116,8 +116,7 @@ DominionManifests read_dominion_manifests(const DominionFiles& files, Notes& not
   reader.read("Configuration.json", [&](const Node& root) {
     const std::vector<std::string> filters = filters_in(root);
     if (filters.empty()) return;
-    notes.warn(fmt::format("{} was exported through a filter ({}), so it may lack some ballots.",
-                           files.folder.name(), join(filters, ", ")));
+    notes.warn({"dominion-filtered", files.folder.name(), join(filters, ", ")});
   });
   return manifests;
 }

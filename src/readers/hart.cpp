@@ -30,8 +30,7 @@ class Hart : public Export {
       if (contest.found.ranked) continue;
       // Nothing but its marks shows that a contest is ranked, so the spec has the last word.
       contest.found.ranked_if_chosen = true;
-      contest.warnings["no mark has a rank, so each was taken as a first choice"] =
-          seen_[i].records;
+      contest.warnings["hart-no-ranks"] = seen_[i].records;
     }
     held_.cast(name, choose, notes);
   }
@@ -85,8 +84,8 @@ class Hart : public Export {
     }
     if (marks_.empty() && node.find("Overvoted"))
       marks_.push_back({1, option_for(index, {}, ballot::lost_names)});
-    if (provisional) warnings_.insert("provisional ballots were counted like any other");
-    for (const char* warning : warnings_) ++contest.warnings[warning];
+    if (provisional) warnings_.insert("hart-provisional");
+    for (const RecordWarning warning : warnings_) ++contest.warnings[warning];
     held_.add(index, marks_, /*invalid=*/node.find("InvalidVote") != nullptr);
   }
 
@@ -124,7 +123,7 @@ class Hart : public Export {
     const std::string status = fold(write_in->text_of("WriteInDataStatus"));
     if (name.empty() || fold(name).starts_with("write")) name = write_in->text_of("Text");
     if (status == "resolved" && !name.empty()) return option_for(contest, {"", name});
-    if (status == "unresolved") warnings_.insert("write-ins are unresolved, and count for nobody");
+    if (status == "unresolved") warnings_.insert("hart-unresolved");
     return option_for(contest, {}, ballot::unnamed_write_in);
   }
 
@@ -144,13 +143,10 @@ class Hart : public Export {
   void note_twins(std::uint32_t contest, const std::string& id, const std::string& name) {
     const std::string folded = fold(name);
     if (name_of_.try_emplace({contest, id}, folded).first->second != folded) {
-      warnings_.insert(
-          "one option id bears several names; if they are one person, give the id as an alias");
+      warnings_.insert("hart-several-names");
     }
     if (!folded.empty() && id_of_.try_emplace({contest, folded}, id).first->second != id) {
-      warnings_.insert(
-          "several option ids bear one name; if they are different people, give the ids as "
-          "aliases");
+      warnings_.insert("hart-several-ids");
     }
   }
 
@@ -165,7 +161,7 @@ class Hart : public Export {
 
   std::string file_;
   std::vector<ballot::Mark> marks_;
-  std::set<const char*> warnings_;
+  std::set<RecordWarning> warnings_;
 };
 
 }  // namespace

@@ -109,16 +109,15 @@ void HeldRecords::cast(const std::string& name, const Choose& choose, Notes& not
   std::vector<Caster> casters;
   for (const auto [chosen, box] : choose(name, found)) {
     std::vector<bool> wanted(contests.size());
-    std::map<std::string, std::int64_t> warnings;
+    std::map<RecordWarning, std::int64_t> warnings;
     for (std::size_t i = 0; i < contests.size(); ++i) {
       if (found_as[i] != chosen) continue;
       if (contests[i].fault) throw *contests[i].fault;
       wanted[i] = true;
-      for (const auto& [text, records] : contests[i].warnings) warnings[text] += records;
+      for (const auto& [code, records] : contests[i].warnings) warnings[code] += records;
     }
-    for (const auto& [text, records] : warnings) {
-      notes.warn(fmt::format("{}, {}: {} ({}).", name, quote(found[chosen].name), text,
-                             counted(records, "record")));
+    for (const auto& [code, records] : warnings) {
+      notes.warn({code, name, quote(found[chosen].name), counted(records, "record")});
     }
     casters.emplace_back(*this, *box, std::move(wanted));
   }

@@ -10,10 +10,14 @@
 #include <vector>
 
 #include "base/error.hpp"
+#include "base/warning.hpp"
 #include "readers/formats.hpp"
 #include "readers/spool.hpp"
 
 namespace stablevote::readers {
+
+// Its arguments are the file, the contest and the number of records.
+using RecordWarning = WarningCode<3>;
 
 // Keeps every record's marks, under numbers of its own, until the contests can be chosen.
 class HeldRecords {
@@ -23,7 +27,7 @@ class HeldRecords {
 
     // These matter only if the contest is chosen.
     std::optional<Error> fault;
-    std::map<std::string, std::int64_t> warnings;  // each with the number of records it concerns
+    std::map<RecordWarning, std::int64_t> warnings;  // each with the number of records it concerns
   };
 
   // What a mark may name.

@@ -178,7 +178,7 @@ class Report {
     held.found.ranked |= marks_.ranked;
     contest.has_preferences |= marks_.marks.size() > 1;
     contest.has_withheld |= marks_.withheld;
-    for (const char* warning : marks_.warnings) ++held.warnings[warning];
+    for (const RecordWarning warning : marks_.warnings) ++held.warnings[warning];
     held_.add(contest.index, marks_.marks, marks_.invalid);
   }
 

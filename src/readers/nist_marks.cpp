@@ -10,9 +10,8 @@ namespace {
 
 using syntax::Fault, syntax::Node;
 
-constexpr const char* left_out = "marks that are invalidated or not allocable were left out";
-constexpr const char* generated =
-    "marks that the system generated, and no voter made, were counted as it asks";
+constexpr RecordWarning left_out = "nist-left-out";
+constexpr RecordWarning generated = "nist-generated";
 
 bool has_status(const Node& node, std::string_view status) {
   bool found = false;
@@ -71,12 +70,12 @@ bool NistMarks::read_status(const Node& node) {
     if (word == "invalidated-rules") {
       invalidated = true;
     } else if (word == "needs-adjudication") {
-      warnings.insert("marks that still need adjudication were counted as they stand");
+      warnings.insert("nist-unadjudicated");
     } else if (word == "generated-rules") {
       warnings.insert(generated);
     } else if (word != "adjudicated" && word != "overvoted" && word != "undervoted" &&
                word != "not-indicated") {
-      warnings.insert("marks with a status of the vendor's own were counted: ask what it means");
+      warnings.insert("nist-vendor-status");
     }
   });
   return invalidated;
@@ -92,7 +91,7 @@ void NistMarks::read_selection(const Node& selection, const LabelOf& label_of) {
     const Position position(node);
     auto rank = rank_in(position.rank);
     if (rank && shared_rank && rank != shared_rank) {
-      warnings.insert("a mark's rank differs from its selection's, and the mark's was taken");
+      warnings.insert("nist-rank-differs");
     }
     if (!rank) rank = shared_rank;
     ranked |= rank.has_value();
@@ -111,9 +110,9 @@ void NistMarks::read_selection(const Node& selection, const LabelOf& label_of) {
     }
     if (position.fraction) throw Fault("a mark carries a fraction of a vote, as after a transfer");
     if (marked == Answer::unknown) {
-      warnings.insert("marks that the system could not be sure of were counted");
+      warnings.insert("nist-unsure");
     }
-    if (votes > 1) warnings.insert("marks that claim several votes were each counted as one");
+    if (votes > 1) warnings.insert("nist-several-votes");
     if (position.generated && position.generated->flag()) warnings.insert(generated);
     if (id.empty() && !position.write_in) {
       throw Fault("a mark is neither for a selection nor a write-in");

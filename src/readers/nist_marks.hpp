@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "ballot/marks.hpp"
+#include "readers/held_records.hpp"
 #include "syntax/tree.hpp"
 
 namespace stablevote::readers {
@@ -19,7 +20,7 @@ class NistMarks {
   void read(const syntax::Node& contest, const syntax::Node& snapshot, const LabelOf& label_of);
 
   std::vector<ballot::Mark> marks;  // as cast
-  std::set<const char*> warnings;
+  std::set<RecordWarning> warnings;
   bool ranked = false;         // some position has a rank
   bool invalid = false;        // the whole contest was ruled so
   bool withheld = false;       // some mark was left out

@@ -89,10 +89,7 @@ class PreflibReader {
       read_type("cat");
     } else if (key == "modification type") {
       if (fold(value) != "imbued") return false;
-      notes_.warn(
-          fmt::format("{} is marked \"imbued\": PrefLib added preferences that voters did not "
-                      "give. To count the ballots as cast, use the original file.",
-                      file_));
+      notes_.warn({"preflib-imbued", file_});
     } else if (key == "number alternatives") {
       candidates_ = number(value, "a number of candidates");
     } else if (key == "number voters") {
@@ -151,8 +148,7 @@ class PreflibReader {
     voters_ = number(take_until(totals, ','), "a sum of counts");
     orders_ = number(strip(totals), "a number of orders");
     if (people != voters_) {
-      notes_.warn(fmt::format("{} declares {} but {}. Each vote was counted as a ballot.", file_,
-                              counted(people, "voter"), counted(*voters_, "vote")));
+      notes_.warn({"preflib-voters", file_, counted(people, "voter"), counted(*voters_, "vote")});
     }
   }
 
@@ -224,10 +220,8 @@ class PreflibReader {
     }
     const bool partial = marks_.size() < nominees_.size();
     if ((tied && type_.starts_with('s')) || (partial && type_.ends_with('c'))) {
-      notes_.warn(fmt::format(
-          "{}: the order {}, which the type {} rules out. Orders were counted as "
-          "written; check that the file is whole.",
-          lines_.where(), tied && type_.starts_with('s') ? "has a tie" : "is incomplete", type_));
+      notes_.warn({"preflib-type", lines_.where(),
+                   tied && type_.starts_with('s') ? "has a tie" : "is incomplete", type_});
       type_.clear();  // once is enough
     }
   }

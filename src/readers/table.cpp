@@ -349,16 +349,10 @@ void ColumnReader::finish(input::Notes& notes) {
         header_.where(ballot_.place));
   }
   if (high_ranks_.rows > 0 && !keys_.source.best_rank && !keys_.ranks_may_run_high) {
-    notes.warn(fmt::format(
-        "{}: some ranks are higher than the number of candidates ({}). 1 was taken as best; if "
-        "these are scores, set \"best_rank: highest\".",
-        header_.file, high_ranks_.text(header_)));
+    notes.warn({"ranks-run-high", header_.file, high_ranks_.text(header_)});
   }
   if (holes_.rows > 0) {
-    notes.warn(fmt::format(
-        "{}: some of the contest's cells are empty, though this export spells out an unused rank "
-        "({}). They were read as no mark, but may be write-ins whose pictures were lost.",
-        header_.file, holes_.text(header_)));
+    notes.warn({"cells-empty", header_.file, holes_.text(header_)});
   }
   if (pictured_.rows > 0) {
     notes.note(header_.file, "pictures", counted(pictured_.rows, "write-in"));

@@ -8,6 +8,7 @@
 
 #include "ballot/totals.hpp"
 #include "base/file.hpp"
+#include "base/warning.hpp"
 #include "count/seats.hpp"
 #include "spec/spec.hpp"
 
@@ -61,7 +62,7 @@ struct Contest {
   std::string outcome_fingerprint;                // which format 1 does not write
   std::optional<WithoutRulings> without_rulings;  // if any ruling bears on this contest
   std::optional<Published> published;
-  std::vector<std::string> warnings;  // whole sentences, for the report and the terminal
+  Warnings warnings;
 };
 
 // What a recount was made from. Each proves less than the one before.
@@ -98,7 +99,7 @@ struct Record {
 
   std::vector<Input> inputs;
   std::vector<Contest> contests;
-  std::vector<std::string> warnings;  // about the files rather than one contest
+  Warnings warnings;  // about the files rather than one contest
   std::optional<RecountOf> recount_of;
   Provenance provenance;
 };

@@ -12,6 +12,7 @@ Json result_json(const Record& record);
 std::string result_text(const Record& record);
 
 Json input_json(const Input& input);
+Json warning_codes_json(const Warnings& warnings);
 Json account_json(const ballot::Account& account, int format_version = latest_format);
 
 int format_version_of(const Json& json);

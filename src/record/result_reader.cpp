@@ -40,6 +40,23 @@ std::vector<std::string> names(const Json& json) {
   return texts(json);
 }
 
+// Of a contest or of the whole record. In format 2 the sentences follow from the codes.
+Warnings read_warnings(const Json& owner) {
+  Warnings warnings;
+  if (!owner.contains("warning_codes")) {
+    for (const std::string& text : texts(owner.at("warnings")))
+      warnings.push_back({"format-1", text});
+    return warnings;
+  }
+  for (const Json& item : list(owner["warning_codes"])) {
+    const auto warning =
+        Warning::from(item.at("code").get<std::string>(), texts(item.at("arguments")));
+    require(warning.has_value(), "a warning has an unknown code, or the wrong number of arguments");
+    warnings.push_back(*warning);
+  }
+  return warnings;
+}
+
 ballot::ByReason read_reasons(const Json& json) {
   ballot::ByReason ballots{};
   for (std::size_t reason = 0; reason < ballots.size(); ++reason) {
@@ -162,7 +179,7 @@ void read_contest(const Json& json, Contest& contest) {
     const Json& elected = json.at("without_rulings").at("elected");
     if (!elected.is_null()) contest.without_rulings->elected = names(elected);
   }
-  contest.warnings = texts(json.at("warnings"));
+  contest.warnings = read_warnings(json);
   if (const Json& file = json.at("published"); !file.is_null()) {
     contest.published = {file.at("path").get<std::string>(), whole_number(file.at("rankings")),
                          whole_number(file.at("unique"))};
@@ -198,7 +215,7 @@ Record read_result(const Json& json, const spec::Spec& spec) try {
     read_contest(json["contests"][i], record.contests[i]);
   }
   for (const Json& input : list(json.at("inputs"))) record.inputs.push_back(read_input(input));
-  record.warnings = texts(json.at("warnings"));
+  record.warnings = read_warnings(json);
   if (const Json& other = json.at("recount_of"); !other.is_null()) {
     record.recount_of = read_recount(other, record.format_version);
   }

@@ -77,7 +77,8 @@ Json contest_json(const Contest& contest, int format_version) {
           {"outcome_fingerprint", contest.outcome_fingerprint},
           {"depends_on_rulings", depends_on_rulings(contest)},
           {"without_rulings", without_rulings},
-          {"warnings", contest.warnings},
+          {"warnings", findings(contest.warnings)},
+          {"warning_codes", warning_codes_json(contest.warnings)},
           {"method", word_for(spec.method)},
           {"walk", word_for(spec.walk)},
           {"seats", spec.seats},
@@ -106,7 +107,9 @@ Json contest_json(const Contest& contest, int format_version) {
 // Format 1 is format 2 without these, and without an account's `set_aside`.
 void reduce_to_format_1(Json& json) {
   json.erase("rulings");
+  json.erase("warning_codes");
   for (Json& contest : json["contests"]) {
+    contest.erase("warning_codes");
     for (const char* key : {"outcome_fingerprint", "depends_on_rulings", "without_rulings"}) {
       contest.erase(key);
     }
@@ -132,6 +135,14 @@ Json account_json(const ballot::Account& account, int format_version) {
   return json;
 }
 
+Json warning_codes_json(const Warnings& warnings) {
+  Json json = Json::array();
+  for (const Warning& warning : warnings) {
+    json.push_back({{"code", warning.code()}, {"arguments", warning.arguments()}});
+  }
+  return json;
+}
+
 Json input_json(const Input& input) {
   Json read_as = Json::array();
   for (const auto& [key, value] : input.read_as) read_as.push_back(Json::array({key, value}));
@@ -153,7 +164,8 @@ Json result_json(const Record& record) {
                  {"quorum", or_null(election.quorum)}}},
                {"contests", Json::array()},
                {"rulings", rulings_json(record.rulings)},
-               {"warnings", record.warnings},
+               {"warnings", findings(record.warnings)},
+               {"warning_codes", warning_codes_json(record.warnings)},
                {"recount_of", nullptr},
                {"spec_sha256", record.spec_sha256},
                {"rules_fingerprint", record.rules_fingerprint},

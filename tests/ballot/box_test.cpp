@@ -172,10 +172,12 @@ TEST_CASE(
   for (const char* marks : {"1:TOVA", "1:Tova", "1:Tova 2:Ines", "1:Inse"}) cast(box, marks);
   const Contents contents = box.close();
   CHECK(contents.totals.candidates == Names{"Ines", "Inse", "Tova"});
-  CHECK_THAT(join(contents.warnings, "\n"), says("\"Ines\" and \"Inse\" are counted as two"));
+  CHECK_THAT(join(with_advice(contents.warnings), "\n"),
+             says("\"Ines\" and \"Inse\" are counted as two"));
 
   cast(box, "1:Abstain");
-  CHECK_THAT(join(box.close().warnings, "\n"), says("\"Abstain\" is counted as a candidate"));
+  CHECK_THAT(join(with_advice(box.close().warnings), "\n"),
+             says("\"Abstain\" is counted as a candidate"));
 
   CHECK(near_twins("DEM Vale, Ines", "DEM Vale, Ines (5120)"));
   CHECK_FALSE(near_twins("Option 1", "Option 2"));
@@ -191,7 +193,7 @@ TEST_CASE("namesakes never split or share votes in silence") {
   BallotBox box({.entrants = {{"Jo", {"11"}}, {"Jo", {"12"}}}});
   CHECK_THROWS_WITH(box.label("Jo"), says("could be any"));
   cast(box, "1:11");
-  CHECK_THAT(join(box.close().warnings, "\n"), says("lists \"Jo\" twice"));
+  CHECK_THAT(join(with_advice(box.close().warnings), "\n"), says("lists \"Jo\" twice"));
   cast(box, "1:12");
   CHECK_THROWS_WITH(box.close(), says("ballots mark both"));
 }
@@ -209,7 +211,7 @@ TEST_CASE("a file's word on withdrawal or the unranked is never overruled in sil
   BallotBox ruled(four_candidates({.unranked = Unranked::last}));
   ruled.file_says(Unranked::abstain);
   CHECK(ruled.close().totals.unranked == Unranked::last);
-  CHECK_THAT(join(ruled.close().warnings, "\n"), says("the spec's rule"));
+  CHECK_THAT(join(with_advice(ruled.close().warnings), "\n"), says("the spec's rule"));
 }
 
 TEST_CASE("files and precincts each have an account, and records set aside are not read") {

@@ -63,7 +63,7 @@ TEST_CASE("Notes and warnings do not grow with the number of files") {
   Notes notes;
   for (int i = 0; i < 1'300; ++i) {
     notes.note(std::to_string(i), "format", "hart");
-    notes.warn("Once.");
+    notes.warn({"files-unread", "export", "notes.txt"});
   }
   CHECK(notes.all().size() == 101);
   CHECK(notes.all().back().file == "1,200 more files");

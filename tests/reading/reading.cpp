@@ -47,12 +47,13 @@ Reading read_path(const std::filesystem::path& path, spec::Source source, ballot
   pipeline::Taker taker{source, intake};
   pipeline::SourceReader reader(path.parent_path(), {&taker, 1});
   reader.walk(source.path);
-  std::vector<std::string> warnings = reader.notes().warnings();
-  if (intake.overlap) std::ranges::copy(intake.overlap->finish(), std::back_inserter(warnings));
+  std::vector<std::string> warnings = with_advice(reader.notes().warnings());
+  if (intake.overlap)
+    std::ranges::copy(with_advice(intake.overlap->finish()), std::back_inserter(warnings));
 
   Reading reading{intake.box.close(), taker.title,          taker.explicit_source.value_or(source),
                   reader.inputs(),    reader.notes().all(), warnings};
-  for (const std::string& warning : reading.contents.warnings) reading.warnings.push_back(warning);
+  std::ranges::copy(with_advice(reading.contents.warnings), std::back_inserter(reading.warnings));
   return reading;
 }
 

@@ -74,7 +74,8 @@ TEST_CASE("golden: one contest with a cycle") {
   contest.totals.withdrawn = {"Rex Dunn"};
   contest.tolerances = {5};
   contest.published = {"ballots/chair.toi", 61, 33};
-  contest.warnings = {"post.csv has ballots that look like copies of those in hall.csv."};
+  contest.warnings = {
+      Warning("format-1", "post.csv has ballots that look like copies of those in hall.csv.")};
   check_golden("cycle", record);
 }
 
@@ -112,7 +113,7 @@ TEST_CASE("golden: a draft with every method, tiebreak and ending") {
   });
   record.provenance.signer = "";
   record.election.quorum = 10;
-  record.warnings = {"notes.txt was passed over: it holds no ballots."};
+  record.warnings = {Warning("format-1", "notes.txt was passed over: it holds no ballots.")};
 
   record::Contest& shares = record.contests[4];
   shares.totals.weighted = true;

@@ -290,10 +290,11 @@ TEST_CASE("hostile text stays text, and the lot's command survives copying") {
   record.election = {hostile, hostile, hostile};
   record.signers = {{hostile, hostile, hostile}};
   record.inputs[0] = {{hostile, 1, hostile}, {{hostile, hostile}}};
-  record.warnings = {hostile};
+  record.warnings = {Warning("format-1", hostile)};
   record.provenance = {hostile, hostile, hostile};
   record::Contest& contest = record.contests[0];
-  contest.warnings = contest.totals.withdrawn = {hostile};
+  contest.warnings = record.warnings;
+  contest.totals.withdrawn = {hostile};
   contest.totals.files = contest.totals.precincts = {{hostile}, {hostile}};
   contest.published = {hostile};
 
@@ -351,7 +352,7 @@ TEST_CASE("closeness is given as a bound, or not at all") {
 TEST_CASE("what overflows the certificate or a list is pointed to") {
   record::Record record = record_of({counted_contest({"A", "B"}, {{0, 3}, {1, 0}})});
   record.inputs.resize(5001, record.inputs[0]);
-  record.contests[0].warnings.assign(9, std::string(200, 'w'));
+  record.contests[0].warnings.assign(9, {"format-1", std::string(200, 'w')});
   record.recount_of = record::RecountOf{.manifest_sha256 = record.spec_sha256};
   const report::Reports reports = report::render(record);
   check_sound(reports);

@@ -107,7 +107,7 @@ void certify(Section& page, const record::Record& record, const Contest& contest
   page.text(effect_of_rulings(contest.record),
             record::depends_on_rulings(contest.record) ? Style::notice : Style::body);
   add_reasons(page, contest);
-  add_warnings(page, contest.record.warnings);
+  add_warnings(page, findings(contest.record.warnings));
 
   Facts facts;
   facts.facts.push_back(
@@ -175,7 +175,7 @@ Section certificate(const record::Record& record, const std::vector<Contest>& co
     page.text(words, Style::notice);
     add_not_compared(page, *record.recount_of);
   }
-  add_warnings(page, record.warnings);
+  add_warnings(page, findings(record.warnings));
   for (const Contest& contest : contests) certify(page, record, contest);
   add_rulings(page, record);
   add_signing(page, record);
@@ -201,9 +201,9 @@ std::optional<Section> recount(const record::Record& record) {
 
 std::optional<Section> warnings(const record::Record& record,
                                 const std::vector<Contest>& contests) {
-  std::vector<Prose> all = each_verbatim(record.warnings);
+  std::vector<Prose> all = each_verbatim(findings(record.warnings));
   for (const Contest& contest : contests) {
-    for (const Prose& warning : each_verbatim(contest.record.warnings)) {
+    for (const Prose& warning : each_verbatim(findings(contest.record.warnings))) {
       all.push_back(contests.size() == 1 ? warning : say("{}: {}", contest.title(), warning));
     }
   }
