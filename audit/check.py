@@ -549,6 +549,46 @@ class Trace(Margins):
                     f"the defeat of {a} depends on bystanders (C4)")
 
 
+class Recount(Trace):
+    """The same count with no trace to follow: the shortest walk, and no bystanders."""
+
+    def __init__(self, table: list[list[int]], method: str) -> None:
+        super().__init__(b"", {"pairwise": table, "method": method,
+                               "walk": "full" if method == "simple-stable" else "short"})
+
+    def undefeated(self, s: Group) -> Group:
+        return frozenset(a for a in s if not self.short or self.defeater(a, s, s) is None)
+
+    def visit(self, s: Group) -> tuple[int, Group, Group]:
+        if s not in self.solved:
+            self.opened += 1
+            require(self.opened <= 1000, "counting it takes more than 1,000 steps")
+            decision, winners = self.decide(s, self.undefeated(s))
+            if decision == "match":
+                matches = self.walk(s, winners, frozenset(), [])
+                winners = frozenset(match[0] for match in matches if match[3] == "wins")
+            self.solved[s] = 0, winners, s
+        return self.solved[s]
+
+
+def check_upset(contest: Json, count: Json) -> None:
+    table, upset = contest["pairwise"], count["upset"]
+    standing, winners = frozenset(count["standing"]), frozenset(count["winners"])
+    if len(standing) == 1 or any(table[a][b] - table[b][a] > 2**61
+                                 for a in standing for b in standing):
+        return same(count, upset=None)
+    check_shape(upset, {"ballots": int, "ranking": [int]}, "it")
+    require(sorted(upset["ranking"]) == list(range(len(table))), "it must rank everyone once")
+    added = upset["ballots"] * 10 ** contest["vote_decimals"]
+    require(added <= 2**62, "it has too many ballots")
+    rank = {a: place for place, a in enumerate(upset["ranking"])}
+    after = Recount([[votes + added * (rank[a] < rank[b]) for b, votes in enumerate(row)]
+                     for a, row in enumerate(table)], contest["method"])
+    if winners <= after.undefeated(standing):
+        among = after.smith_set(standing) if after.method == "smith-stable" else standing
+        require(after.visit(among)[1] != winners, "it is not shown to change the winners")
+
+
 def break_tie(contest: Json, winners: list[int]) -> tuple[int | None, list[Json]]:
     """Who is elected, and the lots drawn."""
     names, tiebreak = contest["candidates"], contest["tiebreak"]
@@ -700,6 +740,9 @@ def check_bundle(path: Path, trusted: list[str]) -> list[str]:
             if result["format_version"] > 1:
                 same(contest, outcome_fingerprint=outcome_fingerprint(contest))
                 check_rulings(contest, rulings)
+                for number, count in enumerate(contest["counts"], 1):
+                    with within(f"the upset of count {number}"):
+                        check_upset(contest, count)
             if published:
                 check_shape(published["path"], rf"ballots/{re.escape(contest['id'])}\.[st]o[ci]",
                             "the published ballots' path")

@@ -77,6 +77,14 @@ struct Step {
   bool operator==(const Step&) const = default;
 };
 
+// The match by which `winner` won the step, if there was one.
+inline const Match* winning_match(const Step& step, Candidate winner) {
+  for (const Match& match : step.matches) {
+    if (match.a == winner && match.outcome == Outcome::wins) return &match;
+  }
+  return nullptr;
+}
+
 // Hears each step once, when it is solved, and so after every step that it refers to.
 class Listener {
  public:

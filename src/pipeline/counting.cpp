@@ -2,6 +2,7 @@
 
 #include "base/error.hpp"
 #include "pipeline/decide.hpp"
+#include "pipeline/upsets.hpp"
 #include "pipeline/verify.hpp"
 #include "record/exceptions.hpp"
 #include "record/result.hpp"
@@ -72,6 +73,7 @@ void Counting::count_contest(const spec::Election& election, record::Contest& co
   const record::TraceFile trace = writer.close();
   contest.trace = trace.trace;
   bundle_.written(name, trace.sha256);
+  find_upsets(contest);
 
   contest.warnings = doubts(contest);
   if (contents.other_pairwise) {

@@ -8,6 +8,7 @@
 #include "pipeline/agreement.hpp"
 #include "pipeline/decide.hpp"
 #include "pipeline/open_bundle.hpp"
+#include "pipeline/upsets.hpp"
 #include "record/exceptions.hpp"
 #include "record/log.hpp"
 #include "record/published.hpp"
@@ -174,6 +175,7 @@ Verified verify(const std::filesystem::path& path, const VerifyOptions& options)
   for (record::Contest& contest : record.contests) {
     ties += check_elected(record.election, contest);
     conclude(record.election, contest);
+    if (version > 1) check_upsets(contest);
   }
   passed("tiebreak",
          ties == 0 ? "there was no tie" : counted(ties, "tie") + " dealt with as the spec says");

@@ -10,6 +10,7 @@
 #include "base/file.hpp"
 #include "base/warning.hpp"
 #include "count/seats.hpp"
+#include "count/upset.hpp"
 #include "spec/spec.hpp"
 
 namespace stablevote::record {
@@ -55,7 +56,8 @@ struct Contest {
   Status status{};
   // None without a usable ballot. Without a quorum, the first seat only, with nobody elected.
   std::vector<count::Seat> seats;
-  std::vector<Votes> tolerances;  // count::tolerance() of each seat
+  std::vector<Votes> tolerances;                    // count::tolerance() of each seat
+  std::vector<std::optional<count::Upset>> upsets;  // of each seat; format 1 has none
   std::shared_ptr<const count::Trace> trace;
 
   std::string fingerprint;

@@ -168,12 +168,22 @@ count::Seat read_seat(const Json& json, std::size_t candidates) {
   return seat;
 }
 
+std::optional<count::Upset> read_upset(const Json& count) {
+  if (!count.contains("upset") || count["upset"].is_null()) return std::nullopt;
+  count::Upset upset{whole_number(count["upset"].at("ballots"))};
+  for (const Json& item : list(count["upset"].at("ranking"))) {
+    upset.ranking.push_back(static_cast<Candidate>(whole_number(item, max_candidates)));
+  }
+  return upset;
+}
+
 void read_contest(const Json& json, Contest& contest) {
   require(json.at("id") == contest.spec.id, "its contests are not those of election.yaml");
   contest.totals = read_totals(json, contest.spec);
   require(list(json.at("counts")).size() <= contest.spec.seats, "there are more counts than seats");
   for (const Json& seat : json["counts"]) {
     contest.seats.push_back(read_seat(seat, contest.totals.candidates.size()));
+    contest.upsets.push_back(read_upset(seat));
   }
   if (contest.without_rulings) {
     const Json& elected = json.at("without_rulings").at("elected");

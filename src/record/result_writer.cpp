@@ -35,6 +35,11 @@ Json rules_json(const Contest& contest) {
   return json;
 }
 
+Json upset_json(const Contest& contest, std::size_t index) {
+  if (index >= contest.upsets.size() || !contest.upsets[index]) return {};
+  return {{"ballots", contest.upsets[index]->ballots}, {"ranking", contest.upsets[index]->ranking}};
+}
+
 Json seat_json(const Contest& contest, std::size_t index) {
   const count::Seat& seat = contest.seats[index];
   const count::Tiebreak& tiebreak = contest.spec.tiebreak;
@@ -44,10 +49,15 @@ Json seat_json(const Contest& contest, std::size_t index) {
       lots.push_back({{"name", name}, {"lot", count::lot(tiebreak.seed, contest.spec.id, name)}});
     }
   }
-  return {{"standing", seat.standing},        {"smith_set", seat.smith_set},
-          {"undefeated", seat.undefeated},    {"step", seat.step},
-          {"winners", seat.winners},          {"lots", lots},
-          {"elected", or_null(seat.elected)}, {"tolerance", contest.tolerances.at(index)}};
+  return {{"standing", seat.standing},
+          {"smith_set", seat.smith_set},
+          {"undefeated", seat.undefeated},
+          {"step", seat.step},
+          {"winners", seat.winners},
+          {"lots", lots},
+          {"elected", or_null(seat.elected)},
+          {"tolerance", contest.tolerances.at(index)},
+          {"upset", upset_json(contest, index)}};
 }
 
 Json contest_json(const Contest& contest, int format_version) {
@@ -110,6 +120,7 @@ void reduce_to_format_1(Json& json) {
   json.erase("warning_codes");
   for (Json& contest : json["contests"]) {
     contest.erase("warning_codes");
+    for (Json& count : contest["counts"]) count.erase("upset");
     for (const char* key : {"outcome_fingerprint", "depends_on_rulings", "without_rulings"}) {
       contest.erase(key);
     }

@@ -123,11 +123,4 @@ Candidates without(const Candidates& candidates, const Candidates& absent) {
   return rest;
 }
 
-const count::Match* winning_match(const count::Step& step, Candidate winner) {
-  for (const count::Match& match : step.matches) {
-    if (match.a == winner && match.outcome == count::Outcome::wins) return &match;
-  }
-  return nullptr;
-}
-
 }  // namespace stablevote::report

@@ -59,9 +59,6 @@ class Contest {
 bool has(const Candidates& candidates, Candidate candidate);
 Candidates without(const Candidates& candidates, const Candidates& absent);
 
-// The match by which `winner` won the step, if there was one.
-const count::Match* winning_match(const count::Step& step, Candidate winner);
-
 // "is" or "are".
 inline const char* one_or_more(std::size_t number, const char* one, const char* more) {
   return number == 1 ? one : more;

@@ -2,8 +2,6 @@
 
 #include <deque>
 
-#include "report/contest.hpp"
-
 namespace stablevote::report {
 namespace {
 

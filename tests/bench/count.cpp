@@ -1,5 +1,5 @@
-// How fast hard elections are counted, trace included, beside a plain memoised recursion; and how
-// fast a long trace is checked.
+// How fast hard elections are counted, trace included, beside a plain memoised recursion; what
+// their cruxes and upsets add; and how fast a long trace is checked.
 #include <fmt/core.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -14,7 +14,10 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "count/closeness.hpp"
+#include "count/crux.hpp"
 #include "count/elections.hpp"
+#include "count/upset.hpp"
 #include "record/trace_file.hpp"
 
 namespace {
@@ -184,11 +187,24 @@ struct Tally {
     record::TraceWriter writer(path, margins.size());
     options.listener = &writer;
     seats = count::fill_seats(margins, 1, {}, options);
-    steps = writer.close().trace->size();
+    trace = writer.close().trace;
+    steps = trace->size();
+  }
+
+  // The seconds that it takes to find every rival's crux and the upset.
+  double explain(const count::Margins& margins, const Settings& settings) const {
+    constexpr count::Method method = count::Method::stable;
+    const count::Seat& seat = seats.front();
+    const Votes tolerance = count::tolerance(margins, method, seat);
+    const Stopwatch watch(settings);
+    const count::DecidingChain chain(margins, method, seat, seat.winners.front(), *trace);
+    count::WhatIf(margins, method, seat, 1).find_upset(tolerance, {});
+    return watch.seconds();
   }
 
   fs::path path = fs::temp_directory_path() / fmt::format("bench-count-{}.jsonl", getpid());
   std::vector<count::Seat> seats;
+  std::shared_ptr<const count::Trace> trace;
   count::StepNumber steps = 0;
 };
 
@@ -223,6 +239,7 @@ double peak_megabytes() {
 bool race(const std::vector<Election>& elections, const Settings& settings) {
   int solved = 0, within_a_second = 0, baseline_solved = 0, both = 0, wrong = 0;
   double our_seconds = 0, baseline_seconds = 0;
+  double counting = 0, explaining = 0, longest_explaining = 0;
   fmt::print("Elections that take either side 0.5 s or more:\n{:<14}{:>10}{:>10}{:>10}\n", "",
              "ours", "steps", "baseline");
   for (const Election& election : elections) {
@@ -241,6 +258,12 @@ bool race(const std::vector<Election>& elections, const Settings& settings) {
       fmt::print("{}: WRONG WINNERS\n", election.id);
       ++wrong;
     }
+    if (ours.seconds) {
+      const double seconds = tally.explain(election.margins, settings);
+      counting += *ours.seconds;
+      explaining += seconds;
+      longest_explaining = std::max(longest_explaining, seconds);
+    }
     solved += ours.seconds ? 1 : 0;
     within_a_second += ours.seconds.value_or(2) <= 1 ? 1 : 0;
     baseline_solved += plain.seconds ? 1 : 0;
@@ -257,6 +280,10 @@ bool race(const std::vector<Election>& elections, const Settings& settings) {
   }
   fmt::print("Ours, trace included: {} of {} within {} s, {} within 1 s\n", solved,
              elections.size(), settings.seconds, within_a_second);
+  if (solved > 0) {
+    fmt::print("Cruxes and upsets add {:.2f} s to {:.2f} s, or {:.1f}%; {:.0f} ms at most to one\n",
+               explaining, counting, 100 * explaining / counting, 1000 * longest_explaining);
+  }
   if (both > 0) {
     fmt::print("Baseline: {} within {} s\n", baseline_solved, settings.seconds);
     fmt::print("Over the {} that both solve: {:.2f} s against {:.2f} s, {:.1f} times as fast\n",

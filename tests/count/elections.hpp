@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <random>
 
@@ -22,6 +23,16 @@ inline std::optional<Candidate> first_of(const Candidates& tied) { return tied.f
 struct Steps : count::Listener {
   void solved(const count::Step& step) override { all.push_back(step); }
   std::vector<count::Step> all;
+};
+
+class KeptTrace : public count::Listener, public count::Trace {
+ public:
+  void solved(const count::Step& step) override { steps_[step.number] = step; }
+  count::StepNumber size() const override { return static_cast<count::StepNumber>(steps_.size()); }
+  count::Step step(count::StepNumber number) const override { return steps_.at(number); }
+
+ private:
+  std::map<count::StepNumber, count::Step> steps_;
 };
 
 inline count::Margins from_margins(Matrix matrix) {

@@ -19,10 +19,12 @@ class Naive {
     const Set everyone = bit(margin_.size()) - 1;
     return list(winners(method_ == count::Method::smith_stable ? smith_set(everyone) : everyone));
   }
-  Candidates winners(const Candidates& standing) {
-    Set set = 0;
-    for (const Candidate c : standing) set |= bit(c);
-    return list(winners(set));
+  Candidates winners(const Candidates& standing) { return list(winners(set_of(standing))); }
+  Candidates smith_set(const Candidates& standing) const {
+    return list(smith_set(set_of(standing)));
+  }
+  bool defeats(Candidate b, Candidate a, const Candidates& standing) const {
+    return defeats(b, a, set_of(standing));
   }
   Candidates smith_set() const { return list(smith_set(bit(margin_.size()) - 1)); }
   bool defeats(Candidate b, Candidate a) const { return defeats(b, a, bit(margin_.size()) - 1); }
@@ -32,6 +34,11 @@ class Naive {
   static Set bit(Candidate c) { return 1U << c; }
   static bool has(Set set, Candidate c) { return (set & bit(c)) != 0; }
 
+  static Set set_of(const Candidates& members) {
+    Set set = 0;
+    for (const Candidate c : members) set |= bit(c);
+    return set;
+  }
   Candidates list(Set set) const {
     Candidates members;
     for (Candidate c = 0; c < margin_.size(); ++c) {
@@ -53,7 +60,7 @@ class Naive {
   // Such sets are nested, so the first in numerical order is the smallest.
   Set smith_set(Set standing) const {
     Set group = 1;
-    while (!all_at_least(group, standing, 1)) ++group;
+    while ((group & ~standing) != 0 || !all_at_least(group, standing, 1)) ++group;
     return group;
   }
 

@@ -5,6 +5,7 @@
 #include "base/error.hpp"
 #include "pipeline/decide.hpp"
 #include "pipeline/recount.hpp"
+#include "pipeline/upsets.hpp"
 #include "record/log.hpp"
 #include "record/result.hpp"
 #include "report/report.hpp"
@@ -83,6 +84,7 @@ record::Record record_behind(const Json& result, const Verified& honest) try {
     if (record.contests[i].seats != counted.seats) return honest.record;
     record.contests[i].trace = counted.trace;
     conclude(record.election, record.contests[i]);
+    check_upsets(record.contests[i]);
   }
   return record;
 } catch (const Error&) {
