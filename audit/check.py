@@ -27,7 +27,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache, partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 Json = dict[str, Any]
 Files = dict[str, bytes]
@@ -36,7 +36,7 @@ Group = frozenset[int]
 
 HASH = "[0-9a-f]{64}"
 ID = "[A-Za-z0-9][A-Za-z0-9._-]{0,63}"
-FOLDERS = ("trace", "ballots", "signatures")
+FOLDERS = ("trace", "ballots", "receipts", "signatures")
 ALWAYS = {"election.yaml", "result.json", "log.jsonl", "exceptions.csv", "report.txt",
           "report.html"}
 CLUTTER = re.compile(
@@ -72,9 +72,18 @@ RESULT = {"election": {"name": str, "eligible_voters": (None, int), "quorum": (N
           "contests": [CONTEST], "inputs": [{"path": str, "bytes": int, "sha256": HASH}],
           "signers": [{"fingerprint": HASH}], "signatures_required": int}
 WARNINGS = {"warnings": [str], "warning_codes": [{"code": "[a-z0-9-]+", "arguments": [str]}]}
-FORMAT_2 = {"rulings": [{"reason": str}], **WARNINGS,
-            "contests": [{"ballots": {"set_aside": int}, "withdrawn": [str], **WARNINGS,
+APART = {"set_aside": int, "not_on_roll": int, "superseded": int}
+BYLAWS = {"places": int, "terms": [str], "cap": (None, int), "harmless_ties": bool,
+          "sitting": [{"group": str, "members": int}],
+          "default_option": (None, {"candidate": int, "rule": "cutoff|must-beat", "quorum": int}),
+          "candidates": [{"candidate": int, "groups": [str], "majority": [int], "aliases": [str]}]}
+FORMAT_2: Json = {"rulings": [{"reason": str}], **WARNINGS, "roll": (None, {"voters": int}),
+            "election": {"repeat_votes": "error|first|last|count", "one_office_each": bool},
+            "contests": [{"ballots": APART, "withdrawn": [str], **WARNINGS, "bylaws": BYLAWS,
+                          "receipts": (None, {"path": str}),
                           "without_rulings": (None, {"elected": (None, [str])})}]}
+FORMAT_1_BYLAWS: Json = {"places": 0, "terms": [], "cap": None, "harmless_ties": False,
+                         "sitting": [], "default_option": None, "candidates": []}
 
 
 class Fault(Exception):
@@ -217,7 +226,7 @@ def read_bundle(path: Path, clutter: list[str]) -> Files:
         for line in lines_of(files["SHA256SUMS"]):
             require(re.match(HASH + "  ", line), f"'{line[:99]}' is not a hash and a path")
             name = line[66:]
-            require(name in ALWAYS or re.fullmatch(rf"(trace|ballots)/{ID}\.[a-z]+", name),
+            require(name in ALWAYS or re.fullmatch(rf"(trace|ballots|receipts)/{ID}\.[a-z]+", name),
                     f"the path {name} is outside the record")
             require(name not in files, f"{name} is listed twice")
             require(name in present, f"{name} is missing")
@@ -325,7 +334,7 @@ def check_log(files: Files, result: Json, signers: set[str]) -> None:
 def figures(account: Json) -> Counter[str]:
     """An account's figures other than 0, in a form that can be added up."""
     flat = Counter({key: account[key] for key in ACCOUNT if not key.endswith("_by")})
-    flat["set_aside"] = account.get("set_aside", 0)
+    flat.update({key: account.get(key, 0) for key in APART})
     for action in "rejected", "adjusted":
         flat.update({f"{action} {rule}": n for rule, n in account[action + "_by"].items()})
     return +flat
@@ -344,8 +353,15 @@ def check_accounts(contest: Json, result: Json) -> None:
         require(total == figures(whole), f"the ballots of its {key} do not add up to its own")
     paths = {each["path"] for each in result["inputs"]}
     require(all(part["name"] in paths for part in contest["files"]), "a file is not an input")
-    eligible = result["election"]["eligible_voters"]
-    require(eligible is None or whole["read"] <= eligible, "more ballots than eligible voters")
+    eligible, roll = result["election"]["eligible_voters"], result.get("roll")
+    repeats = result["election"].get("repeat_votes")
+    require(not roll or 0 < roll["voters"] <= eligible, "the roll is not of the eligible voters")
+    require(eligible is None or whole["read"] <= eligible or roll and repeats == "count",
+            "more ballots than eligible voters")
+    require(roll or not whole.get("not_on_roll"),
+            "ballots are not on the roll, and there is no roll")
+    require(repeats in ("first", "last") or not whole.get("superseded"),
+            "ballots are superseded, and no rule says so")
     if not contest["weighted"]:
         same(contest, vote_decimals=0, votes=whole["counted"])
     require(contest["vote_decimals"] <= 9, "vote_decimals is out of range")
@@ -361,26 +377,21 @@ def check_exceptions(data: bytes, contests: list[Json]) -> None:
         listed[contest, action, rule] += int(ballots)
     due = Counter({(c["id"], action, rule): n for c in contests for action in
                    ("rejected", "adjusted") for rule, n in c["ballots"][action + "_by"].items()})
+    due.update({(c["id"], "excluded", rule): c["ballots"].get(rule, 0)
+                for c in contests for rule in ("not_on_roll", "superseded")})
     for key in sorted({*listed, *due}):
         require(listed[key] == due[key],
                 f"{', '.join(key)}: it lists {listed[key]} ballots but result.json has {due[key]}")
 
 
-def retally(data: bytes, contest: Json) -> None:
-    names, lines = contest["candidates"], lines_of(data)
-    named = [line for line in lines if line.startswith("# ALTERNATIVE NAME")]
-    require(named == [f"# ALTERNATIVE NAME {k}: {name}" + f" [{k}]" * (names.count(name) > 1)
-                      for k, name in enumerate(names, 1)], "it names other candidates")
+def require_table(rankings: list[tuple[int, int, str]], contest: Json, what: str,
+                  complete: bool) -> None:
+    """Each ranking has its line's number, its votes, and an order such as 2,{1,3}."""
+    names = contest["candidates"]
     table = [[0] * len(names) for _ in names]
-    weights = []
-    complete = "# UNRANKED: last" in lines  # or else its readers would add to the short lines
     rank = r"(?:[0-9]+|\{[0-9]+(?:,[0-9]+)*\})"
-    for number, line in enumerate(lines, 1):
-        if line.startswith("#"):
-            continue
-        require(re.fullmatch(rf"[0-9]+: {rank}(,{rank})*", line), f"line {number} is no ranking")
-        votes, order = line.split(": ")
-        weights.append(int(votes))
+    for number, votes, order in rankings:
+        require(re.fullmatch(rf"{rank}(,{rank})*", order), f"line {number} is no ranking")
         above: list[int] = []
         for group in re.findall(rank, order):
             tied = [int(k) - 1 for k in group.strip("{}").split(",")]
@@ -388,18 +399,57 @@ def retally(data: bytes, contest: Json) -> None:
                         for b in tied), f"line {number} has an unknown or repeated candidate")
             for a in above:
                 for b in tied:
-                    table[a][b] += weights[-1]
+                    table[a][b] += votes
             above += tied
         require(len(above) == len(names) or not complete, f"line {number} leaves someone out")
     for a, row in enumerate(contest["pairwise"]):
         for b, due in enumerate(row):
-            require(table[a][b] == due, f"the published ballots put {names[a]} above {names[b]} "
+            require(table[a][b] == due, f"the {what} put {names[a]} above {names[b]} "
                                         f"{table[a][b]} times but the table has {due}")
-    require(sum(weights) == contest["votes"],
-            f"the published ballots hold {sum(weights)} votes, not {contest['votes']}")
-    same(contest["published"], rankings=len(weights))
+    total = sum(votes for _, votes, _ in rankings)
+    require(total == contest["votes"], f"the {what} hold {total} votes, not {contest['votes']}")
+
+
+def retally(data: bytes, contest: Json) -> None:
+    names, lines = contest["candidates"], lines_of(data)
+    named = [line for line in lines if line.startswith("# ALTERNATIVE NAME")]
+    require(named == [f"# ALTERNATIVE NAME {k}: {name}" + f" [{k}]" * (names.count(name) > 1)
+                      for k, name in enumerate(names, 1)], "it names other candidates")
+    rankings = []
+    for number, line in enumerate(lines, 1):
+        if not line.startswith("#"):
+            require(re.match("[0-9]+: ", line), f"line {number} is no ranking")
+            votes, order = line.split(": ", 1)
+            rankings.append((number, int(votes), order))
+    # Under this header, its readers would add to the short lines.
+    require_table(rankings, contest, "published ballots", complete="# UNRANKED: last" in lines)
+    same(contest["published"], rankings=len(rankings))
     if not contest["weighted"]:
-        same(contest["published"], unique=weights.count(1))
+        same(contest["published"], unique=sum(votes == 1 for _, votes, _ in rankings))
+
+
+def check_receipts(data: bytes, contest: Json) -> None:
+    header, *lines = lines_of(data)
+    require(header == "receipt\tfate\tranking\tballots\tvotes", "the header is wrong")
+    starts = [line.rsplit("\t", 2)[0] for line in lines]
+    require(starts == sorted(set(starts)), "its lines are repeated or out of order")
+    read, rankings = ("counted", "blank", "rejected"), []
+    fates, codes = Counter[str](), Counter[str]()
+    for number, line in enumerate(lines, 2):
+        found = re.fullmatch(rf"({HASH}|-)\t([a-z_]+)\t(\S+)\t([1-9][0-9]*)\t([0-9]+)", line)
+        if not found or found[2] != "counted" and found.group(3, 5) != ("-", "0"):
+            raise Fault(f"line {number} is no receipt")
+        code, fate, order, ballots, votes = found.groups()
+        fates[fate] += int(ballots)
+        if code != "-" and fate in read:
+            codes[code] += int(ballots)
+        if fate == "counted":
+            require(contest["weighted"] or votes == ballots, "a ballot has other than one vote")
+            rankings.append((number, int(votes), order))
+    require(fates == +Counter({fate: contest["ballots"][fate] for fate in (*read, *APART)}),
+            "it does not list the ballots of the contest's account")
+    require_table(rankings, contest, "receipts", complete=False)
+    same(contest["receipts"], codes=len(codes), repeated=sum(n > 1 for n in codes.values()))
 
 
 # The count
@@ -552,7 +602,8 @@ class Trace(Margins):
 class Recount(Trace):
     """The same count with no trace to follow: the shortest walk, and no bystanders."""
 
-    def __init__(self, table: list[list[int]], method: str) -> None:
+    def __init__(self, table: list[list[int]], method: str, most_steps: int = 1000) -> None:
+        self.most_steps = most_steps
         super().__init__(b"", {"pairwise": table, "method": method,
                                "walk": "full" if method == "simple-stable" else "short"})
 
@@ -562,13 +613,17 @@ class Recount(Trace):
     def visit(self, s: Group) -> tuple[int, Group, Group]:
         if s not in self.solved:
             self.opened += 1
-            require(self.opened <= 1000, "counting it takes more than 1,000 steps")
+            require(self.opened <= self.most_steps,
+                    f"counting it takes more than {self.most_steps:,} steps")
             decision, winners = self.decide(s, self.undefeated(s))
             if decision == "match":
                 matches = self.walk(s, winners, frozenset(), [])
                 winners = frozenset(match[0] for match in matches if match[3] == "wins")
             self.solved[s] = 0, winners, s
         return self.solved[s]
+
+    def winners(self, s: Group) -> Group:
+        return self.visit(self.smith_set(s) if self.method == "smith-stable" else s)[1]
 
 
 def check_upset(contest: Json, count: Json) -> None:
@@ -585,8 +640,7 @@ def check_upset(contest: Json, count: Json) -> None:
     after = Recount([[votes + added * (rank[a] < rank[b]) for b, votes in enumerate(row)]
                      for a, row in enumerate(table)], contest["method"])
     if winners <= after.undefeated(standing):
-        among = after.smith_set(standing) if after.method == "smith-stable" else standing
-        require(after.visit(among)[1] != winners, "it is not shown to change the winners")
+        require(after.winners(standing) != winners, "it is not shown to change the winners")
 
 
 def break_tie(contest: Json, winners: list[int]) -> tuple[int | None, list[Json]]:
@@ -644,47 +698,166 @@ def check_table(contest: Json) -> None:
         same(contest, walk="full")
 
 
-def check_seats(contest: Json, data: bytes, quorum: int | None) -> None:
+# Who may sit
+
+class Bench(NamedTuple):
+    """The body as it fills, going down the finishing order."""
+    standing: Group
+    members: Group = frozenset()
+    cut_off: bool = False
+
+
+class Bylaws:
+    def __init__(self, contest: Json, earlier: list[Json]) -> None:
+        """`earlier` has the contests whose winners may not stand in this one."""
+        self.contest, self.earlier, self.names = contest, earlier, contest["candidates"]
+        self.keys = contest.get("bylaws", FORMAT_1_BYLAWS)
+        self.option = self.keys["default_option"] or {"candidate": None, "rule": "cutoff"}
+        require(len(self.keys["terms"]) in (0, contest["seats"]), "the terms are not one a seat")
+        require((self.option["candidate"] or 0) < max(len(self.names), 1),
+                "there is no such default option")
+        self.aside = Recount(contest["pairwise"], contest["method"], most_steps=sys.maxsize)
+
+    @staticmethod
+    def entry(contest: Json, a: int) -> Json:
+        entries = contest.get("bylaws", FORMAT_1_BYLAWS)["candidates"]
+        plain: Json = {"groups": [], "majority": [1, 1], "aliases": []}
+        return next((each for each in entries if each["candidate"] == a), plain)
+
+    def decision(self, a: int, fate: str, **details: Any) -> Json:
+        return {"name": self.names[a], "candidate": a, "fate": fate,
+                **{key: value for key, value in details.items() if value}}
+
+    def bar(self, a: int) -> Json | None:
+        """The decision that drops a candidate before the first count, if there is one."""
+        d, own = self.option["candidate"], self.entry(self.contest, a)
+        if a == d:
+            return None
+        for other in self.earlier:
+            for b in (count["elected"] for count in other["counts"]):
+                if b is None:
+                    continue
+                name, aliases = other["candidates"][b], self.entry(other, b)["aliases"]
+                if (fold(self.names[a]) in map(fold, [name, *aliases])
+                        or fold(name) in map(fold, own["aliases"])):
+                    return self.decision(a, "holds-office", office=other["id"])
+        if self.option["rule"] != "must-beat":
+            return None
+        above, below = self.contest["pairwise"][a][d], self.contest["pairwise"][d][a]
+        in_favour, against = own["majority"]
+        failed = ("does-not-beat-default" if above <= below else
+                  "short-of-majority" if above * against < below * in_favour else
+                  "short-of-quorum" if above < self.option["quorum"] else None)
+        return self.decision(a, failed) if failed else None
+
+    def is_open(self, bench: Bench) -> bool:
+        return bool(bench.standing and not bench.cut_off
+                    and len(bench.members) < self.contest["seats"])
+
+    def place(self, bench: Bench, a: int) -> tuple[Bench, Json]:
+        bench = bench._replace(standing=bench.standing - {a})
+        if bench.cut_off:
+            return bench, self.decision(a, "below-default")
+        if a == self.option["candidate"]:
+            return bench._replace(cut_off=True), self.decision(a, "default-option")
+        size = Counter({each["group"]: each["members"] for each in self.keys["sitting"]})
+        size.update(g for b in bench.members for g in self.entry(self.contest, b)["groups"])
+        full = [g for g in self.entry(self.contest, a)["groups"]
+                if self.keys["cap"] is not None and size[g] >= self.keys["cap"]]
+        if len(bench.members) == self.contest["seats"]:
+            return bench, self.decision(a, "no-seat-left", full_groups=full)
+        if full:
+            return bench, self.decision(a, "passed-over", full_groups=full)
+        term = self.keys["terms"] and self.keys["terms"][len(bench.members)]
+        return bench._replace(members=bench.members | {a}), self.decision(a, "elected", term=term)
+
+    def is_harmless(self, tied_at: Bench) -> bool:
+        """Whether every way that this tie and the later ones could fall ends alike."""
+        known: dict[Bench, tuple[Json, Group]] = {}
+
+        def ending(bench: Bench) -> tuple[Json, Group]:
+            """Who is yet to be elected, with their terms; and who stands at a tie that matters."""
+            if bench in known or not self.is_open(bench) or len(known) > 4096:
+                return known.get(bench, ({}, frozenset()))
+            for index, a in enumerate(sorted(self.aside.winners(bench.standing))):
+                known.setdefault(bench, ({}, frozenset()))
+                after, decision = self.place(bench, a)
+                terms, stuck = ending(after)
+                if decision["fate"] == "elected":
+                    terms = {**terms, str(a): decision.get("term")}
+                if index > 0 and known[bench] != (terms, stuck):
+                    known[bench] = {}, bench.standing
+                    break
+                known[bench] = terms, stuck
+            return known[bench]
+
+        return (self.keys["harmless_ties"] and self.is_open(tied_at)
+                and ending(tied_at)[1] != tied_at.standing and len(known) <= 4096)
+
+
+def status_of(contest: Json, quorate: bool, fates: list[str], stuck: bool) -> str:
+    return ("no-usable-ballot" if not contest["votes"] else "no-quorum" if not quorate else
+            "filled" if fates.count("elected") == contest["seats"] else
+            "default-option" if "default-option" in fates else "unresolved-tie" if stuck else
+            "capped" if "passed-over" in fates else "too-few-candidates")
+
+
+def check_seats(contest: Json, data: bytes, result: Json, earlier: list[Json]) -> None:
     names, path = contest["candidates"], f"trace/{contest['id']}.jsonl"
     with within(path):
         trace = Trace(data, contest)
-    standing = frozenset(range(len(names)))
+    bylaws = Bylaws(contest, earlier if result["election"].get("one_office_each") else [])
+    quorate = contest["ballots"]["read"] >= (result["election"]["quorum"] or 0)
+    bars = [bylaws.bar(a) for a in range(len(names))]
+    bench = Bench(frozenset(a for a, bar in enumerate(bars) if not bar and contest["votes"]))
+    decisions = [bar for bar in bars if bar and quorate and contest["votes"]]
     counts: list[Json] = []
-    status = ("no-usable-ballot" if not contest["votes"] else
-              "no-quorum" if contest["ballots"]["read"] < (quorum or 0) else "filled")
-    while contest["votes"] and standing and len(counts) < contest["seats"]:
+    while bylaws.is_open(bench) or bench.standing and len(counts) < bylaws.keys["places"]:
+        standing = bench.standing
         seat, smith = f"seat {len(counts) + 1}", trace.smith_set(standing)
         require(len(counts) < len(contest["counts"]), f"{seat}: its count is missing")
         with within(path):
             step, winners, _ = trace.visit(smith if trace.method == "smith-stable" else standing)
-        elected, lots = break_tie(contest, sorted(winners)) if status == "filled" else (None, [])
+        placed, lots = break_tie(contest, sorted(winners)) if quorate else (None, [])
+        harmless = placed is None and quorate and bylaws.is_harmless(bench)
+        placed = min(winners) if harmless else placed
+        if placed is not None:
+            bench, decision = bylaws.place(bench, placed)
+            decisions.append(decision)
         undefeated = [a for a in sorted(standing) if trace.defeater(a, standing, standing) is None]
         counts.append({"standing": sorted(standing), "smith_set": sorted(smith),
                        "undefeated": undefeated, "step": step, "winners": sorted(winners),
-                       "lots": lots, "elected": elected})
+                       "lots": lots, "elected": placed if placed in bench.members else None})
+        if result["format_version"] > 1:
+            counts[-1].update(harmless_tie=harmless, placed=placed)
         with within(seat):
             same(contest["counts"][len(counts) - 1], **counts[-1])
-        if elected is None:
-            status = "unresolved-tie" if status == "filled" else status
+        if placed is None:
             break
-        standing -= {elected}
-    if status == "filled" and len(counts) < contest["seats"]:
-        status = "too-few-candidates"
     require(len(counts) == len(contest["counts"]), "it has more counts than its seats call for")
     require(len(trace.solved) == len(trace.lines),
             f"{path}: line {len(trace.solved) + 1} is an invented step, which no count uses")
     for key in "smith_set", "undefeated", "winners":
         same(contest, **{key: [names[a] for count in counts[:1] for a in count[key]]})
     same(contest, elected=[names[c["elected"]] for c in counts if c["elected"] is not None],
-         tied=any(len(count["winners"]) > 1 for count in counts), status=status,
+         tied=any(len(count["winners"]) > 1 for count in counts),
+         status=status_of(contest, quorate, [d["fate"] for d in decisions], bylaws.is_open(bench)),
          steps=len(trace.lines), fingerprint=fingerprint(contest))
+    if result["format_version"] > 1:
+        require(bylaws.keys["harmless_ties"] or result["recount_of"], "every tie is left standing")
+        same(contest, order=[names[c["placed"]] for c in counts if c["placed"] is not None],
+             decisions=decisions,
+             next=next((d["name"] for d in decisions
+                        if d["fate"] == "no-seat-left" and "full_groups" not in d), None))
 
 
-def check_rulings(contest: Json, rulings: list[Json]) -> None:
+def check_rulings(contest: Json, rulings: list[Json], follows_ruled: bool) -> None:
+    """`follows_ruled`: rulings bear on an earlier contest, whose winners may not stand here."""
     own = [each for each in rulings if each.get("contest", contest["id"]) == contest["id"]]
     without = contest["without_rulings"]
     # A ruling on how to read one file may concern other contests only.
-    require(own if without else all("read" in each and "file" in each for each in own),
+    require(own or follows_ruled if without else
+            not follows_ruled and all("read" in each and "file" in each for each in own),
             "'without_rulings' does not agree with the rulings")
     same(contest, depends_on_rulings=bool(without) and without["elected"] != contest["elected"])
     require(not contest["ballots"]["set_aside"] or any("set_aside" in each for each in own),
@@ -720,6 +893,10 @@ def check_bundle(path: Path, trusted: list[str]) -> list[str]:
         for each in [result, *contests] if result["format_version"] > 1 else []:
             require(len(each["warnings"]) == len(each["warning_codes"]),
                     "the warnings and their codes are not as many")
+        require(result["format_version"] > 1 or not (
+            {"roll", "repeat_votes", "one_office_each", "bylaws", "decisions", "receipts"}
+            & {key for each in [result, result["election"], *contests] for key in each}),
+            "format 1 can hold no bylaws")
         rulings = result["rulings"] if result["format_version"] > 1 else []
         require(0 < len(contests) == len({c["id"] for c in contests}), "no or repeated contests")
     listed = {each["fingerprint"] for each in result["signers"]}
@@ -728,18 +905,20 @@ def check_bundle(path: Path, trusted: list[str]) -> list[str]:
             f"{result['signatures_required']} signatures are required, but {signed} signed")
     used = ALWAYS | {"SHA256SUMS"}
     verified = [f"Election: {result['election']['name']}"]
-    for contest in contests:
+    for index, contest in enumerate(contests):
         with within(f"contest {contest['id']}"):
             trace, published = f"trace/{contest['id']}.jsonl", contest["published"]
-            for name in [trace] + ([published["path"]] if published else []):
+            receipts = contest.get("receipts")
+            for name in [trace, *(each["path"] for each in (published, receipts) if each)]:
                 require(name in files, f"{name} is missing")
                 used.add(name)
             check_accounts(contest, result)
             check_table(contest)
-            check_seats(contest, files[trace], result["election"]["quorum"])
+            check_seats(contest, files[trace], result, contests[:index])
             if result["format_version"] > 1:
                 same(contest, outcome_fingerprint=outcome_fingerprint(contest))
-                check_rulings(contest, rulings)
+                check_rulings(contest, rulings, result["election"]["one_office_each"]
+                              and any(c["without_rulings"] for c in contests[:index]))
                 for number, count in enumerate(contest["counts"], 1):
                     with within(f"the upset of count {number}"):
                         check_upset(contest, count)
@@ -748,6 +927,10 @@ def check_bundle(path: Path, trusted: list[str]) -> list[str]:
                             "the published ballots' path")
                 with within(published["path"]):
                     retally(files[published["path"]], contest)
+            if receipts:
+                same(receipts, path=f"receipts/{contest['id']}.tsv")
+                with within(receipts["path"]):
+                    check_receipts(files[receipts["path"]], contest)
             verified += describe(contest)
     for name in sorted(files.keys() - used):
         require(name.startswith("signatures/"), f"{name} is no part of this record")
@@ -773,6 +956,14 @@ def describe(contest: Json) -> list[str]:
             lines.append(f"  Tiebreak: {tiebreak['method']}{by.get(tiebreak['method'], '')}")
         if count["elected"] is not None:
             lines.append(f"  Elected: {contest['candidates'][count['elected']]}")
+    bylaws = {key: value for key, value in contest.get("bylaws", {}).items()
+              if value and key != "harmless_ties"}
+    if bylaws or any(each["fate"] != "elected" for each in contest.get("decisions", [])):
+        lines.append(f"  Bylaws: {json.dumps(bylaws, ensure_ascii=False)}")
+        lines += [f"  Decision: {json.dumps(each, ensure_ascii=False)}"
+                  for each in contest["decisions"]]
+    if contest.get("receipts"):
+        lines.append("  The receipts give this table, and the account of ballots.")
     if contest["ballots"]["redacted"]:
         lines.append(f"  Caveat: {contest['ballots']['redacted']} redacted ballots could not be "
                      "read. Unless the lead is larger, they could change the winner.")
@@ -783,6 +974,7 @@ def describe(contest: Json) -> list[str]:
     return lines + [f"  Fingerprint: {contest['fingerprint']}",
                     f"  Outcome fingerprint: {outcome_fingerprint(contest)}",
                     "  The published ballots give this table." if contest["published"] else
+                    "  Only a voter can check their own receipt." if contest.get("receipts") else
                     "  No ballots are published: the table is taken as given."]
 
 

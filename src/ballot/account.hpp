@@ -37,6 +37,11 @@ struct Account {
   std::int64_t ruled_invalid = 0;
   std::int64_t redacted = 0;
   std::int64_t set_aside = 0;  // by a ruling
+  std::int64_t not_on_roll = 0;
+  std::int64_t superseded = 0;  // by another ballot of the same voter
+
+  // The ballots of this contest that the files hold.
+  std::int64_t cast() const;
 
   Account& operator+=(const Account& other);
   bool operator==(const Account&) const = default;

@@ -41,13 +41,23 @@ struct BallotBox::State {
         roster(setup.entrants, setup.write_in_labels),
         ruled(setup.ruled_on),
         exclusions(setup.set_aside),
-        judge(setup.rules) {}
+        admission(setup.franchise),
+        judge(setup.rules) {
+    if (setup.receipt_salt) receipts.emplace(*setup.receipt_salt);
+  }
 
   Subtotal& file() {
     if (files.empty()) files.emplace_back();
     return files.back();
   }
 
+  std::string where(std::int64_t place) {
+    return fmt::format("{}, {} {}", file().name, unit, place);
+  }
+
+  bool admit(Ballot& ballot);
+  void leave_out(const Ballot& ballot, std::int64_t Account::*figure, Receipt::Fate fate);
+  void take(const Ballot& ballot);
   Votes votes_of(const Ballot& ballot);
   void empty_batch();
   void report_exceptions(const Ballot& ballot, const Ruling& ruling);
@@ -58,15 +68,18 @@ struct BallotBox::State {
   Roster roster;
   RuledNames ruled;
   Exclusions exclusions;
+  Admission admission;
   Judge judge;
   PairCounter pairs;
   std::optional<RankBatch> batch;
   ProfileKeeper profile;
+  std::optional<ReceiptKeeper> receipts;
   std::vector<std::function<void(const Ballot&, const Ruling&)>> onlookers;
 
   // The counted ballots that use one rank only, by the number of candidates whom they mark.
   std::vector<std::int64_t> level = std::vector<std::int64_t>(max_candidates + 1);
   bool ranks_several = false;
+  bool any_left_out = false;
 
   std::vector<Subtotal> files;
   std::string unit = "record";
@@ -74,12 +87,66 @@ struct BallotBox::State {
   std::map<std::string, Precinct> precinct_by_name;
   std::vector<Account> precincts{1};  // from no_precinct
   std::map<Unranked, std::string> said_by_file;
+  std::string default_option;
 
   std::int64_t records = 0;  // checked for overflow, on behalf of every account
   Votes votes = 0;           // likewise, for every cell of the pairwise table
   int decimals = 0;
   bool weighted = false;
 };
+
+// A ruling comes first, so that a late ballot supersedes nothing.
+bool BallotBox::State::admit(Ballot& ballot) {
+  if (!exclusions.empty() && exclusions.take(ballot, file().name, unit)) {
+    leave_out(ballot, &Account::set_aside, Receipt::Fate::set_aside);
+    return false;
+  }
+  const Admission::Verdict verdict = admission.admit(ballot);
+  if (verdict == Admission::Verdict::admitted) return true;
+  const bool repeat = verdict == Admission::Verdict::superseded;
+  const auto fate = repeat ? Receipt::Fate::superseded : Receipt::Fate::not_on_roll;
+  leave_out(ballot, repeat ? &Account::superseded : &Account::not_on_roll, fate);
+  if (setup.on_exception) {
+    setup.on_exception({file().name, unit, ballot.place, ballot.count, "excluded", word_for(fate)});
+  }
+  return false;
+}
+
+void BallotBox::State::leave_out(const Ballot& ballot, std::int64_t Account::*figure,
+                                 Receipt::Fate fate) {
+  file().ballots.*figure += ballot.count;
+  precincts[ballot.precinct].*figure += ballot.count;
+  if (receipts) receipts->add(ballot, fate);
+  any_left_out = true;
+}
+
+inline void BallotBox::State::take(const Ballot& ballot) {
+  if (roster.count_marks(ballot.marks, ballot.count)) {
+    roster.note_first_places(ballot.marks, where(ballot.place));
+  }
+  const Ruling& ruling = judge.judge(ballot.marks, roster.meanings());
+  enter(file().ballots, ruling, ballot.count);
+  enter(precincts[ballot.precinct], ruling, ballot.count);
+  if (ruling.reasons != 0 && setup.on_exception) report_exceptions(ballot, ruling);
+  for (const auto& onlooker : onlookers) onlooker(ballot, ruling);
+  if (ruling.fate != Ruling::Fate::counted) {
+    const bool blank = ruling.fate == Ruling::Fate::blank;
+    if (receipts) receipts->add(ballot, blank ? Receipt::Fate::blank : Receipt::Fate::rejected);
+    return;
+  }
+
+  ranks_several |= ruling.choices.size() > 1;
+  if (ruling.choices.front().rank == ruling.choices.back().rank) {
+    level[ruling.choices.size() + ruling.no_opinion.size()] += ballot.count;
+  }
+
+  const Votes carried = votes_of(ballot);
+  votes = checked_add(votes, carried);
+  pairs.make_room(roster.people());
+  pairs.add(ruling, carried);
+  if (setup.keep_profile) profile.add(ruling, {ballot.count, carried});
+  if (receipts) receipts->add(ballot, Receipt::Fate::counted, &ruling, carried);
+}
 
 // In units of the last decimal place of any weight so far.
 Votes BallotBox::State::votes_of(const Ballot& ballot) {
@@ -90,6 +157,7 @@ Votes BallotBox::State::votes_of(const Ballot& ballot) {
     votes = checked_multiply(votes, factor);
     pairs.multiply(factor);
     profile.multiply(factor);
+    if (receipts) receipts->multiply(factor);
     decimals = ballot.weight.decimals;
   }
   const Votes each =
@@ -108,7 +176,8 @@ void BallotBox::State::report_exceptions(const Ballot& ballot, const Ruling& rul
     const auto reason = static_cast<Reason>(i);
     if (ruling.reasons & bit(reason)) {
       setup.on_exception({file().name, unit, ballot.place, ballot.count,
-                          ruling.fate == Ruling::Fate::rejected, reason});
+                          ruling.fate == Ruling::Fate::rejected ? "rejected" : "adjusted",
+                          words(reason)[i]});
     }
   }
 }
@@ -143,6 +212,7 @@ BallotBox::~BallotBox() = default;
 
 const Setup& BallotBox::setup() const { return state_->setup; }
 const Roster& BallotBox::roster() const { return state_->roster; }
+const Admission& BallotBox::admission() const { return state_->admission; }
 bool BallotBox::ranks_several() const { return state_->ranks_several; }
 const std::vector<Subtotal>& BallotBox::files() const { return state_->files; }
 
@@ -150,17 +220,18 @@ void BallotBox::show_ballots(std::function<void(const Ballot&, const Ruling&)> o
   state_->onlookers.push_back(std::move(onlooker));
 }
 
+void BallotBox::begin_source(const Origin& origin) { state_->admission.begin_source(origin); }
+
 void BallotBox::begin_file(std::string name, std::string_view unit) {
   state_->empty_batch();
   state_->batch.reset();
   state_->roster.begin_file(name);
+  state_->admission.begin_file(name, unit);
   state_->files.push_back({std::move(name)});
   state_->unit = unit;
 }
 
-std::string BallotBox::where(std::int64_t place) const {
-  return fmt::format("{}, {} {}", state_->file().name, state_->unit, place);
-}
+std::string BallotBox::where(std::int64_t place) const { return state_->where(place); }
 
 Label BallotBox::declare(std::string_view name, std::string_view id) {
   return state_->ruled.label(state_->roster, name, id, RuledNames::Use::declared);
@@ -201,35 +272,16 @@ void BallotBox::file_says(Unranked unranked) {
   state_->said_by_file.try_emplace(unranked, state_->file().name);
 }
 
+void BallotBox::file_names_default_option(std::string_view name) {
+  state_->default_option = tidy(name);
+}
+
 void BallotBox::cast(const Ballot& ballot) {
   State& s = *state_;
   if (ballot.count == 0) return;
   s.records = checked_add(s.records, ballot.count);
-  if (!s.exclusions.empty() && s.exclusions.take(ballot, s.file().name, s.unit)) {
-    s.file().ballots.set_aside += ballot.count;
-    s.precincts[ballot.precinct].set_aside += ballot.count;
-    return;
-  }
-  if (s.roster.count_marks(ballot.marks, ballot.count)) {
-    s.roster.note_first_places(ballot.marks, where(ballot.place));
-  }
-  const Ruling& ruling = s.judge.judge(ballot.marks, s.roster.meanings());
-  enter(s.file().ballots, ruling, ballot.count);
-  enter(s.precincts[ballot.precinct], ruling, ballot.count);
-  if (ruling.reasons != 0 && s.setup.on_exception) s.report_exceptions(ballot, ruling);
-  for (const auto& onlooker : s.onlookers) onlooker(ballot, ruling);
-  if (ruling.fate != Ruling::Fate::counted) return;
-
-  s.ranks_several |= ruling.choices.size() > 1;
-  if (ruling.choices.front().rank == ruling.choices.back().rank) {
-    s.level[ruling.choices.size() + ruling.no_opinion.size()] += ballot.count;
-  }
-
-  const Votes votes = s.votes_of(ballot);
-  s.votes = checked_add(s.votes, votes);
-  s.pairs.make_room(s.roster.people());
-  s.pairs.add(ruling, votes);
-  if (s.setup.keep_profile) s.profile.add(ruling, {ballot.count, votes});
+  if (s.exclusions.empty() && !s.admission.looks_at(ballot)) return s.take(ballot);
+  if (Ballot admitted = ballot; s.admit(admitted)) s.take(admitted);
 }
 
 RankBatch* BallotBox::batch_for(std::vector<Label> labels) {
@@ -240,7 +292,8 @@ RankBatch* BallotBox::batch_for(std::vector<Label> labels) {
     if (meaning.kind == Meaning::Kind::standing) standing.insert(meaning.person);
   }
   if (standing.size() < labels.size() || labels.size() > RankBatch::most_columns ||
-      s.setup.keep_profile || !s.onlookers.empty() || !s.exclusions.empty()) {
+      s.setup.keep_profile || !s.onlookers.empty() || !s.exclusions.empty() || s.receipts ||
+      s.admission.looks_at({})) {
     return nullptr;
   }
   return &s.batch.emplace(std::move(labels), s.setup.rules);
@@ -270,13 +323,16 @@ void BallotBox::set_aside(SetAside why, std::int64_t count, Precinct precinct) {
 Contents BallotBox::close() {
   State& s = *state_;
   s.empty_batch();
-  Contents contents{.warnings = check_names(s.roster, s.setup.rules.unknown_name)};
+  Contents contents{.warnings = s.admission.close(), .default_option = s.default_option};
+  for (Warning& warning : check_names(s.roster, s.setup.rules.unknown_name)) {
+    contents.warnings.push_back(std::move(warning));
+  }
   Totals& totals = contents.totals;
 
   std::vector<Person> standing;
   for (const auto& listed : s.roster.listing()) {
-    // Nobody stands on the strength of a ballot that was set aside.
-    if (!listed.declared && listed.marks == 0 && !s.exclusions.empty()) continue;
+    // Nobody stands on the strength of a ballot that was left out.
+    if (!listed.declared && listed.marks == 0 && s.any_left_out) continue;
     (listed.withdrawn ? totals.withdrawn : totals.candidates).push_back(listed.name);
     if (listed.withdrawn) continue;
     standing.push_back(listed.person);
@@ -307,7 +363,9 @@ Contents BallotBox::close() {
                                            : Warning("no-preference", grouped_number(level), all));
   }
   contents.set_aside = s.exclusions.found();
-  contents.profile = s.profile.profile(standing);
+  const Unpacker unpack(standing);
+  contents.profile = s.profile.profile(unpack);
+  if (s.receipts) contents.receipts = s.receipts->close(unpack, contents.warnings);
   return contents;
 }
 

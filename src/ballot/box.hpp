@@ -8,24 +8,26 @@
 #include <string_view>
 #include <vector>
 
+#include "ballot/admission.hpp"
 #include "ballot/entrant.hpp"
 #include "ballot/exclusions.hpp"
 #include "ballot/marks.hpp"
 #include "ballot/rank_batch.hpp"
+#include "ballot/receipts.hpp"
 #include "ballot/ruling.hpp"
 #include "ballot/totals.hpp"
 #include "base/warning.hpp"
 
 namespace stablevote::ballot {
 
-// A ballot that was rejected or adjusted.
+// A ballot that was rejected, adjusted, or excluded at admission.
 struct Exception {
   std::string_view file;
   std::string_view unit;  // "line", "row" or "record"
   std::int64_t place;
   std::int64_t ballots;
-  bool rejected;
-  Reason reason;
+  std::string_view action;  // one of those three words
+  std::string_view rule;    // as the account spells it
 };
 
 struct Setup {
@@ -36,6 +38,8 @@ struct Setup {
   std::function<void(const Exception&)> on_exception;
   std::vector<Entrant> ruled_on;  // with no entrants: those whom rulings withdraw or give aliases
   std::vector<Exclusion> set_aside;
+  Franchise franchise;
+  std::optional<std::string> receipt_salt;  // if receipts are kept, which costs memory for each
 };
 
 // How a candidate came to stand.
@@ -51,6 +55,8 @@ struct Contents {
   Profile profile;                         // if kept
   Warnings warnings;
   Excluded set_aside;
+  std::vector<Receipt> receipts;  // if kept
+  std::string default_option;     // if a file says which it is
 };
 
 class BallotBox {
@@ -60,9 +66,12 @@ class BallotBox {
 
   const Setup& setup() const;
   const Roster& roster() const;
+  const Admission& admission() const;
 
   // Shows each ballot that follows, with what the rules made of it, to an onlooker.
   void show_ballots(std::function<void(const Ballot&, const Ruling&)> onlooker);
+
+  void begin_source(const Origin& origin);
 
   // The ballots that follow come from this file, where places are counted in `unit`s.
   void begin_file(std::string name, std::string_view unit);
@@ -85,6 +94,7 @@ class BallotBox {
 
   // The file itself says how to treat the unranked. The spec's rule, if it has one, comes first.
   void file_says(Unranked unranked);
+  void file_names_default_option(std::string_view name);
 
   void cast(const Ballot& ballot);
   void set_aside(SetAside why, std::int64_t count = 1, Precinct precinct = no_precinct);
@@ -100,7 +110,7 @@ class BallotBox {
   // The accounts so far, one for each begin_file().
   const std::vector<Subtotal>& files() const;
 
-  // Throws if ballots held unknown names and the rule for them is `error`, listing them all.
+  // Throws at repeat votes or unknown names, if the rule for them is `error`.
   Contents close();
 
  private:

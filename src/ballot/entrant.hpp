@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "base/number.hpp"
 #include "base/text.hpp"
 
 namespace stablevote::ballot {
@@ -13,6 +14,8 @@ struct Entrant {
   std::string name;
   std::vector<std::string> aliases;  // other spellings, or a voting system's ids
   bool withdrawn = false;
+  std::vector<std::string> groups;  // for a cap
+  Ratio majority;                   // that they need over the default option
 
   bool operator==(const Entrant&) const = default;
 };

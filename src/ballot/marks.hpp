@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string_view>
 
@@ -35,6 +36,11 @@ struct Ballot {
   Precinct precinct = no_precinct;
   std::string_view id;     // the file's own, if it has one
   std::string_view stamp;  // failing that, the voter or the time. For comparing, never for output
+
+  // From a table that has such columns. These too are never for a bundle.
+  std::optional<std::string_view> voter;
+  std::string_view time;
+  std::string_view receipt;
 };
 
 // Why a record is no ballot of this contest.

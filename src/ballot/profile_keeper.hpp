@@ -10,19 +10,30 @@
 
 namespace stablevote::ballot {
 
+// A counted ballot's ranking, while people have no candidate numbers yet.
+using PackedRanking = std::u16string;
+void pack_ranking(const Ruling& ruling, PackedRanking& packed);
+
+class Unpacker {
+ public:
+  // `candidates` gives each person their number.
+  explicit Unpacker(const std::vector<Person>& candidates);
+  Ranking operator()(const PackedRanking& packed) const;
+
+ private:
+  std::vector<Candidate> numbers_ = std::vector<Candidate>(max_candidates);
+};
+
 class ProfileKeeper {
  public:
   void add(const Ruling& ruling, Support support);
   void multiply(Votes factor);
 
-  // `candidates` gives each person their index in the profile.
-  Profile profile(const std::vector<Person>& candidates) const;
+  Profile profile(const Unpacker& unpack) const;
 
  private:
-  // A key is people's numbers, with a separator after each group; then those with "No opinion".
-  static constexpr char16_t separator = 0xFFFF;
-  std::unordered_map<std::u16string, Support> rankings_;
-  std::u16string key_;
+  std::unordered_map<PackedRanking, Support> rankings_;
+  PackedRanking key_;
 };
 
 }  // namespace stablevote::ballot

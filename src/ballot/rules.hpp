@@ -25,6 +25,14 @@ constexpr auto words(SkippedRanks) {
 enum class UnknownName { error, ignore, reject };
 constexpr auto words(UnknownName) { return std::array{"error", "ignore", "reject"}; }
 
+// Which of one voter's ballots count. This one is the election's, rather than a contest's.
+enum class RepeatVotes { error, first, last, count };
+constexpr auto words(RepeatVotes) { return std::array{"error", "first", "last", "count"}; }
+
+constexpr bool goes_by_order(RepeatVotes rule) {
+  return rule == RepeatVotes::first || rule == RepeatVotes::last;
+}
+
 struct Rules {
   std::optional<Unranked> unranked;  // if unset: what the ballot files say, or else `last`
   EqualRanks equal_ranks{};

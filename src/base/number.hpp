@@ -21,6 +21,14 @@ struct Decimal {
   bool operator==(const Decimal&) const = default;
 };
 
+// A supermajority such as 3:1, in its lowest terms.
+struct Ratio {
+  std::int64_t in_favour = 1;
+  std::int64_t against = 1;
+
+  bool operator==(const Ratio&) const = default;
+};
+
 // Digits alone. Nothing if there is anything else, or the number passes 2^63 - 1.
 std::optional<std::int64_t> parse_whole(std::string_view text);
 

@@ -29,6 +29,11 @@ inline constexpr WarningKind warning_kinds[] = {
      "with nobody, {} would tie in {}.",
      "Check what the election's rules say, and put \"unranked: last\" or \"unranked: abstain\" in "
      "the spec."},
+    {"unranked-other-elected",
+     "No rule was chosen for unranked candidates, so they count as last. If they were compared "
+     "with nobody, {} would be elected.",
+     "Check what the election's rules say, and put \"unranked: last\" or \"unranked: abstain\" in "
+     "the spec."},
     {"unranked-untried",
      "No rule was chosen for unranked candidates, so they count as last. If they were compared "
      "with nobody, the winner might differ; that count is too long to try here.",
@@ -42,6 +47,46 @@ inline constexpr WarningKind warning_kinds[] = {
     {"one-no-preference",
      "1 of the {} counted expresses no preference between any two candidates, and so cannot affect "
      "the result."},
+
+    // Who may vote.
+    {"not-on-roll", "The count leaves out {} from nobody on the roll.",
+     "\"stablevote check\" shows who cast them, and the nearest name on the roll."},
+    {"repeats-counted", "{} voted more than once, and every such ballot was counted.",
+     "To count one each, set \"repeat_votes\" to first or last."},
+    {"roll-not-applied",
+     "{} came from a source that names no voters, and could not be held to the roll."},
+    {"repeats-not-sought", "No voter is named on {}, so any repeat votes there could not be found.",
+     "If a column names them, give it as \"voter_column\"."},
+    {"roll-nameless-rows", "{}: some rows of the roll name no voter ({}). They admit nobody.",
+     "If they are members who vote by other means, add them to \"eligible_voters\"."},
+    {"roll-repeats", "{}: some rows of the roll repeat a voter ({}). Each voter was taken once."},
+    {"receipts-withheld",
+     "On {}, the receipt code could identify the voter. Such a ballot is listed with no receipt."},
+    {"receipts-repeated",
+     "More than one ballot bears the same receipt code, for {}. Voters who share a code cannot "
+     "tell "
+     "whose ballot is whose."},
+
+    // Who may sit.
+    {"no-default-option",
+     "{} stands like any candidate: it can take a seat, and so can those below it.",
+     "If nobody below it should be elected, name it as the contest's \"default_option\"."},
+    {"debian-rules",
+     "This is a Debian tally sheet. Debian's quorum and supermajority rules are not applied, and "
+     "its "
+     "default option, {}, stands like any other.",
+     "To apply them, set \"default_option\" with \"rule: must-beat\"."},
+    {"groups-without-cap",
+     "Candidates are listed in groups, but there is no cap, so nobody is passed over.",
+     "Add a \"cap\", or remove the \"groups\"."},
+    {"groups-alike", "{} and {} are capped as two groups.", "If they are one, spell them alike."},
+    {"two-offices", "{} is elected here and in {}.",
+     "If nobody may hold two offices, set \"one_office_each\"."},
+    {"offices-alike", "{} is elected here, and {} in {}. They are taken for two people.",
+     "If they are one, give one name as an alias of the other."},
+    {"office-unsettled",
+     "{} ended in a tie, so nobody was left out of this contest for that seat. If it goes to "
+     "someone who stands here, this contest must be counted again without them."},
 
     // Names.
     {"name-near-candidate", "{} ({}) was treated as an unknown name, but is close to {}.",
@@ -154,9 +199,6 @@ inline constexpr WarningKind warning_kinds[] = {
     {"cef-weights",
      "{}: this and any later weights count as 1, since the file does not set \"#/Weight Allowed: "
      "true\"."},
-    {"debian-rules",
-     "{} is a Debian tally sheet. Debian's quorum and supermajority rules are not applied, and its "
-     "default option, {}, stands like any other."},
     {"debian-other-lines",
      "{}: this and any later lines that do not start with \"V:\" were passed over."},
     {"preflib-imbued",

@@ -19,13 +19,24 @@ int run_check(const Arguments& arguments, Terminal& terminal) {
   show_inputs(checked.inputs, terminal);
   if (terminal.json) terminal.data(checked_json(checked));
 
-  for (const auto& [id, candidates, ballots, seen] : checked.contests) {
+  if (checked.roll_voters)
+    terminal.say(fmt::format("The roll has {}.", counted(*checked.roll_voters, "voter")));
+  for (const auto& [id, candidates, ballots, seen, not_on_roll] : checked.contests) {
     terminal.say(id, Style::strong);
     show_reading(candidates, seen, terminal);
     terminal.field("Ballots",
                    fmt::format("{} read: {} to count, {} blank, {} rejected",
                                grouped_number(ballots.read), grouped_number(ballots.counted),
                                grouped_number(ballots.blank), grouped_number(ballots.rejected)));
+    if (ballots.superseded > 0) {
+      terminal.field("Superseded", counted(ballots.superseded, "more ballot") +
+                                       ", from voters who voted more than once");
+    }
+    for (const std::string& line : not_on_roll)
+      terminal.field("Not on roll", line, Style::doubtful);
+    if (const std::int64_t more = ballots.not_on_roll - std::ssize(not_on_roll); more > 0) {
+      terminal.field("Not on roll", "And " + counted(more, "more ballot") + '.', Style::doubtful);
+    }
     for (const auto& [place, written, ranking] : seen.previews) {
       terminal.say();
       terminal.field("Ballot", place);
@@ -53,7 +64,7 @@ Command check_command() {
           .summary = "Check a spec and its ballots, without counting.",
           .description =
               "Reports every problem in one pass, and reveals no result. It works before there are "
-              "any ballots.\n\n"
+              "any ballots. Where there is a roll, it names those who voted and are not on it.\n\n"
               "It prints the rules fingerprint, which covers the whole spec but for its rulings, "
               "and where the files are and how they are stored. "
               "Publish that before voting opens; \"verify --rules\" holds a bundle to it.",

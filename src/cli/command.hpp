@@ -64,6 +64,7 @@ Command sign_command();
 Command verify_command();
 Command recount_command();
 Command explain_command();
+Command find_command();
 Command compare_command();
 Command simulate_command();
 

@@ -91,6 +91,8 @@ void show_differences(const Comparison& comparison, Terminal& terminal) {
     terminal.say(fmt::format("{} not computed. A higher --max-steps allows more time and memory.",
                              counted(missing, "method")));
   }
+  if (comparison.spec.seating != spec::Seating{})
+    terminal.say("The bylaws on who may sit are not applied.");
   if (comparison.spec.seats > 1) terminal.say("Only the first seat is compared.");
 }
 

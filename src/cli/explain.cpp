@@ -85,8 +85,8 @@ int run_explain(const Arguments& arguments, Terminal& terminal) {
   const char* separator = "{\"steps\": [\n";
   for (const record::Contest* contest : contests) {
     if (contest->seats.empty()) {
-      terminal.note(
-          fmt::format("{} had no usable ballot, so it has no steps.", quote(contest->spec.id)));
+      terminal.note(fmt::format("{} had no usable ballot or nobody to count, so it has no steps.",
+                                quote(contest->spec.id)));
       continue;
     }
     StepNumber first = 1;

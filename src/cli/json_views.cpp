@@ -19,6 +19,7 @@ Json outcomes_json(const record::Record& record) {
                         {"status", word_for(contest.status)},
                         {"winners", record::winners_of(contest)},
                         {"elected", record::elected_in(contest)},
+                        {"order", record::order_of(contest)},
                         {"fingerprint", contest.fingerprint},
                         {"outcome_fingerprint", contest.outcome_fingerprint},
                         {"depends_on_rulings", record::depends_on_rulings(contest)},
@@ -55,7 +56,7 @@ std::string checked_json(const pipeline::Checked& checked) {
                {"inputs", Json::array()},
                {"warnings", checked.warnings},
                {"awaited", checked.awaited}};
-  for (const auto& [id, candidates, ballots, seen] : checked.contests) {
+  for (const auto& [id, candidates, ballots, seen, not_on_roll] : checked.contests) {
     json["contests"].push_back(
         {{"id", id}, {"candidates", candidates}, {"ballots", record::account_json(ballots)}});
   }
@@ -96,6 +97,25 @@ std::string recounted_json(const pipeline::Tallied& recount, const Texts& checks
 
 std::string unsigned_json(const record::Record& record) {
   return pretty(caveats_json(record, /*rulings_await=*/true));
+}
+
+std::string receipts_json(const std::vector<pipeline::FoundReceipts>& found, bool any,
+                          bool trusted) {
+  Json contests = Json::array();
+  for (const auto& [contest, hash, receipts] : found) {
+    Json ballots = Json::array();
+    for (const ballot::Receipt& receipt : receipts) {
+      Json ranking = Json::array();
+      for (const Candidates& group : receipt.ranking.groups)
+        ranking.push_back(record::names_of(*contest, group));
+      ballots.push_back({{"fate", word_for(receipt.fate)},
+                         {"ranking", ranking},
+                         {"ballots", receipt.support.ballots},
+                         {"votes", plain_number(receipt.support.votes, contest->totals.decimals)}});
+    }
+    contests.push_back({{"id", contest->spec.id}, {"receipt", hash}, {"ballots", ballots}});
+  }
+  return pretty({{"found", any}, {"trusted", trusted}, {"contests", contests}});
 }
 
 std::string step_json(const record::Contest& contest, count::StepNumber step,

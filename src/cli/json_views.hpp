@@ -7,6 +7,7 @@
 
 #include "base/error.hpp"
 #include "pipeline/check.hpp"
+#include "pipeline/find.hpp"
 #include "pipeline/tally.hpp"
 #include "pipeline/verify.hpp"
 
@@ -24,5 +25,7 @@ std::string recounted_json(const pipeline::Tallied& recount, const Texts& checks
 std::string unsigned_json(const record::Record& record);  // for `sign`, if rulings await
 std::string step_json(const record::Contest& contest, count::StepNumber step,
                       const std::string& text);
+std::string receipts_json(const std::vector<pipeline::FoundReceipts>& found, bool any,
+                          bool trusted);
 
 }  // namespace stablevote::cli

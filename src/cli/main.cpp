@@ -42,8 +42,8 @@ void clean_up_on_signals() {
 int dispatch(std::vector<std::string> words, Terminal& terminal) {
   const std::vector<Command> commands = {init_command(),    check_command(),   tally_command(),
                                          keygen_command(),  sign_command(),    verify_command(),
-                                         recount_command(), explain_command(), compare_command(),
-                                         simulate_command()};
+                                         recount_command(), explain_command(), find_command(),
+                                         compare_command(), simulate_command()};
   if (words.empty()) {
     std::fputs(overview(commands).c_str(), stderr);
     return static_cast<int>(Error::Kind::bad_input);

@@ -33,6 +33,7 @@ void show_reading(const std::vector<std::string>& candidates, const pipeline::Se
   terminal.field("Candidates",
                  candidates.empty() ? "to come from the ballot files" : join(candidates, "; "));
   if (!seen.best.empty()) terminal.field("Best is", join(seen.best, "; "));
+  if (!seen.voters.empty()) terminal.field("Voters", "Known by " + join(seen.voters, "; "));
   if (!seen.columns_left_out.empty()) {
     terminal.field("Left out", "Columns: " + join(seen.columns_left_out, ", "));
   }

@@ -27,6 +27,18 @@ void warn_of_published_ballots(const record::Record& record, Terminal& terminal)
   }
 }
 
+void warn_of_receipts(const record::Record& record, Terminal& terminal) {
+  const auto& contests = record.contests;
+  if (std::ranges::none_of(contests, [](const auto& one) { return one.receipts.has_value(); }))
+    return;
+  const bool weighted = std::ranges::any_of(
+      contests, [](const auto& one) { return one.receipts && one.totals.weighted; });
+  terminal.warn(fmt::format(
+      "The receipts publish every ranking. A voter who gives their code away can prove how they "
+      "voted, to a buyer or a bully. A code that is easy to guess{} can identify a voter too.",
+      weighted ? ", or a rare weight," : ""));
+}
+
 int run_tally(const Arguments& arguments, Terminal& terminal) {
   const auto max_steps = arguments.whole("max-steps", 1);
   pipeline::Plan plan = pipeline::load_plan(
@@ -39,6 +51,7 @@ int run_tally(const Arguments& arguments, Terminal& terminal) {
       .out = arguments.value("out"),
       .key = signing_key(arguments, terminal),
       .publish_ballots = arguments.has("publish-ballots"),
+      .publish_receipts = arguments.has("publish-receipts"),
       .max_steps = static_cast<std::uint64_t>(max_steps.value_or(0)),
       .progress = terminal.progress()};
   const pipeline::Tallied tallied =
@@ -51,6 +64,7 @@ int run_tally(const Arguments& arguments, Terminal& terminal) {
   show_bundle(tallied, terminal);
   show_warnings(record, terminal);
   warn_of_published_ballots(record, terminal);
+  warn_of_receipts(record, terminal);
   std::vector<record::PublicKey> keys;
   if (options.key) keys.push_back(options.key->public_key());
   show_awaited_signers(record, pipeline::signed_as(record, keys), terminal);
@@ -82,6 +96,9 @@ Command tally_command() {
            passphrase_flag,
            unsigned_flag,
            {"publish-ballots", "", "Put the rankings, merged and sorted, in the bundle."},
+           {"publish-receipts", "",
+            "List each ranking beside the hash of its voter's secret code. This lets voters check "
+            "their ballots, and also prove how they voted."},
            max_steps_flag,
            {"method", "METHOD",
             "For a ballot file: stable, simple-stable, smith-stable or stable-weak-condorcet."},

@@ -1,6 +1,7 @@
 #include "count/seats.hpp"
 
 #include <algorithm>
+#include <memory>
 
 #include "base/error.hpp"
 #include "count/candidate_set.hpp"
@@ -10,16 +11,18 @@ namespace stablevote::count {
 
 namespace {
 
-// Calls `work` with a function that counts among any candidates. Its counts share their steps.
-template <typename Work>
-auto with_engine(const Margins& margins, const Options& options, const Work& work) {
+using Solve = std::function<std::pair<StepNumber, Candidates>(const Candidates& standing)>;
+
+Solve engine_for(const Margins& margins, const Options& options) {
   if (margins.size() > max_candidates) {
     throw past_limit("The contest has {} candidates, and at most {} can be counted.",
                      margins.size(), max_candidates);
   }
-  return with_set_for(margins.size(), [&]<typename Set>(Set) {
-    Engine<Set> engine(margins, options);
-    return work([&](const Candidates& standing) { return engine.solve(Set(standing)); });
+  return with_set_for(margins.size(), [&]<typename Set>(Set) -> Solve {
+    return [engine = std::make_shared<Engine<Set>>(margins, options)](const Candidates& standing) {
+      const auto solved = engine->solve(Set(standing));
+      return std::pair(solved.step, solved.winners.list());
+    };
   });
 }
 
@@ -36,30 +39,32 @@ std::optional<Candidate> condorcet_winner(const Margins& margins) {
 
 }  // namespace
 
+CountAmong counter(const Margins& margins, const Options& options) {
+  return [&margins, &options, solve = engine_for(margins, options)](const Candidates& standing) {
+    Seat seat{standing, smith_set(margins, standing), undefeated(margins, standing)};
+    std::tie(seat.step, seat.winners) =
+        solve(options.method == Method::smith_stable ? seat.smith_set : standing);
+    return seat;
+  };
+}
+
 std::vector<Seat> fill_seats(const Margins& margins, std::size_t seats, const BreakTie& break_tie,
                              const Options& options) {
-  return with_engine(margins, options, [&](const auto& count_among) {
-    std::vector<Seat> filled;
-    Candidates standing = margins.everyone();
-    while (filled.size() < seats && !standing.empty()) {
-      Seat& seat = filled.emplace_back();
-      seat.standing = standing;
-      seat.smith_set = smith_set(margins, standing);
-      seat.undefeated = undefeated(margins, standing);
-      const auto solved =
-          count_among(options.method == Method::smith_stable ? seat.smith_set : standing);
-      seat.step = solved.step;
-      seat.winners = solved.winners.list();
-      if (seat.winners.size() == 1) {
-        seat.elected = seat.winners.front();
-      } else if (break_tie) {
-        seat.elected = break_tie(seat.winners);
-      }
-      if (!seat.elected) break;
-      std::erase(standing, *seat.elected);
+  const CountAmong count_among = counter(margins, options);
+  std::vector<Seat> filled;
+  Candidates standing = margins.everyone();
+  while (filled.size() < seats && !standing.empty()) {
+    Seat& seat = filled.emplace_back(count_among(standing));
+    if (seat.winners.size() == 1) {
+      seat.placed = seat.winners.front();
+    } else if (break_tie) {
+      seat.placed = break_tie(seat.winners);
     }
-    return filled;
-  });
+    if (!seat.placed) break;
+    seat.elected = seat.placed;
+    std::erase(standing, *seat.placed);
+  }
+  return filled;
 }
 
 Candidates winners(const Margins& margins, const Options& options) {
@@ -68,11 +73,9 @@ Candidates winners(const Margins& margins, const Options& options) {
     // Most simulated elections end here, before any table is built.
     if (const auto winner = condorcet_winner(margins)) return {*winner};
   }
-  return with_engine(margins, options, [&](const auto& count_among) {
-    Candidates standing = margins.everyone();
-    if (options.method == Method::smith_stable) standing = smith_set(margins, standing);
-    return count_among(standing).winners.list();
-  });
+  Candidates standing = margins.everyone();
+  if (options.method == Method::smith_stable) standing = smith_set(margins, standing);
+  return engine_for(margins, options)(standing).second;
 }
 
 }  // namespace stablevote::count

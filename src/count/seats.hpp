@@ -1,4 +1,4 @@
-// Fills a contest's seats, one count a seat.
+// Counts a contest again and again, each time without those already placed.
 #pragma once
 
 #include <cstdint>
@@ -25,20 +25,28 @@ struct Options {
   std::size_t bystanders_above = 12;
 };
 
+// One count, which decides one place of the finishing order.
 struct Seat {
-  Candidates standing;  // all not yet elected
+  Candidates standing;  // all not yet placed
   Candidates smith_set;
   Candidates undefeated;
   StepNumber step = 0;  // the count among `standing`; under smith-stable, among `smith_set`
   Candidates winners;   // before any tiebreak
-  std::optional<Candidate> elected;
+  std::optional<Candidate> elected;  // whoever is placed, if the bylaws give them a seat
+  std::optional<Candidate> placed;   // of the winners; nobody, if a tie is left standing
+  bool harmless_tie = false;         // there was no tiebreak, and none was needed
 
   bool operator==(const Seat&) const = default;
 };
 
 using BreakTie = std::function<std::optional<Candidate>(const Candidates& tied)>;
 
-// Stops early when a tie is left unbroken or nobody is left standing.
+// Counts among any candidates, and places nobody. Its counts share their steps.
+using CountAmong = std::function<Seat(const Candidates& standing)>;
+CountAmong counter(const Margins& margins, const Options& options);  // which must outlive it
+
+// Where no bylaw comes between a place and a seat. Stops early when a tie is left unbroken or
+// nobody is left standing.
 std::vector<Seat> fill_seats(const Margins& margins, std::size_t seats, const BreakTie& break_tie,
                              const Options& options);
 

@@ -261,6 +261,8 @@ void check_keys(const std::string& file, Format format, const spec::Source& sour
             ? format == Format::blt
             : format == Format::csv || format == Format::xlsx ||
                   among(key, "contest format encoding ballots sha256 may_be_identical") ||
+                  (key == "voter_column" &&
+                   among(fold(source.voter_column.value_or("")), "id none")) ||
                   (key == "best_rank" && source.best_rank == spec::BestRank::lowest);
     if (!applies && field != std::decay_t<decltype(field)>{})
       idle.push_back(fmt::format("`{}`", key));

@@ -146,6 +146,9 @@ spec::Source explicit_source(const View& view, const Races& races, const Race& r
   fill(source.count_column, roles.count);
   fill(source.weight_column, roles.weight);
   fill(source.precinct_column, roles.precinct);
+  fill(source.voter_column, roles.voter);
+  fill(source.time_column, roles.time);
+  fill(source.receipt_column, roles.receipt);
   return source;
 }
 

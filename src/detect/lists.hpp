@@ -34,7 +34,25 @@ inline constexpr std::string_view others =
     "durationinseconds score totalscore totalpoints total sum row rownumber index no nr number "
     "tabulator tabulatorid collectorid district county region rank";
 
+// Columns that name the voter. The last kind may be a teller's own numbering, and so are taken only
+// where the spec asks for voters to be known.
+inline constexpr std::string_view addresses = "emailaddress email recipientemail mail";
+inline constexpr std::string_view accounts = "username userid login";
+inline constexpr std::string_view voter_numbers = "voterid voternumber voterno voter member token";
+inline constexpr std::string_view times =
+    "timestamp completiontime recordeddate enddate submittedat submissiontime submitted datetime "
+    "date time";
+
 // Words within a header.
+inline constexpr std::string_view members =
+    "member membership student staff employee shareholder registration matriculation";
+inline constexpr std::string_view numbered = "id number no num nr";
+inline constexpr std::string_view member_numbers = "mitgliedsnummer matrikelnummer lidnummer";
+inline constexpr std::string_view third_parties =
+    "nominee nominate candidate friend manager supervisor parent guardian proxy referrer teller";
+inline constexpr std::string_view secrets = "secret receipt";
+inline constexpr std::string_view personal =
+    "name surname email mail address phone mobile username birthday birth timestamp";
 inline constexpr std::string_view about_the_voter =
     "you your please comment comments feedback note notes remarks suggestions email name address "
     "phone age id timestamp";
@@ -69,6 +87,12 @@ inline constexpr std::string_view unranked = "na none blank unranked notranked n
 // Options that stand in a contest, though they are no one.
 inline constexpr std::string_view default_options =
     "ron reopennominations nota noneoftheabove furtherdiscussion";
+inline constexpr std::string_view default_phrases =
+    "reopennomination noneoftheabove noneofthese noneoftheoptions noneofthecandidates "
+    "furtherdiscussion noaward noconfidence";
+inline constexpr std::string_view answers =
+    "yes no for against aye nay yea abstain abstention approve reject accept agree disagree "
+    "infavour infavor ja nein oui non si";
 
 // Which end of the numbers is best.
 inline constexpr std::string_view scores =

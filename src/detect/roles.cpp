@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "detect/voters.hpp"
+
 namespace stablevote::detect {
 namespace {
 
@@ -12,12 +14,6 @@ std::optional<std::size_t> listed_first(const Table& table, const Columns& colum
   };
   if (columns.empty()) return std::nullopt;
   return std::ranges::min(columns, {}, place);
-}
-
-std::optional<std::size_t> column_given(const Table& table, const std::optional<std::string>& name,
-                                        std::string_view key) {
-  if (!name || fold(*name) == "none") return std::nullopt;
-  return table.column_named(*name, key);
 }
 
 std::optional<std::size_t> only_one(const Table& table, const Columns& found,
@@ -38,10 +34,27 @@ bool rows_are_voters(const Table& table) {
 
 }  // namespace
 
+std::optional<std::size_t> column_given(const Table& table, const std::optional<std::string>& name,
+                                        std::string_view key) {
+  if (!name || fold(*name) == "none") return std::nullopt;
+  return table.column_named(*name, key);
+}
+
+Error identifying_receipts(const Table& table, std::size_t column) {
+  return bad_input(
+      "{}: {} identifies voters, so it cannot be the \"receipt_column\": anyone could look up how "
+      "they voted. Name a column in which each voter wrote a secret code.",
+      table.file, table.describe(column));
+}
+
 View::View(const Table& seen, const Hints& hints)
     : Hints(hints), table(seen), keyed(seen.columns.size()) {
   std::vector<std::string_view> given_as(table.columns.size());
   const auto claim = [&](std::size_t c, std::string_view key) {
+    if (key == "voter_column" && given_as[c] == "id_column") return c;
+    if (key == "receipt_column" && (given_as[c] == "id_column" || given_as[c] == "voter_column")) {
+      throw identifying_receipts(table, c);
+    }
     if (!given_as[c].empty()) {
       throw bad_input("{}: the spec gives {} under \"{}\" and again under \"{}\". Give it once.",
                       table.file, table.describe(c), given_as[c], key);
@@ -55,7 +68,10 @@ View::View(const Table& seen, const Hints& hints)
   for (const auto& [name, key] : {std::pair(&source.id_column, "id_column"),
                                   {&source.count_column, "count_column"},
                                   {&source.weight_column, "weight_column"},
-                                  {&source.precinct_column, "precinct_column"}}) {
+                                  {&source.precinct_column, "precinct_column"},
+                                  {&source.voter_column, "voter_column"},
+                                  {&source.time_column, "time_column"},
+                                  {&source.receipt_column, "receipt_column"}}) {
     if (const auto c = column_given(table, *name, key)) keyed[claim(*c, key)] = true;
   }
 }
@@ -98,8 +114,11 @@ spec::Roles find_roles(const View& view, const Race& race) {
   const auto is_stamp = [&](std::size_t c) {
     return among(squash(table.headers[c]), lists::stamps) && view.column(c).filled() > 0;
   };
+  find_voter_roles(view, race, roles);
   if (roles.id.empty()) {
-    roles.stamp = listed_first(table, those(with_role(Role::other), is_stamp), lists::stamps);
+    Columns stamps = with_role(Role::other);
+    if (roles.voter) stamps.push_back(*roles.voter);
+    roles.stamp = listed_first(table, those(stamps, is_stamp), lists::stamps);
   }
   return roles;
 }

@@ -19,9 +19,16 @@ struct View : Hints {
   bool is_free(std::size_t c) const;
 };
 
+// The column that a key gives, unless it is unset or none.
+std::optional<std::size_t> column_given(const Table& table, const std::optional<std::string>& name,
+                                        std::string_view key);
+
+Error identifying_receipts(const Table& table, std::size_t column);
+
 // As the keys say, or else as the headers do of the columns outside the race.
 spec::Roles find_roles(const View& view, const Race& race);
 
+// For the ballot's id, count, weight or precinct.
 bool uses(const spec::Roles& roles, std::size_t column);
 
 }  // namespace stablevote::detect

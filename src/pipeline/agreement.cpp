@@ -5,6 +5,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "input/inputs.hpp"
 #include "pipeline/decide.hpp"
 #include "pipeline/sources.hpp"
 
@@ -59,7 +60,7 @@ void check_sources(const std::vector<spec::Source>& sources, const record::Conte
   if (account.set_aside > 0 && contest.spec.set_aside.empty()) {
     throw fault(contest, "ballots are set aside, and no ruling says so");
   }
-  if (declared && *declared != static_cast<std::uint64_t>(account.read) + account.set_aside) {
+  if (declared && *declared != static_cast<std::uint64_t>(account.cast())) {
     throw fault(contest, "the ballots read are not as many as election.yaml declares");
   }
   std::set<std::string_view> hashed;
@@ -76,56 +77,108 @@ void check_sources(const std::vector<spec::Source>& sources, const record::Conte
   }
 }
 
+void check_roll(const record::Record& record) {
+  const std::optional<spec::Roll>& roll = record.election.roll;
+  const auto input = std::ranges::find_if(record.inputs, record::is_roll);
+  if (std::ranges::count_if(record.inputs, record::is_roll) != (roll ? 1 : 0) ||
+      (roll && (input->file.path != input::shown_name(roll->path) ||
+                input->file.sha256 != roll->sha256.value_or(input->file.sha256) ||
+                record.roll_voters == 0 || record.roll_voters > record.election.eligible_voters))) {
+    throw difference("result.json: the roll is not the one that election.yaml declares.");
+  }
+}
+
+void check_admission(const spec::Election& election, const record::Contest& contest) {
+  const ballot::Account& account = contest.totals.ballots;
+  if (account.not_on_roll > 0 && !election.roll) {
+    throw fault(contest, "ballots are not on the roll, and there is no roll");
+  }
+  if (account.superseded > 0 && !ballot::goes_by_order(election.repeat_votes)) {
+    throw fault(contest, "ballots are superseded, and no rule says so");
+  }
+  if (has_too_many(election, account.read)) {
+    throw fault(contest, "there are more ballots than eligible voters");
+  }
+}
+
 }  // namespace
 
 void check_against_spec(const spec::Spec& spec, const record::Record& record) {
+  check_roll(record);
+  std::vector<record::Input> ballot_files = record.inputs;
+  std::erase_if(ballot_files, record::is_roll);
   for (std::size_t i = 0; i < record.contests.size(); ++i) {
     const record::Contest& contest = record.contests[i];
     check_candidates(contest);
-    check_sources(spec.contests[i].sources, contest, record.inputs);
-    if (contest.totals.ballots.read > spec.election.eligible_voters.value_or(INT64_MAX)) {
-      throw fault(contest, "there are more ballots than eligible voters");
-    }
+    check_sources(spec.contests[i].sources, contest, ballot_files);
+    check_admission(record.election, contest);
   }
 }
 
 void check_standing(const record::Contest& contest) {
   const count::Margins margins(contest.totals.pairwise);
-  Candidates standing = margins.everyone();
   for (const count::Seat& seat : contest.seats) {
-    if (seat.standing != standing)
-      throw fault(contest, "a seat is counted among the wrong candidates");
-    if (seat.smith_set != count::smith_set(margins, standing)) {
+    if (seat.smith_set != count::smith_set(margins, seat.standing)) {
       throw fault(contest, "the Smith set does not follow from the pairwise table");
     }
-    if (seat.undefeated != count::undefeated(margins, standing)) {
+    if (seat.undefeated != count::undefeated(margins, seat.standing)) {
       throw fault(contest, "the undefeated candidates do not follow from the pairwise table");
     }
-    if (!seat.elected) standing.clear();  // the count ends here
-    std::erase(standing, seat.elected);
   }
 }
 
-std::int64_t check_elected(const spec::Election& election, const record::Contest& contest) {
+std::int64_t check_elected(const spec::Election& election, record::Contest& contest,
+                           Earlier earlier) {
   const auto name = [&](std::optional<Candidate> c) {
     return c ? quote(contest.totals.candidates[*c]) : "nobody";
   };
+  // In place of a count that is missing, any winner will do: the first fault is what is reported.
+  std::size_t taken = 0;
+  bool misplaced = false;
+  const auto recorded = [&](const Candidates& standing) {
+    if (taken == contest.seats.size() || contest.seats[taken].standing != standing) {
+      misplaced = true;
+      return count::Seat{.standing = standing, .winners = {standing.front()}};
+    }
+    count::Seat seat = contest.seats[taken++];
+    seat.elected = seat.placed = std::nullopt;
+    seat.harmless_tie = false;
+    return seat;
+  };
+  try {
+    set_bylaws(election, contest, earlier);
+  } catch (const Error& error) {
+    throw Error(Error::Kind::difference, error.what());
+  }
+  count::Seating due = seat_contest(election, contest, contest.totals.pairwise, recorded, {});
+
   std::int64_t ties = 0;
-  for (const count::Seat& seat : contest.seats) {
+  for (std::size_t i = 0; i < std::min(due.counts.size(), contest.seats.size()); ++i) {
+    const count::Seat &seat = contest.seats[i], &right = due.counts[i];
     const bool tied = seat.winners.size() > 1;
     if (tied) ++ties;
-    if (const auto due = elect(election, contest, seat.winners); seat.elected != due) {
+    if (seat.standing != right.standing)
+      throw fault(contest, "a seat is counted among the wrong candidates");
+    if (seat.elected != right.elected) {
       throw fault(contest,
                   fmt::format("{} is elected, but under election.yaml the {} gives the seat to {}",
-                              name(seat.elected), tied ? "tiebreak" : "count", name(due)));
+                              name(seat.elected),
+                              right.placed != right.elected ? "bylaw"
+                              : tied                        ? "tiebreak"
+                                                            : "count",
+                              name(right.elected)));
+    }
+    if (seat != right) {
+      throw fault(contest,
+                  fmt::format("place {} goes to {}{}, and not as the record says", i + 1,
+                              name(right.placed), right.harmless_tie ? " in a harmless tie" : ""));
     }
   }
-  const std::size_t due = seats_to_count(election, contest);
-  const bool left_unfilled = !contest.seats.empty() && !contest.seats.back().elected;
-  if (contest.seats.size() > due || (contest.seats.size() < due && !left_unfilled)) {
-    throw fault(contest, fmt::format("the number of seats counted is {}, not {}",
-                                     contest.seats.size(), due));
+  if (misplaced || due.counts.size() != contest.seats.size()) {
+    throw fault(contest, fmt::format("the number of seats counted is {}, and the rules call for {}",
+                                     contest.seats.size(), misplaced ? "more" : "fewer"));
   }
+  contest.finishes = std::move(due.finishes);
   return ties;
 }
 

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "pipeline/bylaws.hpp"
 #include "record/record.hpp"
 
 namespace stablevote::pipeline {
@@ -11,11 +12,14 @@ namespace stablevote::pipeline {
 // are worked in.
 void check_against_spec(const spec::Spec& spec, const record::Record& record);
 
-// Each seat is counted among all who are not yet elected, with the right Smith set and undefeated.
+// Each count has the right Smith set and undefeated, for those whom it has standing.
 void check_standing(const record::Contest& contest);
 
-// Each seat went to its winner or by the tiebreak, and none was left out. Returns the ties.
-std::int64_t check_elected(const spec::Election& election, const record::Contest& contest);
+// Applies the bylaws and the tiebreak again to the record's own counts. Each must be among the
+// right candidates, and place and elect the right one, with none left out. Fills in the contest's
+// bylaws and finishes, and returns the ties.
+std::int64_t check_elected(const spec::Election& election, record::Contest& contest,
+                           Earlier earlier);
 
 // No warning that the figures call for was dropped.
 void check_warnings(const record::Record& record);

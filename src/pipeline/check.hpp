@@ -10,13 +10,14 @@
 
 namespace stablevote::pipeline {
 
-// Nothing in here, beyond any previews, tells how the vote stands.
+// Nothing in here, beyond any previews, tells how the vote stands. It may name voters.
 struct Checked {
   struct Contest {
     std::string id;
     std::vector<std::string> candidates;
     ballot::Account ballots;
     Seen seen;
+    std::vector<std::string> not_on_roll;  // a line for each of the first few hundred
   };
 
   std::vector<Contest> contests;
@@ -24,6 +25,7 @@ struct Checked {
   std::vector<std::string> warnings;
   std::vector<std::string> awaited;  // what must still come before a count
   std::string rules_fingerprint;
+  std::optional<std::int64_t> roll_voters;
 };
 
 // Reads whatever ballots there are, and throws with every problem found.

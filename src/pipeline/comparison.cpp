@@ -75,10 +75,12 @@ Json comparable(const Side& side, const std::vector<std::size_t>& contests, bool
 
   Json json = record::result_json(record);
   for (const char* field : fields_of_the_bundle) json.erase(field);
+  json.erase("roll");  // which is compared on any basis
   for (Json& contest : json["contests"]) {
     const Side::Hashes& hashes = side.hashes.at(contest["id"]);
     contest["hash of its lines of exceptions.csv"] = hashes.exceptions;
     contest["hash of its published ballots"] = hashes.published;
+    contest["hash of its receipts"] = hashes.receipts;
   }
   return json;
 }
@@ -188,6 +190,13 @@ void compare_originals(const Side& claimed, const Side& found,
 record::RecountOf compare_from_files(const Side& claimed, const Side& found,
                                      const Circumstances& circumstances) {
   record::RecountOf verdict{.basis = Basis::originals};
+  const auto was = claimed.record.roll_voters, is = found.record.roll_voters;
+  if (was && !is) verdict.not_compared.emplace_back("The roll, and who was admitted by it.");
+  if (was && is && was != is) {
+    verdict.differences.push_back(
+        fmt::format("Voters on the roll: {} in the bundle, {} in the recount.",
+                    grouped_number(*was), grouped_number(*is)));
+  }
   std::vector<std::size_t> from_originals;
   for (std::size_t i = 0; i < found.record.contests.size(); ++i) {
     const auto theirs = inputs_for({claimed.spec.contests[i]}, claimed.record.inputs);
@@ -211,7 +220,7 @@ record::RecountOf compare_from_published(const record::Record& claimed,
       .not_compared = {
           "Whether the published ballots are those that were cast: they come from the "
           "same officer. Only the original files check them.",
-          "The number of ballots, the blank and rejected ones, the files, the precincts "
+          "The number of ballots, the blank and rejected ones, the roll, the files, the precincts "
           "and the warnings, all of which are taken from the bundle."}};
   for (std::size_t i = 0; i < found.contests.size(); ++i) {
     const record::Contest& contest = claimed.contests[i];

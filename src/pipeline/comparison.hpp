@@ -14,6 +14,7 @@ struct Side {
   // What lies outside result.json.
   struct Hashes {
     std::string exceptions;  // of the contest's own lines
+    std::string receipts;
     std::string published;
   };
 

@@ -45,7 +45,7 @@ Ballots Counting::read(ReadOptions reading) {
 }
 
 record::Record Counting::count(const Ballots& ballots) {
-  record::Record record = record::begin_record(plan_.spec);
+  record::Record record = record::begin_record(plan_.spec, ballots.roll_voters);
   record.report_layout = report::layout_version;
   record.spec_sha256 = sha256(plan_.spec_bytes);
   record.inputs = ballots.inputs;
@@ -58,17 +58,19 @@ record::Record Counting::count(const Ballots& ballots) {
   record.rules_fingerprint = applied_rules_fingerprint(plan_.spec, record);
 
   for (std::size_t i = 0; i < record.contests.size(); ++i) {
-    count_contest(record.election, record.contests[i], ballots.contests[i]);
+    count_contest(record.election, record.contests[i], {record.contests.data(), i},
+                  ballots.contests[i]);
     log_.counted(record.contests[i]);
   }
   return record;
 }
 
 void Counting::count_contest(const spec::Election& election, record::Contest& contest,
-                             const ballot::Contents& contents) {
+                             Earlier earlier, const ballot::Contents& contents) {
   const std::string name = file::trace(contest.spec.id);
   record::TraceWriter writer(bundle_.path_for(name), contest.totals.candidates.size());
-  decide(election, contest,
+  contest.bylaws.harmless_ties = options_.harmless_ties;
+  decide(election, contest, earlier,
          {.max_steps = options_.max_steps, .listener = &writer, .progress = options_.progress});
   const record::TraceFile trace = writer.close();
   contest.trace = trace.trace;
@@ -80,8 +82,15 @@ void Counting::count_contest(const spec::Election& election, record::Contest& co
     const auto doubt = doubt_about_unranked(election, contest, *contents.other_pairwise);
     if (doubt) contest.warnings.push_back(*doubt);
   }
-  contest.warnings.insert(contest.warnings.end(), contents.warnings.begin(),
-                          contents.warnings.end());
+  // A recount from published ballots starts from the bundle's warnings, which has some of these.
+  for (const auto& more :
+       {doubts_about_offices(election, contest, earlier),
+        doubts_about_bylaws(contest.spec, contest.totals.candidates, contents.default_option),
+        contents.warnings}) {
+    for (const Warning& warning : more) {
+      if (std::ranges::count(contest.warnings, warning) == 0) contest.warnings.push_back(warning);
+    }
+  }
 }
 
 Tallied Counting::finish(record::Record record) {

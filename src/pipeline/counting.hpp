@@ -1,6 +1,7 @@
 // The stages that a count and a recount share: from ballots to a record, and from that to a bundle.
 #pragma once
 
+#include "pipeline/bylaws.hpp"
 #include "pipeline/read_election.hpp"
 #include "pipeline/tally.hpp"
 #include "record/bundle.hpp"
@@ -25,7 +26,7 @@ class Counting {
   record::BundleWriter& bundle() { return bundle_; }
 
  private:
-  void count_contest(const spec::Election& election, record::Contest& contest,
+  void count_contest(const spec::Election& election, record::Contest& contest, Earlier earlier,
                      const ballot::Contents& contents);
 
   const Plan& plan_;

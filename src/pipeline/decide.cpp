@@ -18,45 +18,80 @@ bool has_quorum(const spec::Election& election, const record::Contest& contest) 
 }
 
 Status status_of(const spec::Election& election, const record::Contest& contest) {
-  if (contest.seats.empty()) return Status::no_usable_ballot;
+  const auto with_fate = [&](count::Placing fate) {
+    return static_cast<std::size_t>(
+        std::ranges::count(contest.finishes, fate, &count::Finish::fate));
+  };
+  if (contest.totals.votes == 0) return Status::no_usable_ballot;
   if (!has_quorum(election, contest)) return Status::no_quorum;
-  if (!contest.seats.back().elected) return Status::unresolved_tie;
-  return contest.seats.size() < contest.spec.seats ? Status::too_few_candidates : Status::filled;
+  if (with_fate(count::Placing::elected) == contest.spec.seats) return Status::filled;
+  if (with_fate(count::Placing::default_option) > 0) return Status::default_option;
+  if (!contest.seats.empty() && !contest.seats.back().placed) return Status::unresolved_tie;
+  return with_fate(count::Placing::passed_over) > 0 ? Status::capped : Status::too_few_candidates;
 }
 
-std::vector<count::Seat> count_seats(const spec::Election& election, const record::Contest& contest,
-                                     const Pairwise& pairwise, count::Options options) {
-  const std::size_t seats = seats_to_count(election, contest);
-  if (seats == 0) return {};
+count::Seating count_seats(const spec::Election& election, const record::Contest& contest,
+                           const Pairwise& pairwise, count::Options options) {
   options.method = contest.spec.method;
-  const auto take_seat = [&](const Candidates& winners) {
-    return elect(election, contest, winners);
+  const count::Margins margins(pairwise);
+  return seat_contest(election, contest, pairwise, count::counter(margins, options), options);
+}
+
+// With the unranked compared with nobody. Nothing if the seats go as they did.
+std::optional<Warning> other_outcome(const record::Contest& contest, const count::Seating& other) {
+  const auto names = [&](const Candidates& some) {
+    std::vector<std::string> each = record::names_of(contest, some);
+    for (std::string& name : each) name = printable(unlike_a_number(name));
+    return some.empty() ? "nobody" : list_in_words(each);
   };
-  std::vector<count::Seat> filled =
-      count::fill_seats(count::Margins(pairwise), seats, take_seat, options);
-  if (!has_quorum(election, contest)) filled.front().elected.reset();
-  return filled;
+  const std::size_t seats =
+      std::min({other.counts.size(), contest.seats.size(), contest.spec.seats});
+  for (std::size_t i = 0; i < seats; ++i) {
+    const Candidates& winners = other.counts[i].winners;
+    if (winners == contest.seats[i].winners) continue;
+    const std::string which =
+        contest.spec.seats > 1 ? fmt::format("the count for seat {}", i + 1) : "the count";
+    return winners.size() > 1 ? Warning("unranked-other-tie", names(winners), which)
+                              : Warning("unranked-other-winner", names(winners), which);
+  }
+  Candidates elected;
+  for (const count::Seat& seat : other.counts) {
+    if (seat.elected) elected.push_back(*seat.elected);
+  }
+  if (record::names_of(contest, elected) == record::elected_in(contest)) return std::nullopt;
+  return Warning("unranked-other-elected", names(elected));
 }
 
 }  // namespace
 
-std::size_t seats_to_count(const spec::Election& election, const record::Contest& contest) {
-  if (contest.totals.votes == 0) return 0;
-  if (!has_quorum(election, contest)) return 1;
-  return std::min(contest.spec.seats, contest.totals.candidates.size());
+count::Seating seat_contest(const spec::Election& election, const record::Contest& contest,
+                            const Pairwise& pairwise, const count::CountAmong& count_among,
+                            count::Options options) {
+  if (contest.totals.votes == 0) return {};
+  if (!has_quorum(election, contest)) {
+    const Candidates standing = count::contenders(pairwise, contest.bylaws);
+    return standing.empty() ? count::Seating{} : count::Seating{{count_among(standing)}};
+  }
+  const count::Margins margins(pairwise);
+  const count::Options aside{.method = contest.spec.method,
+                             .max_steps = options.max_steps,
+                             .progress = std::move(options.progress)};
+  const auto break_tie = [&](const Candidates& tied) {
+    return count::break_tie(contest.spec.tiebreak, contest.spec.id, contest.totals.candidates,
+                            tied);
+  };
+  return count::seat(pairwise, contest.bylaws,
+                     {count_among, count::counter(margins, aside), break_tie});
 }
 
-std::optional<Candidate> elect(const spec::Election& election, const record::Contest& contest,
-                               const Candidates& winners) {
-  if (!has_quorum(election, contest)) return std::nullopt;
-  if (winners.size() == 1) return winners.front();
-  return count::break_tie(contest.spec.tiebreak, contest.spec.id, contest.totals.candidates,
-                          winners);
-}
-
-void decide(const spec::Election& election, record::Contest& contest, count::Options options) {
+void decide(const spec::Election& election, record::Contest& contest, Earlier earlier,
+            count::Options options) {
+  set_bylaws(election, contest, earlier);
   options.walk = contest.spec.walk;
-  contest.seats = count_seats(election, contest, contest.totals.pairwise, std::move(options));
+  count::Seating seating =
+      count_seats(election, contest, contest.totals.pairwise, std::move(options));
+  contest.seats = std::move(seating.counts);
+  contest.finishes = std::move(seating.finishes);
   conclude(election, contest);
 }
 
@@ -74,8 +109,10 @@ Warnings doubts(const record::Contest& contest) {
   // An added ballot moves no margin by more than its own vote, unless its weight is unknown.
   const std::int64_t redacted = contest.totals.ballots.redacted;
   const auto least = std::min_element(contest.tolerances.begin(), contest.tolerances.end());
-  const bool safe =
-      least != contest.tolerances.end() && !contest.totals.weighted && redacted <= *least;
+  // No tolerance covers the tests of must-beat.
+  const bool safe = least != contest.tolerances.end() &&
+                    contest.bylaws.default_rule != count::DefaultRule::must_beat &&
+                    !contest.totals.weighted && redacted <= *least;
   if (redacted == 0 || safe) return {};
   return {Warning("redacted-could-matter", counted(redacted, "redacted ballot"))};
 }
@@ -86,18 +123,8 @@ std::optional<Warning> doubt_about_unranked(const spec::Election& election,
   constexpr std::uint64_t steps_worth_a_warning = 200'000;
   if (abstaining == contest.totals.pairwise) return std::nullopt;
   try {
-    const auto other =
-        count_seats(election, contest, abstaining, {.max_steps = steps_worth_a_warning});
-    for (std::size_t i = 0; i < std::min(other.size(), contest.seats.size()); ++i) {
-      if (other[i].winners == contest.seats[i].winners) continue;
-      std::vector<std::string> names = record::names_of(contest, other[i].winners);
-      for (std::string& name : names) name = printable(unlike_a_number(name));
-      const std::string which =
-          contest.spec.seats > 1 ? fmt::format("the count for seat {}", i + 1) : "the count";
-      return names.size() > 1 ? Warning("unranked-other-tie", list_in_words(names), which)
-                              : Warning("unranked-other-winner", names[0], which);
-    }
-    return std::nullopt;
+    return other_outcome(
+        contest, count_seats(election, contest, abstaining, {.max_steps = steps_worth_a_warning}));
   } catch (const Error& error) {
     if (error.kind() != Error::Kind::limit) throw;
     return Warning("unranked-untried");

@@ -5,19 +5,20 @@
 #include <string>
 #include <vector>
 
+#include "pipeline/bylaws.hpp"
 #include "record/record.hpp"
 
 namespace stablevote::pipeline {
 
-// How many seats the count is to try: none without a usable ballot, and one without a quorum.
-std::size_t seats_to_count(const spec::Election& election, const record::Contest& contest);
+// Goes down the finishing order under the contest's bylaws, with each count from `count_among`.
+// There is none without a usable ballot, and without a quorum just one, which places nobody.
+count::Seating seat_contest(const spec::Election& election, const record::Contest& contest,
+                            const Pairwise& pairwise, const count::CountAmong& count_among,
+                            count::Options options);
 
-// Who takes a seat, of its winners. Nobody without a quorum, or if a tie is left standing.
-std::optional<Candidate> elect(const spec::Election& election, const record::Contest& contest,
-                               const Candidates& winners);
-
-// Counts every seat, and concludes.
-void decide(const spec::Election& election, record::Contest& contest, count::Options options);
+// Sets the bylaws, counts every place, and concludes.
+void decide(const spec::Election& election, record::Contest& contest, Earlier earlier,
+            count::Options options);
 
 // Fills in what follows from the seats: the status, the tolerances and the fingerprints.
 void conclude(const spec::Election& election, record::Contest& contest);

@@ -35,7 +35,9 @@ void compare_accounts(const std::string& where, const ballot::Account& claimed,
                                     {"Records without this contest", &Account::not_on_ballot},
                                     {"Records ruled invalid", &Account::ruled_invalid},
                                     {"Redacted records", &Account::redacted},
-                                    {"Ballots set aside by a ruling", &Account::set_aside}}) {
+                                    {"Ballots set aside by a ruling", &Account::set_aside},
+                                    {"Ballots not on the roll", &Account::not_on_roll},
+                                    {"Superseded ballots", &Account::superseded}}) {
     if (claimed.*field == found.*field) continue;
     sentences.push_back(
         in_each(what + where, grouped_number(claimed.*field), grouped_number(found.*field)));

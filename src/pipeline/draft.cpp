@@ -7,6 +7,7 @@
 #include "ballot/name_checks.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "detect/voters.hpp"
 #include "pipeline/plan.hpp"
 #include "pipeline/sources.hpp"
 #include "pipeline/survey.hpp"
@@ -31,6 +32,8 @@ struct Found {
   std::vector<Name> names;
   std::vector<spec::Source> sources;
   bool paper_ballots = false;
+  std::string default_option;  // as a Debian tally sheet names it
+  std::int64_t repeat_voters = 0;
 };
 
 std::vector<std::string> texts_of(const std::vector<Name>& names) {
@@ -74,6 +77,8 @@ void gather(const Survey& file, std::vector<Found>& all) {
     source.sha256 = source_sha256(source.path, file.inputs);
     source.ballots = totals.ballots.read;
     found->paper_ballots |= contest.on_paper;
+    found->repeat_voters += contest.repeat_voters;
+    if (found->default_option.empty()) found->default_option = contest.contents.default_option;
   }
 }
 
@@ -137,6 +142,54 @@ void propose_candidates(const std::vector<Name>& names, spec::Contest& contest,
   }
 }
 
+void propose_default_option(const Found& found, spec::Contest& contest,
+                            std::vector<std::string>& remarks) {
+  for (const ballot::Entrant& entrant : contest.candidates) {
+    if (entrant.withdrawn) continue;
+    if (entrant.name == found.default_option) {
+      contest.seating.default_option = {entrant.name, count::DefaultRule::must_beat};
+      return remarks.push_back(
+          fmt::format("{} is taken as the default option. The sheet gives neither Debian's "
+                      "\"quorum\" for it nor "
+                      "any option's \"majority\": add those from the call for votes.",
+                      quote(entrant.name)));
+    }
+    if (found.default_option.empty() && detect::looks_like_default_option(entrant.name)) {
+      contest.seating.default_option = {entrant.name};
+      return remarks.push_back(
+          fmt::format("{} is proposed as the default_option, so that nobody below it is elected.",
+                      quote(entrant.name)));
+    }
+  }
+}
+
+// These are the bylaws' to decide, so the keys are drafted as comments.
+void propose_election_keys(const spec::Spec& spec, std::int64_t repeat_voters,
+                           spec::Remarks& remarks, Draft& draft) {
+  const auto propose = [&](const std::string& doubt, const std::string& key) {
+    draft.warnings.push_back(doubt);
+    remarks.on_election.push_back("Check: " + doubt);
+    remarks.on_election.push_back(key);
+  };
+  if (repeat_voters > 0) {
+    propose(fmt::format("{} voted more than once. The count will stop until repeat_votes says "
+                        "which ballot counts.",
+                        counted(repeat_voters, "voter")),
+            "repeat_votes: last  # or first; or count, for all of them");
+  }
+  std::set<std::string> seen;
+  for (const spec::Contest& contest : spec.contests) {
+    for (const ballot::Entrant& entrant : contest.candidates) {
+      if (detect::is_no_person(entrant.name) || !seen.contains(fold(entrant.name))) continue;
+      return propose(fmt::format("{} stands in two contests. If nobody may win both, set "
+                                 "one_office_each, and put the higher office first.",
+                                 quote(entrant.name)),
+                     "one_office_each: true");
+    }
+    for (const ballot::Entrant& entrant : contest.candidates) seen.insert(fold(entrant.name));
+  }
+}
+
 std::string fresh_seed() {
   std::random_device random;
   std::uniform_int_distribution<int> digits(0, 99'999);
@@ -179,7 +232,9 @@ Draft draft_spec(const std::vector<std::string>& files, const fs::path& folder,
 
   spec::Spec spec{.election = {.name = name_from_file(files.front())}};
   spec::Remarks remarks{schema_path};
+  std::int64_t repeat_voters = 0;
   for (Found& found : all) {
+    repeat_voters = std::max(repeat_voters, found.repeat_voters);
     if (found.names.empty() && all.size() > 1) {
       draft.warnings.push_back(
           fmt::format("{} has no marks, and is left out.", quote(found.title)));
@@ -200,12 +255,14 @@ Draft draft_spec(const std::vector<std::string>& files, const fs::path& folder,
           fmt::format("{} files are taken to hold this one contest.", contest.sources.size()));
     }
     propose_candidates(found.names, contest, doubts);
+    propose_default_option(found, contest, doubts);
     for (const std::string& doubt : doubts) {
       remarks.by_contest[contest.id].push_back("Check: " + doubt);
       draft.warnings.push_back(fmt::format("{}: {}", contest.id, doubt));
     }
     spec.contests.push_back(std::move(contest));
   }
+  propose_election_keys(spec, repeat_voters, remarks, draft);
   draft.yaml = spec::write_spec(spec, &remarks);
   spec::read_spec("the draft", draft.yaml);  // never hand over a spec that we would refuse
   return draft;

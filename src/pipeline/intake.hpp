@@ -22,6 +22,9 @@ struct Seen {
   std::vector<std::string> columns_left_out;
   std::vector<std::string> rows_left_out;
   std::vector<Preview> previews;
+  std::vector<std::string> voters;  // what names them, for each way that the files have it
+  bool has_receipts = false;        // some file has a column of them
+  std::vector<ballot::Stranger> strangers;
 };
 
 class Intake {

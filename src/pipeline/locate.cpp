@@ -153,6 +153,7 @@ struct Wanted {
   spec::Source model;    // a source that was not found, if there is one
   bool lacking = false;  // there is one
   std::vector<spec::Source> added;
+  bool has_roll = false;
 };
 
 // How well a contest in a file fits: by its names, and then by its title.
@@ -193,6 +194,8 @@ bool place(const std::string& path, const Survey& file, const std::vector<Wanted
     if (source.layout == spec::Layout::candidate_columns) {
       source.best_rank = wanted.model.best_rank;
     }
+    // Published ballots have had their voters taken off.
+    if (!source.voter_column && wanted.has_roll) source.voter_column = "none";
     add_source(wanted, source, path);
   };
   if (file.contests.size() == 1) {
@@ -296,6 +299,7 @@ void place_unread_parts(const std::string& path, const fs::path& now, const Veri
 
 // The comparison says what differs, and by how much. It is not for the reading to stop at that.
 void drop_declarations(spec::Spec& spec) {
+  if (spec.election.roll) spec.election.roll->sha256.reset();
   spec.election.eligible_voters.reset();
   const auto drop = [](spec::Source& source) {
     source.sha256.reset();
@@ -394,6 +398,20 @@ void require_names(const spec::Contest& contest, const Places::Map& places) {
   }
 }
 
+// Without the roll, only ballots that name no voter can be counted.
+void do_without_roll(spec::Spec& spec, const record::Record& original) {
+  for (spec::Contest& contest : spec.contests) {
+    for (spec::Source& source : contest.sources) {
+      if (fold(source.voter_column.value_or("")) == "none") continue;
+      throw bad_input("The recount needs the roll {}. Give it with --ballots, under that name.",
+                      quote(input::shown_name(spec.election.roll.value().path)));
+    }
+  }
+  spec.election.roll.reset();
+  spec.election.quorum_percent.reset();
+  spec.election.quorum = original.election.quorum;
+}
+
 }  // namespace
 
 Located locate_sources(const Verified& original, spec::Spec spec,
@@ -401,9 +419,12 @@ Located locate_sources(const Verified& original, spec::Spec spec,
   drop_declarations(spec);
   Holdings holdings(given, original.record.inputs);
   Places::Map places;
+  const std::optional<spec::Roll> roll = spec.election.roll;
+  if (const auto now = roll ? holdings.find(roll->path) : std::nullopt) places[roll->path] = *now;
   std::vector<Wanted> contests;
   for (const spec::Contest& contest : spec::with_rulings(spec).contests) {
     contests.push_back(want(contest, original.record, holdings, places));
+    contests.back().has_roll = roll.has_value();
     require_names(contests.back().contest, places);
   }
   Located located{.passed_over = holdings.passed_over()};
@@ -429,6 +450,7 @@ Located locate_sources(const Verified& original, spec::Spec spec,
     take_other_files(wanted, spec.contests[i], spec, places);
     require_names(spec.contests[i], places);
   }
+  if (roll && !places.contains(roll->path)) do_without_roll(spec, original.record);
   located.plan = {.spec = std::move(spec), .base = Places::only(std::move(places))};
   for (const spec::Contest& contest : spec::with_rulings(original.spec).contests) {
     located.plan.read_first.insert(located.plan.read_first.end(), contest.sources.begin(),

@@ -13,8 +13,14 @@ std::string check_fingerprint(const std::string& promised, const spec::Spec& app
   const std::string fingerprint = spec::rules_fingerprint(applied);
   if (promised == fingerprint) return "they have the fingerprint given";
   if (promised == spec::rules_fingerprint_1(applied)) {
+    if (has_bylaws(applied)) {
+      throw difference(
+          "The rules are not those that were promised: the fingerprint is one of release 1, which "
+          "knew no roll and no rule on who may sit, and this spec has one.");
+    }
     return "they have the fingerprint given.\nIt is one of release 1, which does not cover the "
-           "titles, the election's name, the order of the candidates, or the keys of the sources, "
+           "titles, the election's name, the order of the candidates, repeat_votes, or the keys of "
+           "the sources, "
            "such as blank_labels and weight_column. Read those in election.yaml, or give --rules "
            "the promised spec.";
   }

@@ -8,6 +8,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "pipeline/read_source.hpp"
+#include "pipeline/roll.hpp"
 #include "pipeline/rulings.hpp"
 #include "pipeline/sources.hpp"
 
@@ -20,7 +21,12 @@ namespace fs = std::filesystem;
 struct Reading {
   std::string path;
   spec::Decoding decoding;
-  std::vector<std::pair<std::size_t, spec::Source>> users;  // each with its contest
+  struct User {
+    std::size_t contest;
+    std::size_t order;  // among that contest's sources
+    spec::Source source;
+  };
+  std::vector<User> users;
 };
 
 std::vector<Reading> plan_readings(const spec::Spec& spec, const std::vector<spec::Source>& first) {
@@ -36,27 +42,58 @@ std::vector<Reading> plan_readings(const spec::Spec& spec, const std::vector<spe
   };
   for (const spec::Source& source : first) reading_of(source);
   for (std::size_t contest = 0; contest < spec.contests.size(); ++contest) {
+    std::size_t order = 0;
     for (const spec::Source& source : spec.contests[contest].sources) {
       Reading& reading = reading_of(source);
       if (reading.users.empty()) reading.path = source.path;
-      reading.users.emplace_back(contest, source);
+      reading.users.push_back({contest, order++, source});
     }
   }
   std::erase_if(readings, [](const Reading& reading) { return reading.users.empty(); });
   return readings;
 }
 
+std::string not_there_yet(const Plan& plan, const std::string& path) {
+  return fmt::format("{} does not exist yet.{}", printable(path),
+                     did_you_mean_file(plan.base / path));
+}
+
+// Reads the roll, if there is one.
+Ballots before_any_ballot(const Plan& plan, const ReadOptions& options,
+                          ballot::Franchise& franchise) {
+  const std::optional<spec::Roll>& roll = plan.spec.election.roll;
+  if (!roll) return {};
+  if (options.files_may_be_absent && !fs::exists(plan.base / roll->path)) {
+    return {.absent = {not_there_yet(plan, roll->path)}};
+  }
+  ReadRoll read = read_roll(plan.spec.election, plan.base, options.progress);
+  franchise.electorate = read.electorate;
+  return {.inputs = {std::move(read.input)},
+          .warnings = std::move(read.warnings),
+          .roll_voters = read.electorate->voters.size(),
+          .electorate = read.electorate};
+}
+
 class ElectionReader {
  public:
-  ElectionReader(const Plan& plan, const ReadOptions& options)
-      : plan_(plan), ruled_(spec::with_rulings(plan.spec)), options_(options) {
+  // `ballots` has what is known from the roll. There is a franchise for each contest.
+  ElectionReader(const Plan& plan, const ReadOptions& options, Ballots ballots,
+                 const std::vector<ballot::Franchise>& franchises)
+      : plan_(plan),
+        ruled_(spec::with_rulings(plan.spec)),
+        options_(options),
+        ballots_(std::move(ballots)) {
+    if (ballots_.roll_voters) input_by_path_[ballots_.inputs.front().file.path] = 0;
     for (const spec::Contest& contest : ruled_.contests) {
       ballot::Setup setup{.entrants = contest.candidates,
                           .write_in_labels = contest.write_in_labels,
                           .rules = contest.rules,
                           .keep_profile = options.keep_profile,
                           .ruled_on = contest.ruled_on,
-                          .set_aside = contest.set_aside};
+                          .set_aside = contest.set_aside,
+                          .franchise = franchises[intakes_.size()]};
+      if (options.keep_receipts)
+        setup.receipt_salt = ballot::receipt_salt(plan.spec.election.name, contest.id);
       if (options.on_exception) {
         setup.on_exception = [&](const ballot::Exception& exception) {
           options.on_exception(contest.id, exception);
@@ -67,19 +104,22 @@ class ElectionReader {
     }
   }
 
-  Ballots read() {
-    for (const Reading& reading : plan_readings(ruled_, plan_.read_first)) {
-      if (options_.files_may_be_absent && !fs::exists(plan_.base / reading.path)) {
-        ballots_.absent.push_back(fmt::format("{} does not exist yet.{}", printable(reading.path),
-                                              did_you_mean_file(plan_.base / reading.path)));
-      } else {
-        attempt("", [&] { read(reading); });
-      }
+  // The earlier of two passes, under `repeat_votes: first` or `last`. Returns the files that it
+  // read.
+  std::vector<record::Input> find_superseded(std::vector<ballot::Franchise>& franchises) {
+    read_files();
+    for (std::size_t i = 0; i < intakes_.size() && problems_.empty(); ++i) {
+      attempt(prefix_for(i),
+              [&] { franchises[i].superseded = intakes_[i].box.admission().superseded(); });
     }
+    if (!problems_.empty()) throw bad_input("{}", join(problems_, "\n"));
+    return std::move(ballots_.inputs);
+  }
+
+  Ballots read() {
+    read_files();
     for (std::size_t i = 0; i < intakes_.size(); ++i) {
-      const spec::Contest& contest = ruled_.contests[i];
-      attempt(intakes_.size() > 1 ? fmt::format("Contest {}: ", quote(contest.id)) : "",
-              [&] { close(contest, intakes_[i]); });
+      attempt(prefix_for(i), [&] { close(ruled_.contests[i], intakes_[i]); });
     }
     if (problems_.empty() && ballots_.absent.empty()) {
       (options_.rulings_may_misfit ? ballots_.misfits : problems_) =
@@ -93,6 +133,21 @@ class ElectionReader {
   }
 
  private:
+  std::string prefix_for(std::size_t contest) const {
+    return intakes_.size() > 1 ? fmt::format("Contest {}: ", quote(ruled_.contests[contest].id))
+                               : "";
+  }
+
+  void read_files() {
+    for (const Reading& reading : plan_readings(ruled_, plan_.read_first)) {
+      if (options_.files_may_be_absent && !fs::exists(plan_.base / reading.path)) {
+        ballots_.absent.push_back(not_there_yet(plan_, reading.path));
+      } else {
+        attempt("", [&] { read(reading); });
+      }
+    }
+  }
+
   template <typename Work>
   void attempt(const std::string& prefix, Work work) {
     try {
@@ -109,11 +164,16 @@ class ElectionReader {
   void read(const Reading& reading) {
     std::vector<Taker> takers;
     std::vector<std::size_t> files_before;
-    for (const auto& [contest, source] : reading.users) {
+    if (ballot::goes_by_order(plan_.spec.election.repeat_votes))
+      require_rereadable(plan_, reading.path, "to find repeat votes");
+    for (const auto& [contest, order, source] : reading.users) {
+      const std::string voters = fold(source.voter_column.value_or(""));
+      intakes_[contest].box.begin_source({order, voters == "none", voters == "id"});
       takers.push_back({source, intakes_[contest]});
       files_before.push_back(intakes_[contest].box.files().size());
     }
     SourceReader reader(plan_.base, takers, options_.progress);
+    if (const auto& roll = plan_.spec.election.roll) reader.pass_over(plan_.base / roll->path);
     reader.walk(reading.path);
 
     const std::vector<record::Input> inputs = reader.recorded_inputs();
@@ -122,7 +182,7 @@ class ElectionReader {
       if (warned_.insert(warning).second) ballots_.warnings.push_back(warning);
     }
     for (std::size_t i = 0; i < reading.users.size(); ++i) {
-      const auto& [contest, source] = reading.users[i];
+      const auto& [contest, order, source] = reading.users[i];
       const auto files = std::span(intakes_[contest].box.files()).subspan(files_before[i]);
       check_declared(source, inputs, files);
       check_not_repeated(contest, source, files);
@@ -137,6 +197,11 @@ class ElectionReader {
         input_by_path_.try_emplace(input.file.path, ballots_.inputs.size());
     if (is_new) return ballots_.inputs.push_back(input);
     record::Input& first = ballots_.inputs[known->second];
+    if (record::is_roll(first)) {
+      throw bad_input(
+          "{} is both the roll and a ballot file. Give each a file, and a name, of its own.",
+          input.file.path);
+    }
     if (first.file != input.file) {
       throw bad_input(
           "Two different files go by the name {}, or it changed while it was read. Give the paths "
@@ -160,7 +225,7 @@ class ElectionReader {
           name, source_sha256(source.path, inputs).value_or("of nothing"), *source.sha256);
     }
     std::int64_t read = 0;
-    for (const ballot::Subtotal& file : files) read += file.ballots.read + file.ballots.set_aside;
+    for (const ballot::Subtotal& file : files) read += file.ballots.cast();
     if (source.ballots && source.ballots != read) {
       throw bad_input(
           "{} holds {} of this contest, but the spec declares {}. Check that the file is whole; "
@@ -203,15 +268,24 @@ class ElectionReader {
     const auto doubts = intake.overlap && problems_.empty() ? intake.overlap->finish() : Warnings();
     ballot::Contents& contents = ballots_.contests.emplace_back(intake.box.close());
     contents.warnings.insert(contents.warnings.end(), doubts.begin(), doubts.end());
+    intake.seen.strangers = intake.box.admission().strangers();
     ballots_.seen.push_back(std::move(intake.seen));
 
     const ballot::Totals& totals = contents.totals;
-    const auto eligible = plan_.spec.election.eligible_voters;
-    if (eligible && totals.ballots.read > *eligible) {
+    const spec::Election& election = plan_.spec.election;
+    if (has_too_many(election, totals.ballots.read)) {
       throw bad_input(
           "{} were read, but \"eligible_voters\" is {}. Look for repeated or ineligible ballots, "
           "or correct that number.",
-          counted(totals.ballots.read, "ballot"), grouped_number(*eligible));
+          counted(totals.ballots.read, "ballot"),
+          grouped_number(election.eligible_voters.value_or(0)));
+    }
+    if (const auto voters = ballots_.roll_voters;
+        voters && has_too_many(with_roll_of(*voters, election), totals.ballots.read)) {
+      throw bad_input(
+          "{} were read, but the roll has {}. Look among the ballots that name no voter for "
+          "repeated or ineligible ones.",
+          counted(totals.ballots.read, "ballot"), counted(*voters, "voter"));
     }
     if (contest.tiebreak.method != count::Tiebreak::Method::order) return;
     std::set<std::string> listed;
@@ -241,7 +315,38 @@ class ElectionReader {
 }  // namespace
 
 Ballots read_election(const Plan& plan, const ReadOptions& options) {
-  return ElectionReader(plan, options).read();
+  ballot::Franchise franchise{.repeats = plan.spec.election.repeat_votes};
+  const Ballots start = before_any_ballot(plan, options, franchise);
+  std::vector franchises(plan.spec.contests.size(), franchise);
+  if (!franchise.chooses_by_order()) return ElectionReader(plan, options, start, franchises).read();
+
+  // A ballot cannot be taken out of the table again, so the superseded are found beforehand.
+  const ReadOptions unseen{.files_may_be_absent = options.files_may_be_absent,
+                           .progress = options.progress};
+  const auto first = ElectionReader(plan, unseen, start, franchises).find_superseded(franchises);
+  Ballots ballots = ElectionReader(plan, options, start, franchises).read();
+  require_same_bytes(first, ballots.inputs);
+  if (first.size() != ballots.inputs.size())
+    throw bad_input("A folder changed while it was read. Count again.");
+  return ballots;
+}
+
+void require_rereadable(const Plan& plan, const std::string& path, std::string_view purpose) {
+  const fs::path file = plan.base / path;
+  if (!fs::exists(file) || fs::is_regular_file(file) || fs::is_directory(file)) return;
+  throw bad_input("{} cannot be read twice, as it must be {}. Save it as a file.", printable(path),
+                  purpose);
+}
+
+void require_same_bytes(const std::vector<record::Input>& first,
+                        const std::vector<record::Input>& again) {
+  std::map<std::string_view, std::string_view> hashes;
+  for (const record::Input& input : first) hashes[input.file.path] = input.file.sha256;
+  for (const record::Input& input : again) {
+    const auto known = hashes.find(input.file.path);
+    if (known == hashes.end() || known->second == input.file.sha256) continue;
+    throw bad_input("{} changed while it was read. Count again.", input.file.path);
+  }
 }
 
 }  // namespace stablevote::pipeline

@@ -204,6 +204,11 @@ void SourceReader::report(const detect::Table& table, const std::deque<detect::S
     taker.on_paper |= table.voting_system;
     report_keys(taker, table.file, keys.source);
     add_once(taker.intake.seen.best, best_end(keys));
+    if (keys.roles.voter) add_once(taker.intake.seen.voters, table.describe(*keys.roles.voter));
+    taker.intake.seen.has_receipts |= keys.roles.receipt.has_value();
+    for (const auto c : {keys.roles.voter, keys.roles.time, keys.roles.receipt}) {
+      if (c) used[*c] = true;
+    }
     for (const Warning& warning : race.warnings) notes_.warn(warning);
     if (race.fields.empty()) {
       notes_.warn({"file-lacks-contest", table.file, quote(*taker.source.contest)});

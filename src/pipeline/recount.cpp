@@ -12,6 +12,7 @@
 #include "pipeline/sources.hpp"
 #include "record/exceptions.hpp"
 #include "record/published.hpp"
+#include "record/receipts.hpp"
 #include "spec/writer.hpp"
 
 namespace stablevote::pipeline {
@@ -26,6 +27,16 @@ spec::Spec spec_for(const spec::Spec& whole, const std::vector<std::size_t>& cho
                         [&](const spec::Contest& contest) { return bears_on(ruling, contest); });
   });
   return spec;
+}
+
+// Under one_office_each, a contest's candidates follow from all those before it.
+void require_earlier_contests(const spec::Spec& spec, const std::vector<std::size_t>& chosen) {
+  for (std::size_t i = 0; i < chosen.size() && spec.election.one_office_each; ++i) {
+    if (chosen[i] == i) continue;
+    throw bad_input("Under \"one_office_each\", {} depends on who won {}. Add --contest {}.",
+                    quote(spec.contests[chosen[i]].id), quote(spec.contests[i].id),
+                    spec.contests[i].id);
+  }
 }
 
 // Takes the lines of an exceptions.csv, and hashes each contest's apart.
@@ -47,6 +58,10 @@ Side side_of_bundle(const Verified& original, const std::vector<std::size_t>& ch
   side.record.contests.clear();
   for (const std::size_t i : chosen) {
     const record::Contest& contest = side.record.contests.emplace_back(original.record.contests[i]);
+    if (contest.receipts) {
+      side.hashes[contest.spec.id].receipts =
+          original.bundle.hash_of(record::file::receipts(contest.spec.id));
+    }
     if (!contest.published) continue;
     side.hashes[contest.spec.id].published = original.bundle.hash_of(contest.published->path);
   }
@@ -73,7 +88,10 @@ record::Record count_files(Counting& counting, const Located& located, const Sid
   const auto& contests = claimed.record.contests;
   const bool published = std::any_of(contests.begin(), contests.end(),
                                      [](const auto& contest) { return contest.published; });
-  const Ballots ballots = counting.read({.keep_profile = published, .rulings_may_misfit = true});
+  const bool receipts = std::any_of(contests.begin(), contests.end(),
+                                    [](const auto& contest) { return contest.receipts; });
+  const Ballots ballots = counting.read(
+      {.keep_profile = published, .keep_receipts = receipts, .rulings_may_misfit = true});
   record::Record record = counting.count(ballots);
   count_without_rulings(located.plan, record,
                         {.max_steps = options.max_steps, .progress = options.progress});
@@ -81,6 +99,12 @@ record::Record count_files(Counting& counting, const Located& located, const Sid
   // The recounter's own bundle publishes nothing, but this side has what it would have published.
   Side found{spec::with_rulings(located.plan.spec), record};
   for (std::size_t i = 0; i < contests.size(); ++i) {
+    if (contests[i].receipts) {
+      const auto& own = ballots.contests[i].receipts;
+      found.record.contests[i].receipts = ballot::count_codes(own);
+      found.hashes[contests[i].spec.id].receipts =
+          sha256(record::receipts_text(own, record.contests[i].totals));
+    }
     if (!contests[i].published) continue;
     const auto file = record::published_ballots(record.contests[i], ballots.contests[i].profile);
     found.record.contests[i].published = file.facts;
@@ -106,9 +130,10 @@ record::Record count_files(Counting& counting, const Located& located, const Sid
 record::Record count_published(Counting& counting, const record::Bundle& bundle,
                                const Side& claimed) {
   Ballots ballots{.inputs = inputs_for(claimed.spec.contests, claimed.record.inputs),
-                  .warnings = claimed.record.warnings};
+                  .warnings = claimed.record.warnings,
+                  .roll_voters = claimed.record.roll_voters};
   for (const record::Contest& contest : claimed.record.contests) {
-    if (!contest.published) {
+    if (!contest.published && !contest.receipts) {
       throw bad_input("The bundle holds no ballots for {}. Give the ballot files with --ballots.",
                       quote(contest.spec.id));
     }
@@ -151,12 +176,17 @@ void name_the_rest(const record::Record& original, const Side& claimed,
 
 Tallied recount(const Verified& original, RecountOptions options) {
   const std::vector<std::size_t> chosen = chosen_contests(original.record, options.contests);
+  require_earlier_contests(original.spec, chosen);
   const Side claimed = side_of_bundle(original, chosen);
   const bool from_files = !options.ballots.empty();
   Located located{.plan = {spec_for(original.spec, chosen)}};
   if (from_files) {
     located = locate_sources(original, located.plan.spec, options.ballots, options.tally.progress);
   }
+  // Release 1 counted every ballot of a voter, and left every tie standing that had no tiebreak.
+  if (original.record.format_version == 1)
+    located.plan.spec.election.repeat_votes = ballot::RepeatVotes::count;
+  options.tally.harmless_ties = claimed.record.contests.front().bylaws.harmless_ties;
   located.plan.spec_bytes = spec::write_spec(located.plan.spec);
 
   std::optional<record::Scratch> scratch;  // for the traces, if no bundle is wanted

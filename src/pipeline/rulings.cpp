@@ -13,7 +13,6 @@
 namespace stablevote::pipeline {
 namespace {
 
-namespace fs = std::filesystem;
 using Action = spec::Ruling::Kind;
 
 std::string misfit_ballot(const spec::Ruling& ruling, const spec::Spec& ruled,
@@ -59,28 +58,17 @@ Plan unruled_plan(Plan plan, std::size_t index) {
     contest.rules.unknown_name = ballot::UnknownName::ignore;
   }
   for (spec::Source& source : contest.sources) {
-    if (!fs::is_regular_file(plan.base / source.path) &&
-        !fs::is_directory(plan.base / source.path)) {
-      throw bad_input(
-          "{} cannot be read twice, as it must be to weigh the rulings. Save it as a file.",
-          printable(source.path));
-    }
+    require_rereadable(plan, source.path, "to weigh the rulings");
     source.sha256.reset();
     source.ballots.reset();
   }
-  plan.spec = {.contests = {std::move(contest)}};
+  spec::Election election{.roll = plan.spec.election.roll,
+                          .repeat_votes = plan.spec.election.repeat_votes};
+  if (election.roll) require_rereadable(plan, election.roll->path, "to weigh the rulings");
+  if (election.repeat_votes == ballot::RepeatVotes::error)
+    election.repeat_votes = ballot::RepeatVotes::count;
+  plan.spec = {.election = std::move(election), .contests = {std::move(contest)}};
   return plan;
-}
-
-void require_same_bytes(const std::vector<record::Input>& first,
-                        const std::vector<record::Input>& again) {
-  std::map<std::string_view, std::string_view> hashes;
-  for (const record::Input& input : first) hashes[input.file.path] = input.file.sha256;
-  for (const record::Input& input : again) {
-    const auto known = hashes.find(input.file.path);
-    if (known == hashes.end() || known->second == input.file.sha256) continue;
-    throw bad_input("{} changed while it was read. Count again.", input.file.path);
-  }
 }
 
 std::optional<Ballots> read_if_possible(const Plan& plan, const Progress& progress) try {
@@ -110,18 +98,31 @@ std::vector<std::string> misfit_rulings(const spec::Spec& spec,
 
 void count_without_rulings(const Plan& plan, record::Record& record,
                            const count::Options& options) {
+  std::vector<record::Contest> earlier;  // as they would have ended
   for (std::size_t i = 0; i < record.contests.size(); ++i) {
     std::optional<record::WithoutRulings>& finding = record.contests[i].without_rulings;
-    if (!finding) continue;
+    if (!finding) {
+      earlier.push_back(record.contests[i]);
+      continue;
+    }
     const Plan unruled = unruled_plan(plan, i);
     const std::optional<Ballots> ballots = read_if_possible(unruled, options.progress);
+    if (!ballots && record.election.one_office_each) return;
     if (!ballots) continue;
     require_same_bytes(record.inputs, ballots->inputs);
     record::Contest contest{.spec = unruled.spec.contests[0],
                             .totals = ballots->contests[0].totals};
     contest.spec.walk = count::walk_taken(contest.spec.method, count::Walk{});
-    decide(record.election, contest, options);
+    try {
+      decide(record.election, contest, earlier, options);
+    } catch (const Error& error) {
+      // The default option may be known only by a ruling's alias.
+      if (error.kind() == Error::Kind::limit) throw;
+      if (record.election.one_office_each) return;
+      continue;
+    }
     finding->elected = record::elected_in(contest);
+    earlier.push_back(std::move(contest));
   }
 }
 

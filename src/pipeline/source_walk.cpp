@@ -29,10 +29,11 @@ void SourceWalk::walk(const std::string& path) {
     const auto folder = input::disk_folder(full, input::shown_name(path), inputs_);
     // A table of candidates' names may lie among the ballots.
     walk_folder(*folder, detect::those(folder->files(), [&](const std::string& file) {
-      return std::ranges::none_of(hints_, [&](const detect::Hints& one) {
-        return one.source.names &&
-               fs::equivalent(full / file, base_ / *one.source.names, unreadable);
-      });
+      return !fs::equivalent(full / file, roll_, unreadable) &&
+             std::ranges::none_of(hints_, [&](const detect::Hints& one) {
+               return one.source.names &&
+                      fs::equivalent(full / file, base_ / *one.source.names, unreadable);
+             });
     }));
   } else {
     walk(*inputs_.open(full, input::shown_name(path)));
@@ -140,7 +141,17 @@ void SourceWalk::walk_table(syntax::Rows& rows, std::optional<char> separator,
 }
 
 void SourceWalk::settle_format(const std::string& name, Format format) {
-  for (const detect::Hints& one : hints_) detect::check_keys(name, format, one.source);
+  for (const detect::Hints& one : hints_) {
+    detect::check_keys(name, format, one.source);
+    if (format != Format::csv && format != Format::xlsx && !one.source.voter_column &&
+        one.box.setup().franchise.electorate->has_roll) {
+      throw bad_input(
+          "There is a roll, but {} is in the {} format, which has no column of voters. If its "
+          "ballots' ids name them, give the source \"voter_column: id\". If these voters were "
+          "admitted by other means, give it \"voter_column: none\".",
+          name, word_for(format));
+    }
+  }
   notes_.note(name, "format", word_for(format));
 }
 

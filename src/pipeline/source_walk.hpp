@@ -18,6 +18,9 @@ class SourceWalk {
       : base_(std::move(base)), hints_(std::move(hints)), inputs_(std::move(progress)) {}
   virtual ~SourceWalk() = default;
 
+  // A file that is no ballot file, though it may lie among them.
+  void pass_over(std::filesystem::path roll) { roll_ = std::move(roll); }
+
   void walk(const std::string& path);  // a file, folder or zip
   void walk(input::Bytes& bytes);      // a file or zip that is already open
   void walk(syntax::Workbook& workbook);
@@ -53,6 +56,7 @@ class SourceWalk {
   const spec::Decoding& decoding() const { return hints_.front().source.decoding; }
   readers::Choose chooser();
 
+  std::filesystem::path roll_;
   bool in_zip_ = false;
 };
 

@@ -29,7 +29,8 @@ std::vector<record::Input> inputs_for(const std::vector<spec::Contest>& contests
     const auto holds_it = [&](const std::string& path) {
       return belongs_to(input.file.path, path);
     };
-    if (std::any_of(paths.begin(), paths.end(), holds_it)) used.push_back(input);
+    if (record::is_roll(input) || std::any_of(paths.begin(), paths.end(), holds_it))
+      used.push_back(input);
   }
   return used;
 }

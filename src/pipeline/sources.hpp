@@ -12,7 +12,7 @@ namespace stablevote::pipeline {
 // Whether a file that was read is the source with this path, or lies inside it.
 bool belongs_to(const std::string& input_path, const std::string& source_path);
 
-// Those of the inputs that the contests' sources draw on, tables of names included.
+// Those of the inputs that the contests' sources draw on, with tables of names and the roll.
 std::vector<record::Input> inputs_for(const std::vector<spec::Contest>& contests,
                                       const std::vector<record::Input>& inputs);
 

@@ -144,7 +144,7 @@ Survey survey(const std::string& path, const Progress& progress, const Places& b
       if (taker.intake.overlap) taker.intake.overlap->finish();
       Survey::Contest& contest = found.contests.emplace_back(
           Survey::Contest{taker.explicit_source.value_or(taker.source), taker.title, taker.on_paper,
-                          taker.intake.box.close()});
+                          taker.intake.box.close(), taker.intake.box.admission().repeat_voters()});
       if (!contest.source.unfinished) continue;
       if (contest.contents.totals.ballots.ruled_invalid == 0) {
         contest.source.unfinished.reset();

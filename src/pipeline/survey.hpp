@@ -24,6 +24,7 @@ struct Survey {
     std::string title;
     bool on_paper;
     ballot::Contents contents;
+    std::int64_t repeat_voters = 0;
   };
 
   std::vector<Contest> contests;

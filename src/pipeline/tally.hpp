@@ -18,6 +18,8 @@ struct TallyOptions {
   std::optional<std::filesystem::path> out;  // if unset, a fresh folder
   std::optional<record::PrivateKey> key;     // if unset, the bundle is a draft
   bool publish_ballots = false;
+  bool publish_receipts = false;
+  bool harmless_ties = true;  // unless this is a recount of release 1's work
   std::uint64_t max_steps = 0;
   Progress progress;
 };

@@ -13,7 +13,7 @@ void find_upsets(record::Contest& contest) {
     const count::WhatIf what_if(margins, contest.spec.method, seat,
                                 power_of_ten(contest.totals.decimals));
     contest.upsets.push_back(what_if.find_upset(contest.tolerances[i], seated));
-    if (seat.elected) seated.push_back(*seat.elected);
+    if (seat.placed) seated.push_back(*seat.placed);
   }
 }
 

@@ -12,6 +12,7 @@
 #include "record/exceptions.hpp"
 #include "record/log.hpp"
 #include "record/published.hpp"
+#include "record/receipts.hpp"
 #include "record/result.hpp"
 #include "record/trace_file.hpp"
 #include "report/report.hpp"
@@ -89,6 +90,7 @@ void check_file_list(const record::Bundle& bundle, const record::Record& record)
                                  file::exceptions, file::text_report, file::html_report};
   for (const record::Contest& contest : record.contests) {
     names.insert(file::trace(contest.spec.id));
+    if (contest.receipts) names.insert(file::receipts(contest.spec.id));
     if (!contest.published) continue;
     if (!record::is_published_path(contest.published->path, contest.spec.id)) {
       throw difference("result.json: {} is no place for published ballots.",
@@ -172,13 +174,15 @@ Verified verify(const std::filesystem::path& path, const VerifyOptions& options)
                      steps == 1 ? "its 1 step is" : "all " + counted(steps, "step") + " are"));
 
   std::int64_t ties = 0;
-  for (record::Contest& contest : record.contests) {
-    ties += check_elected(record.election, contest);
-    conclude(record.election, contest);
-    if (version > 1) check_upsets(contest);
+  for (std::size_t i = 0; i < record.contests.size(); ++i) {
+    ties += check_elected(record.election, record.contests[i], {record.contests.data(), i});
+    conclude(record.election, record.contests[i]);
+    if (version > 1) check_upsets(record.contests[i]);
   }
   passed("tiebreak",
          ties == 0 ? "there was no tie" : counted(ties, "tie") + " dealt with as the spec says");
+  if (has_bylaws(verified.spec))
+    passed("bylaws", "each place and seat is as the spec's bylaws give it");
 
   record::require_same(file::result, result, record::result_json(record));
   if (result_text != record::result_text(record)) {
@@ -198,6 +202,16 @@ Verified verify(const std::filesystem::path& path, const VerifyOptions& options)
   }
   if (!published.empty()) {
     passed("ballots", "those published give the pairwise table, for " + list_in_words(published));
+  }
+  std::vector<std::string> with_receipts;
+  for (const record::Contest& contest : record.contests) {
+    if (!contest.receipts) continue;
+    as_difference([&] { record::check_receipts(bundle, contest); });
+    with_receipts.push_back(contest.spec.id);
+  }
+  if (!with_receipts.empty()) {
+    passed("receipts",
+           "they give the pairwise table and the account, for " + list_in_words(with_receipts));
   }
 
   const report::Reports reports = report::render(record);

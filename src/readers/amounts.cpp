@@ -37,4 +37,11 @@ Amount parse_amount(std::string_view cell, std::optional<char> decimal_mark, boo
   return {std::nullopt, true};
 }
 
+Amount amount_in_cell(std::string_view cell, std::optional<char> decimal_mark,
+                      std::optional<char> separator) {
+  // A workbook stores its numbers with a point, whatever it shows.
+  const bool stored = !separator && parse_number(trim(cell));
+  return parse_amount(cell, stored ? '.' : decimal_mark, separator == ',');
+}
+
 }  // namespace stablevote::readers

@@ -17,4 +17,8 @@ struct Amount {
 // point before three digits is taken for a decimal point only if `point_is_usual`.
 Amount parse_amount(std::string_view cell, std::optional<char> decimal_mark, bool point_is_usual);
 
+// The same for a cell of a table with this separator, or of a workbook if there is none.
+Amount amount_in_cell(std::string_view cell, std::optional<char> decimal_mark,
+                      std::optional<char> separator);
+
 }  // namespace stablevote::readers

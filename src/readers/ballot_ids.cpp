@@ -200,7 +200,8 @@ void BallotIds::add(std::string_view id, std::int64_t place) {
   if (const auto earlier = state_->add(id, here)) {
     throw bad_input(
         "{}: the ballot id {} is repeated; it was first met at {}. No ballot may count twice: "
-        "remove the copy, or correct the id.",
+        "remove the copy, or correct the id. If a table's ids are its voters', give that column as "
+        "\"voter_column\", and see \"repeat_votes\".",
         state_->where(here), quote(id), state_->where(*earlier));
   }
 }

@@ -59,7 +59,7 @@ class DebianReader {
     }
     if (votes_ == 0) declare();
     contest_.file_says(ballot::Unranked::last);
-    notes_.warn({"debian-rules", file_, quote(options_.back().name)});
+    contest_.file_names_default_option(options_.back().name);
     return "";
   }
 

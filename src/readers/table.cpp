@@ -57,9 +57,10 @@ ColumnReader::ColumnReader(const syntax::Header& header, const spec::TableKeys& 
   usual_ranks_ = static_cast<Rank>(std::max(keys.fields.size(), box_.setup().entrants.size()));
   if (keys.roles.precinct) precincts_.emplace();
   if (keys.roles.count || keys.roles.weight) amounts_.emplace();
-  has_particulars_ = precincts_ || amounts_ || keys.roles.stamp || !keys.roles.id.empty();
+  has_particulars_ = precincts_ || amounts_ || keys.roles.stamp || !keys.roles.id.empty() ||
+                     keys.roles.voter || keys.roles.receipt;
   if (keys.shape == Shape::candidate_columns && written_.empty() && !keys.spells_out_gaps &&
-      keys.source.best_rank != spec::BestRank::highest) {
+      !keys.roles.voter && keys.source.best_rank != spec::BestRank::highest) {
     std::vector<ballot::Label> labels;
     for (const Slot& slot : slots_) labels.push_back(slot.part.label);
     batch_ = box_.batch_for(std::move(labels));
@@ -237,11 +238,8 @@ void ColumnReader::reverse_ranks() {
 }
 
 Decimal ColumnReader::amount(std::string_view cell, std::size_t column) const {
-  // A workbook stores its numbers with a point, whatever it shows.
-  const std::optional<char> separator = keys_.source.decoding.separator;
-  const bool stored = !separator && parse_number(trim(cell));
   const Amount amount =
-      parse_amount(cell, stored ? '.' : keys_.source.decimal_mark, separator == ',');
+      amount_in_cell(cell, keys_.source.decimal_mark, keys_.source.decoding.separator);
   if (amount.value) return *amount.value;
   const std::string where = header_.where(ballot_.place) + ", " + header_.describe(column);
   if (amount.ambiguous) {
@@ -267,6 +265,9 @@ void ColumnReader::take_particulars(Cells cells) {
     if (ids_) ids_->add(ballot_.id, ballot_.place);
   }
   if (roles.stamp) ballot_.stamp = trim(cells[*roles.stamp]);
+  if (roles.voter) ballot_.voter = cells[*roles.voter];
+  if (roles.time) ballot_.time = cells[*roles.time];
+  if (roles.receipt) ballot_.receipt = cells[*roles.receipt];
   if (roles.precinct) {
     ballot_.precinct = precincts_->get(cells[*roles.precinct],
                                        [&](std::string_view name) { return box_.precinct(name); });

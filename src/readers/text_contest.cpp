@@ -70,6 +70,10 @@ void TextContest::file_says(ballot::Unranked unranked) {
   for (const Recipient& recipient : recipients_) recipient.box->file_says(unranked);
 }
 
+void TextContest::file_names_default_option(std::string_view name) {
+  for (Recipient& recipient : recipients_) recipient.box->file_names_default_option(name);
+}
+
 void TextContest::cast(ballot::Ballot ballot) {
   const std::span<const ballot::Mark> given = ballot.marks;
   for (const auto& [box, labels] : recipients_) {

@@ -34,6 +34,7 @@ class TextContest {
   bool spec_lists_candidates() const;
 
   void file_says(ballot::Unranked unranked);
+  void file_names_default_option(std::string_view name);
   void cast(ballot::Ballot ballot);
 
  private:

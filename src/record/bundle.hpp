@@ -27,6 +27,9 @@ inline const std::string html_report = "report.html";
 inline const std::string manifest = "SHA256SUMS";
 inline const std::string signatures = "signatures";
 inline std::string trace(const std::string& contest_id) { return "trace/" + contest_id + ".jsonl"; }
+inline std::string receipts(const std::string& contest_id) {
+  return "receipts/" + contest_id + ".tsv";
+}
 }  // namespace file
 
 // What an operating system, version control or a killed run leaves in a folder, by its own name.

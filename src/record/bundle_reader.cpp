@@ -74,7 +74,8 @@ std::set<std::string> files_in(const fs::path& folder, std::set<std::string>& cl
     }
     const fs::file_status status = entry->symlink_status();
     if (fs::is_directory(status)) {
-      if (name == "trace" || name == "ballots" || name == file::signatures) continue;
+      if (name == "trace" || name == "ballots" || name == "receipts" || name == file::signatures)
+        continue;
       throw difference("The folder {} is no part of a bundle.", quote(name));
     }
     if (!fs::is_regular_file(status)) {

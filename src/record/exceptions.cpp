@@ -25,6 +25,19 @@ std::string text_cell(std::string_view text) {
   return cell + '"';
 }
 
+// The figure of an account that a line adds to, if there is one.
+std::int64_t* figure_for(ballot::Account& account, std::string_view action, std::string_view rule) {
+  if (action == "excluded") {
+    return rule == "superseded"    ? &account.superseded
+           : rule == "not_on_roll" ? &account.not_on_roll
+                                   : nullptr;
+  }
+  const auto reason = from_word<ballot::Reason>(rule);
+  if (!reason || (action != "rejected" && action != "adjusted")) return nullptr;
+  return &(action == "rejected" ? account.rejected_by
+                                : account.adjusted_by)[static_cast<std::size_t>(*reason)];
+}
+
 std::string_view take_last_cell(std::string_view& line) {
   const std::size_t comma = line.rfind(',');
   const std::string_view cell = line.substr(comma + 1);
@@ -48,9 +61,8 @@ void ExceptionsFile::add(const std::string& contest_id, const ballot::Exception&
   if (exception.file != file_name_) file_cell_ = text_cell(file_name_ = exception.file);
   line_.clear();
   fmt::format_to(std::back_inserter(line_), "{},{},{} {},{},{},{}\n", contest_id, file_cell_,
-                 exception.unit, exception.place, exception.ballots,
-                 exception.rejected ? "rejected" : "adjusted",
-                 words(exception.reason)[static_cast<std::size_t>(exception.reason)]);
+                 exception.unit, exception.place, exception.ballots, exception.action,
+                 exception.rule);
   file_.write(line_);
 }
 
@@ -65,26 +77,26 @@ void check_exceptions(const Bundle& bundle, const Record& record) {
   bundle.read_lines(file::exceptions, [&](std::string_view line, std::int64_t number) {
     if (number == 1) headed = line == exceptions_header;
     if (number == 1 || !headed) return;
-    const auto reason = from_word<ballot::Reason>(take_last_cell(line));
+    const std::string_view rule = take_last_cell(line);
     const std::string_view action = take_last_cell(line);
     const auto ballots = parse_whole(take_last_cell(line));
     const auto account = listed.find(contest_of_exception(line, number));
-    if (!reason || !ballots || account == listed.end() ||
-        (action != "rejected" && action != "adjusted")) {
+    std::int64_t* sum =
+        account == listed.end() ? nullptr : figure_for(account->second, action, rule);
+    if (sum == nullptr || !ballots) {
       throw difference("exceptions.csv, line {} is not an exception of this election.", number);
     }
-    auto& by_reason =
-        action == "rejected" ? account->second.rejected_by : account->second.adjusted_by;
-    std::int64_t& sum = by_reason[static_cast<std::size_t>(*reason)];
-    sum = checked_add(sum, *ballots);
+    *sum = checked_add(*sum, *ballots);
   });
   if (!headed) throw difference("exceptions.csv lacks its header.");
   for (const Contest& contest : record.contests) {
     const ballot::Account& account = contest.totals.ballots;
-    if (listed[contest.spec.id].rejected_by != account.rejected_by ||
-        listed[contest.spec.id].adjusted_by != account.adjusted_by) {
-      throw difference("exceptions.csv does not list the rejected and adjusted ballots of {}.",
-                       quote(contest.spec.id));
+    const ballot::Account& sums = listed[contest.spec.id];
+    if (sums.rejected_by != account.rejected_by || sums.adjusted_by != account.adjusted_by ||
+        sums.superseded != account.superseded || sums.not_on_roll != account.not_on_roll) {
+      throw difference(
+          "exceptions.csv does not list the rejected, adjusted and excluded ballots of {}.",
+          quote(contest.spec.id));
     }
   }
 }

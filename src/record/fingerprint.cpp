@@ -28,6 +28,25 @@ std::vector<std::string> elected_in(const Contest& contest) {
   return names_of(contest, elected);
 }
 
+std::vector<std::string> order_of(const Contest& contest) {
+  Candidates placed;
+  for (const count::Seat& seat : contest.seats) {
+    if (seat.placed) placed.push_back(*seat.placed);
+  }
+  return names_of(contest, placed);
+}
+
+const ballot::Entrant* entrant_of(const Contest& contest, Candidate candidate) {
+  Candidate number = 0;  // namesakes are told apart by their order alone
+  for (const ballot::Entrant& entrant : contest.spec.candidates) {
+    if (!entrant.withdrawn && number++ == candidate) return &entrant;
+  }
+  for (const ballot::Entrant& entrant : contest.spec.ruled_on) {
+    if (entrant.name == contest.totals.candidates.at(candidate)) return &entrant;
+  }
+  return nullptr;
+}
+
 bool depends_on_rulings(const Contest& contest) {
   return contest.without_rulings && contest.without_rulings->elected != elected_in(contest);
 }

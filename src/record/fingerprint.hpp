@@ -11,6 +11,11 @@ std::vector<std::string> names_of(const Contest& contest, const Candidates& cand
 std::vector<std::string> winners_of(const Contest& contest);  // the first seat's, tied or not
 std::vector<std::string> elected_in(const Contest& contest);  // in the order of the seats
 
+std::vector<std::string> order_of(const Contest& contest);  // the finishing order
+
+// The spec's entry for a candidate, if it has one.
+const ballot::Entrant* entrant_of(const Contest& contest, Candidate candidate);
+
 // Unless the same people are elected without the rulings, in the same order.
 bool depends_on_rulings(const Contest& contest);
 

@@ -5,37 +5,10 @@
 #include <algorithm>
 #include <map>
 
+#include "record/rankings.hpp"
+
 namespace stablevote::record {
 namespace {
-
-// Programs differ on what a missing candidate means. So the unranked are written out as tied last
-// where that is the rule, and whoever is still missing is compared with nobody.
-std::vector<Candidates> spelt_out(const ballot::Ranking& ranking, const ballot::Totals& totals) {
-  std::vector<Candidates> groups = ranking.groups;
-  if (totals.unranked == ballot::Unranked::abstain) return groups;
-  std::vector<bool> placed(totals.candidates.size());
-  for (const Candidate c : ranking.no_opinion) placed[c] = true;
-  for (const Candidates& group : groups) {
-    for (const Candidate c : group) placed[c] = true;
-  }
-  Candidates last;
-  for (Candidate c = 0; c < placed.size(); ++c) {
-    if (!placed[c]) last.push_back(c);
-  }
-  if (!last.empty()) groups.push_back(std::move(last));
-  return groups;
-}
-
-std::string order_text(const std::vector<Candidates>& groups) {
-  std::string text;
-  for (const Candidates& group : groups) {
-    text += text.empty() ? "" : ",";
-    text += group.size() > 1 ? "{" : "";
-    for (const Candidate c : group) text += (c == group.front() ? "" : ",") + std::to_string(c + 1);
-    text += group.size() > 1 ? "}" : "";
-  }
-  return text;
-}
 
 // Namesakes get their number, to keep them apart.
 std::vector<std::string> published_names(const std::vector<std::string>& candidates) {

@@ -6,10 +6,11 @@
 #include <string>
 #include <vector>
 
+#include "ballot/receipts.hpp"
 #include "ballot/totals.hpp"
 #include "base/file.hpp"
 #include "base/warning.hpp"
-#include "count/seats.hpp"
+#include "count/seating.hpp"
 #include "count/upset.hpp"
 #include "spec/spec.hpp"
 
@@ -24,11 +25,26 @@ struct Input {
   bool operator==(const Input&) const = default;
 };
 
+// The first note on the input that is the voters' roll.
+inline const std::pair<std::string, std::string> used_as_roll{"used_as", "roll"};
+inline bool is_roll(const Input& input) {
+  return !input.read_as.empty() && input.read_as.front() == used_as_roll;
+}
+
 // Why a contest ended as it did. All but the first leave a seat unfilled.
-enum class Status { filled, unresolved_tie, no_usable_ballot, no_quorum, too_few_candidates };
+enum class Status {
+  filled,
+  unresolved_tie,
+  no_usable_ballot,
+  no_quorum,
+  too_few_candidates,
+  default_option,
+  capped
+};
 constexpr auto words(Status) {
-  return std::array{"filled", "unresolved-tie", "no-usable-ballot", "no-quorum",
-                    "too-few-candidates"};
+  return std::array{"filled",    "unresolved-tie",     "no-usable-ballot",
+                    "no-quorum", "too-few-candidates", "default-option",
+                    "capped"};
 }
 
 // ballots/CONTEST.toi, or the like.
@@ -54,9 +70,12 @@ struct Contest {
   ballot::Totals totals;
 
   Status status{};
-  // None without a usable ballot. Without a quorum, the first seat only, with nobody elected.
+  count::Bylaws bylaws;
+  // A count for each place of the finishing order. None without a usable ballot or anyone to count.
+  // Without a quorum, the first only, with nobody placed.
   std::vector<count::Seat> seats;
-  std::vector<Votes> tolerances;                    // count::tolerance() of each seat
+  std::vector<count::Finish> finishes;  // what the bylaws made of each candidate whom they reached
+  std::vector<Votes> tolerances;        // count::tolerance() of each seat
   std::vector<std::optional<count::Upset>> upsets;  // of each seat; format 1 has none
   std::shared_ptr<const count::Trace> trace;
 
@@ -64,6 +83,7 @@ struct Contest {
   std::string outcome_fingerprint;                // which format 1 does not write
   std::optional<WithoutRulings> without_rulings;  // if any ruling bears on this contest
   std::optional<Published> published;
+  std::optional<ballot::Codes> receipts;  // if they are published
   Warnings warnings;
 };
 
@@ -92,7 +112,8 @@ struct Provenance {
 struct Record {
   int format_version = latest_format;
   int report_layout = 0;
-  spec::Election election;
+  spec::Election election;  // with_roll_of(), if it has a roll
+  std::optional<std::int64_t> roll_voters;
   std::vector<spec::Signer> signers;
   std::size_t signatures_required = 0;
   std::string spec_sha256;

@@ -22,7 +22,7 @@ int format_version_of(const Json& json);
 // difference unless the figures are in range and add up.
 Record read_result(const Json& json, const spec::Spec& spec);
 
-// The part of a record that comes from the spec alone, with room for the rest.
-Record begin_record(const spec::Spec& spec);
+// The part of a record that comes from the spec and the size of its roll, with room for the rest.
+Record begin_record(const spec::Spec& spec, std::optional<std::int64_t> roll_voters = {});
 
 }  // namespace stablevote::record

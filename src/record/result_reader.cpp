@@ -67,18 +67,22 @@ ballot::ByReason read_reasons(const Json& json) {
 }
 
 ballot::Account read_account(const Json& json) {
-  const ballot::Account account{
-      .read = whole_number(json.at("read")),
-      .counted = whole_number(json.at("counted")),
-      .blank = whole_number(json.at("blank")),
-      .rejected = whole_number(json.at("rejected")),
-      .rejected_by = read_reasons(json.at("rejected_by")),
-      .adjusted = whole_number(json.at("adjusted")),
-      .adjusted_by = read_reasons(json.at("adjusted_by")),
-      .not_on_ballot = whole_number(json.at("not_on_ballot")),
-      .ruled_invalid = whole_number(json.at("ruled_invalid")),
-      .redacted = whole_number(json.at("redacted")),
-      .set_aside = json.contains("set_aside") ? whole_number(json["set_aside"]) : 0};
+  const auto of_format_2 = [&](const char* key) {
+    return json.contains(key) ? whole_number(json[key]) : 0;
+  };
+  const ballot::Account account{.read = whole_number(json.at("read")),
+                                .counted = whole_number(json.at("counted")),
+                                .blank = whole_number(json.at("blank")),
+                                .rejected = whole_number(json.at("rejected")),
+                                .rejected_by = read_reasons(json.at("rejected_by")),
+                                .adjusted = whole_number(json.at("adjusted")),
+                                .adjusted_by = read_reasons(json.at("adjusted_by")),
+                                .not_on_ballot = whole_number(json.at("not_on_ballot")),
+                                .ruled_invalid = whole_number(json.at("ruled_invalid")),
+                                .redacted = whole_number(json.at("redacted")),
+                                .set_aside = of_format_2("set_aside"),
+                                .not_on_roll = of_format_2("not_on_roll"),
+                                .superseded = of_format_2("superseded")};
   const auto sum = [](const ballot::ByReason& ballots) {
     return std::accumulate(ballots.begin(), ballots.end(), Votes{0}, checked_add);
   };
@@ -165,6 +169,9 @@ count::Seat read_seat(const Json& json, std::size_t candidates) {
       .step = static_cast<count::StepNumber>(whole_number(json.at("step"), UINT32_MAX)),
       .winners = set("winners")};
   if (!json.at("elected").is_null()) seat.elected = candidate(json["elected"]);
+  const Json& placed = json.contains("placed") ? json["placed"] : json["elected"];
+  if (!placed.is_null()) seat.placed = candidate(placed);
+  seat.harmless_tie = json.value("harmless_tie", false);
   return seat;
 }
 
@@ -180,7 +187,8 @@ std::optional<count::Upset> read_upset(const Json& count) {
 void read_contest(const Json& json, Contest& contest) {
   require(json.at("id") == contest.spec.id, "its contests are not those of election.yaml");
   contest.totals = read_totals(json, contest.spec);
-  require(list(json.at("counts")).size() <= contest.spec.seats, "there are more counts than seats");
+  require(list(json.at("counts")).size() <= contest.totals.candidates.size(),
+          "there are more counts than candidates");
   for (const Json& seat : json["counts"]) {
     contest.seats.push_back(read_seat(seat, contest.totals.candidates.size()));
     contest.upsets.push_back(read_upset(seat));
@@ -193,6 +201,9 @@ void read_contest(const Json& json, Contest& contest) {
   if (const Json& file = json.at("published"); !file.is_null()) {
     contest.published = {file.at("path").get<std::string>(), whole_number(file.at("rankings")),
                          whole_number(file.at("unique"))};
+  }
+  if (const Json file = json.value("receipts", Json()); !file.is_null()) {
+    contest.receipts = {whole_number(file.at("codes")), whole_number(file.at("repeated"))};
   }
 }
 
@@ -215,14 +226,25 @@ RecountOf read_recount(const Json& json, int format_version) {
 }  // namespace
 
 Record read_result(const Json& json, const spec::Spec& spec) try {
-  Record record = begin_record(spec);
-  record.format_version = format_version_of(json);
-  require(record.format_version > 1 || spec.rulings.empty(), "format 1 can hold no rulings");
+  const int format_version = format_version_of(json);
+  require(format_version > 1 || spec.rulings.empty(), "format 1 can hold no rulings");
+  require(format_version > 1 ||
+              (!has_bylaws(spec) && spec.election.repeat_votes == ballot::RepeatVotes{}),
+          "format 1 can hold no bylaws");
+  Record record = begin_record(spec, spec.election.roll
+                                         ? std::optional(whole_number(json.at("roll").at("voters")))
+                                         : std::nullopt);
+  record.format_version = format_version;
   record.report_layout = static_cast<int>(whole_number(json.at("report_layout"), INT32_MAX));
   require(list(json.at("contests")).size() == record.contests.size(),
           "its contests are not those of election.yaml");
   for (std::size_t i = 0; i < record.contests.size(); ++i) {
-    read_contest(json["contests"][i], record.contests[i]);
+    const Json& contest = json["contests"][i];
+    read_contest(contest, record.contests[i]);
+    // Only release 1, and a recount of its work, leave every tie standing.
+    record.contests[i].bylaws.harmless_ties =
+        format_version > 1 &&
+        (json.at("recount_of").is_null() || contest.at("bylaws").at("harmless_ties").get<bool>());
   }
   for (const Json& input : list(json.at("inputs"))) record.inputs.push_back(read_input(input));
   record.warnings = read_warnings(json);

@@ -1,8 +1,10 @@
 #include <nlohmann/json.hpp>
 
+#include "record/bundle.hpp"
 #include "record/fingerprint.hpp"
 #include "record/result.hpp"
 #include "record/rulings.hpp"
+#include "record/seating_json.hpp"
 
 namespace stablevote::record {
 namespace {
@@ -44,7 +46,7 @@ Json seat_json(const Contest& contest, std::size_t index) {
   const count::Seat& seat = contest.seats[index];
   const count::Tiebreak& tiebreak = contest.spec.tiebreak;
   Json lots = Json::array();
-  if (seat.winners.size() > 1 && seat.elected && tiebreak.method == count::Tiebreak::Method::lot) {
+  if (seat.winners.size() > 1 && seat.placed && tiebreak.method == count::Tiebreak::Method::lot) {
     for (const std::string& name : names_of(contest, seat.winners)) {
       lots.push_back({{"name", name}, {"lot", count::lot(tiebreak.seed, contest.spec.id, name)}});
     }
@@ -55,12 +57,15 @@ Json seat_json(const Contest& contest, std::size_t index) {
           {"step", seat.step},
           {"winners", seat.winners},
           {"lots", lots},
+          {"harmless_tie", seat.harmless_tie},
+          {"placed", or_null(seat.placed)},
           {"elected", or_null(seat.elected)},
           {"tolerance", contest.tolerances.at(index)},
           {"upset", upset_json(contest, index)}};
 }
 
-Json contest_json(const Contest& contest, int format_version) {
+Json contest_json(const Record& record, const Contest& contest) {
+  const int format_version = record.format_version;
   const spec::Contest& spec = contest.spec;
   const ballot::Totals& totals = contest.totals;
   const count::Seat first = contest.seats.empty() ? count::Seat{} : contest.seats.front();
@@ -74,6 +79,13 @@ Json contest_json(const Contest& contest, int format_version) {
   if (const auto& file = contest.published) {
     published = {{"path", file->path}, {"rankings", file->rankings}, {"unique", file->unique}};
   }
+  Json receipts;
+  if (const auto& codes = contest.receipts) {
+    receipts = {{"path", file::receipts(spec.id)},
+                {"codes", codes->distinct},
+                {"repeated", codes->repeated}};
+  }
+  const auto next = count::next_in_line(contest.finishes);
   Json without_rulings;
   if (const auto& other = contest.without_rulings)
     without_rulings["elected"] = or_null(other->elected);
@@ -81,6 +93,8 @@ Json contest_json(const Contest& contest, int format_version) {
           {"title", spec.title},
           {"status", word_for(contest.status)},
           {"elected", elected_in(contest)},
+          {"order", order_of(contest)},
+          {"next", next ? Json(totals.candidates.at(*next)) : Json()},
           {"winners", winners_of(contest)},
           {"tied", tied},
           {"fingerprint", contest.fingerprint},
@@ -92,6 +106,7 @@ Json contest_json(const Contest& contest, int format_version) {
           {"method", word_for(spec.method)},
           {"walk", word_for(spec.walk)},
           {"seats", spec.seats},
+          {"bylaws", bylaws_json(contest, record.election.one_office_each)},
           {"rules", rules_json(contest)},
           {"tiebreak",
            {{"method", word_for(spec.tiebreak.method)},
@@ -108,21 +123,28 @@ Json contest_json(const Contest& contest, int format_version) {
           {"smith_set", names_of(contest, first.smith_set)},
           {"undefeated", names_of(contest, first.undefeated)},
           {"counts", counts},
+          {"decisions", decisions_json(contest)},
           {"steps", contest.trace->size()},
           {"published", published},
+          {"receipts", receipts},
           {"files", subtotals_json(totals.files, format_version)},
           {"precincts", subtotals_json(totals.precincts, format_version)}};
 }
 
-// Format 1 is format 2 without these, and without an account's `set_aside`.
+// Format 1 is format 2 without these, and without the last three figures of an account.
 void reduce_to_format_1(Json& json) {
   json.erase("rulings");
   json.erase("warning_codes");
+  json.erase("roll");
+  for (const char* key : {"contact", "repeat_votes", "one_office_each"})
+    json["election"].erase(key);
   for (Json& contest : json["contests"]) {
-    contest.erase("warning_codes");
-    for (Json& count : contest["counts"]) count.erase("upset");
-    for (const char* key : {"outcome_fingerprint", "depends_on_rulings", "without_rulings"}) {
+    for (const char* key : {"outcome_fingerprint", "depends_on_rulings", "without_rulings", "order",
+                            "next", "bylaws", "decisions", "receipts", "warning_codes"}) {
       contest.erase(key);
+    }
+    for (Json& count : contest["counts"]) {
+      for (const char* key : {"harmless_tie", "placed", "upset"}) count.erase(key);
     }
   }
   if (json["recount_of"].is_null()) return;
@@ -142,7 +164,10 @@ Json account_json(const ballot::Account& account, int format_version) {
                {"not_on_ballot", account.not_on_ballot},
                {"ruled_invalid", account.ruled_invalid},
                {"redacted", account.redacted}};
-  if (format_version > 1) json["set_aside"] = account.set_aside;
+  if (format_version == 1) return json;
+  json["set_aside"] = account.set_aside;
+  json["not_on_roll"] = account.not_on_roll;
+  json["superseded"] = account.superseded;
   return json;
 }
 
@@ -172,7 +197,11 @@ Json result_json(const Record& record) {
                  {"organization", election.organization},
                  {"date", election.date},
                  {"eligible_voters", or_null(election.eligible_voters)},
-                 {"quorum", or_null(election.quorum)}}},
+                 {"quorum", or_null(election.quorum)},
+                 {"contact", election.contact},
+                 {"repeat_votes", word_for(election.repeat_votes)},
+                 {"one_office_each", election.one_office_each}}},
+               {"roll", nullptr},
                {"contests", Json::array()},
                {"rulings", rulings_json(record.rulings)},
                {"warnings", findings(record.warnings)},
@@ -184,7 +213,8 @@ Json result_json(const Record& record) {
                {"signatures_required", record.signatures_required},
                {"inputs", Json::array()}};
   for (const Contest& contest : record.contests)
-    json["contests"].push_back(contest_json(contest, record.format_version));
+    json["contests"].push_back(contest_json(record, contest));
+  if (record.roll_voters) json["roll"] = {{"voters", *record.roll_voters}};
   for (const auto& [name, role, fingerprint] : record.signers) {
     json["signers"].push_back({{"name", name}, {"role", role}, {"fingerprint", fingerprint}});
   }
@@ -203,14 +233,18 @@ Json result_json(const Record& record) {
 
 std::string result_text(const Record& record) { return pretty(result_json(record)); }
 
-Record begin_record(const spec::Spec& spec) {
-  Record record{.election = spec.election,
+Record begin_record(const spec::Spec& spec, std::optional<std::int64_t> roll_voters) {
+  Record record{.election = roll_voters ? with_roll_of(*roll_voters, spec.election) : spec.election,
+                .roll_voters = roll_voters,
                 .signers = spec.signers,
                 .signatures_required = spec.signatures_required,
                 .rulings = spec.rulings};
+  bool ruled = false;
   for (spec::Contest& contest : spec::with_rulings(spec).contests) {
     const auto bears = [&](const spec::Ruling& ruling) { return spec::bears_on(ruling, contest); };
-    const bool ruled = std::any_of(spec.rulings.begin(), spec.rulings.end(), bears);
+    // A ruling that changes who holds one office can change who may stand for the next.
+    ruled = (ruled && spec.election.one_office_each) ||
+            std::any_of(spec.rulings.begin(), spec.rulings.end(), bears);
     contest.sources.clear();
     contest.walk = count::walk_taken(contest.method, contest.walk);
     record.contests.push_back({.spec = std::move(contest)});

@@ -21,6 +21,7 @@ void add_contest(std::vector<Section>& body, std::vector<Section>& back,
     opening.text(verdict(record, contest) += ties(contest));
     add(body, opening);
   }
+  if (record.report_layout > 1) add(body, seating(contest));
   if (!contest.record.seats.empty()) {
     const Outline outline = outline_of(contest.record);
     std::set<count::StepNumber> held;

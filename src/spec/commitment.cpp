@@ -26,11 +26,12 @@ const std::set<std::string> exempt_source_keys = {"path",      "format", "encodi
 
 // In any other list the order counts: a table with no header takes the candidates' order, say.
 const std::set<std::string> unordered_lists = {"aliases", "write_in_labels", "blank_labels",
-                                               "sources", "signers"};
+                                               "groups",  "sources",         "signers"};
 
 // The spec with the other exemptions made, and with the defaults that the writer leaves out.
 Spec as_promised(Spec spec) {
   spec.rulings.clear();
+  if (spec.election.roll) spec.election.roll->path = "given";
   for (Contest& contest : spec.contests) {
     if (!contest.seed_source.empty()) contest.tiebreak.seed.clear();
     if (!contest.rules.unranked) contest.rules.unranked = ballot::Unranked::last;
@@ -82,7 +83,7 @@ void add_facts(const Place& place, const Node& map, Facts& facts) {
     const Node& value = map.items[i + 1];
     Place inner = place;
     inner.push_back(key);
-    if (value.kind == Node::Kind::map) {
+    if (value.kind == Node::Kind::map && key != "sitting") {  // whose keys are users' words
       add_facts(inner, value, facts);
     } else if (key == "contests") {
       for (const Node& contest : value.items) {

@@ -6,6 +6,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "spec/bylaws_reader.hpp"
 #include "spec/fields.hpp"
 #include "spec/ruling_reader.hpp"
 #include "spec/source_reader.hpp"
@@ -13,28 +14,29 @@
 namespace stablevote::spec {
 namespace {
 
-// A number of ballots, or a share of the eligible voters, rounded up.
-std::optional<std::int64_t> read_quorum(const Value& value, std::optional<std::int64_t> eligible) {
+// A number of ballots, or a share of the eligible voters.
+void read_quorum(const Value& value, Election& election) {
+  const std::optional<std::int64_t> eligible = election.eligible_voters;
   std::string_view text = value.node().text;
   if (!text.ends_with('%')) {
-    const auto quorum = value.whole(1);
-    if (quorum && eligible && *quorum > *eligible) {
+    election.quorum = value.whole(1);
+    if (eligible && election.quorum > eligible) {
       value.refuse("the quorum is more than \"eligible_voters\". Correct one of them.");
     }
-    return quorum;
+    return;
   }
   text.remove_suffix(1);
   const auto percent = parse_decimal(trim(text));
-  const std::int64_t all = percent ? 100 * power_of_ten(percent->decimals) : 0;
-  if (!percent || percent->units == 0 || percent->units > all) {
+  if (!percent || percent->units == 0 || percent->units > 100 * power_of_ten(percent->decimals)) {
     value.refuse(
         fmt::format("{} is not a share above 0% and up to 100%.", quote(value.node().text)));
-  } else if (!eligible) {
-    value.refuse("a quorum in per cent needs \"eligible_voters\". Add that, or give a number.");
+  } else if (!eligible && !election.roll) {
+    value.refuse(
+        "a quorum in per cent needs \"eligible_voters\" or a \"roll\". Add one, or give a number.");
   } else {
-    return (checked_multiply(*eligible, percent->units) - 1) / all + 1;
+    election.quorum_percent = percent;
+    if (eligible) election = with_roll_of(*eligible, election);
   }
-  return std::nullopt;
 }
 
 Election read_election(const Value& value) {
@@ -46,8 +48,12 @@ Election read_election(const Value& value) {
   if (const auto voters = fields.optional("eligible_voters")) {
     election.eligible_voters = voters->whole(1);
   }
-  if (const auto quorum = fields.optional("quorum")) {
-    election.quorum = read_quorum(*quorum, election.eligible_voters);
+  if (const auto roll = fields.optional("roll")) election.roll = read_roll(*roll);
+  if (const auto quorum = fields.optional("quorum")) read_quorum(*quorum, election);
+  election.contact = fields.name("contact");
+  fields.word("repeat_votes", election.repeat_votes);
+  if (const auto one = fields.optional("one_office_each")) {
+    election.one_office_each = one->yes_or_no().value_or(false);
   }
   fields.finish();
   return election;
@@ -82,7 +88,7 @@ class Names {
   std::map<std::string, Claim> claims_;
 };
 
-ballot::Entrant read_entrant(const Value& value) {
+ballot::Entrant read_entrant(const Value& value, const std::vector<ballot::Entrant>& earlier) {
   if (value.node().kind != Node::Kind::map) return {value.name().value_or("")};
   Fields fields(value);
   ballot::Entrant entrant;
@@ -91,6 +97,7 @@ ballot::Entrant read_entrant(const Value& value) {
   if (const auto withdrawn = fields.optional("withdrawn")) {
     entrant.withdrawn = withdrawn->yes_or_no().value_or(false);
   }
+  read_entrant_bylaws(fields, earlier, entrant);
   fields.finish();
   return entrant;
 }
@@ -107,7 +114,7 @@ std::vector<ballot::Entrant> read_candidates(const Value& value, Names& names) {
   }
   std::vector<ballot::Entrant> entrants;
   for (const Value& item : items) {
-    const ballot::Entrant& entrant = entrants.emplace_back(read_entrant(item));
+    const ballot::Entrant& entrant = entrants.emplace_back(read_entrant(item, entrants));
     if (entrant.name.empty()) continue;
     // Namesakes pass only where ballots can reach each through aliases, as with candidacy ids.
     const auto earlier = names.owner(entrant.name);
@@ -224,6 +231,7 @@ Contest read_contest(const Value& value, std::set<std::string>& ids) {
       names.claim(*labels, label, Names::write_in, "a write-in label");
     }
   }
+  contest.seating = read_seating(fields, contest);
   if (const auto rules = fields.optional("rules")) contest.rules = read_rules(*rules);
   if (const auto tiebreak = fields.optional("tiebreak")) read_tiebreak(*tiebreak, contest, names);
   if (const auto sources = fields.optional("sources")) {

@@ -60,6 +60,9 @@ struct Source {
   std::optional<std::string> count_column;
   std::optional<std::string> weight_column;
   std::optional<std::string> precinct_column;
+  std::optional<std::string> voter_column;  // other formats may have "id" or "none"
+  std::optional<std::string> time_column;
+  std::optional<std::string> receipt_column;
   std::optional<std::string> list_separator;  // between several names in one cell
   std::optional<char> decimal_mark;           // in weights
   std::optional<std::string> names;           // a table of ids and names, relative to the spec
@@ -93,6 +96,9 @@ void each_source_key(SomeSource& source, Visit visit) {
   visit("count_column", source.count_column);
   visit("weight_column", source.weight_column);
   visit("precinct_column", source.precinct_column);
+  visit("voter_column", source.voter_column);
+  visit("time_column", source.time_column);
+  visit("receipt_column", source.receipt_column);
   visit("list_separator", source.list_separator);
   visit("decimal_mark", source.decimal_mark);
   visit("names", source.names);

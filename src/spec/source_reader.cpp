@@ -81,6 +81,23 @@ std::set<std::string> read_source_keys(Fields& fields, Source& source) {
   return keys;
 }
 
+Roll read_roll(const Value& value) {
+  std::optional<std::string> path;
+  Roll roll;
+  if (value.node().kind == Node::Kind::text) {
+    read_into(path, value);
+  } else {
+    Fields fields(value);
+    if (const auto given = fields.required("path")) read_into(path, *given);
+    each_roll_key(roll, [&](const char* key, auto& field) {
+      if (const auto given = fields.optional(key)) read_into(field, *given);
+    });
+    fields.finish();
+  }
+  roll.path = path.value_or("");
+  return roll;
+}
+
 std::vector<Source> read_sources(const Value& list) {
   std::vector<Source> sources;
   std::set<std::pair<std::filesystem::path, std::optional<std::string>>> listed;

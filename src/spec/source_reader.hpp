@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "spec/bylaws.hpp"
 #include "spec/fields.hpp"
 #include "spec/source.hpp"
 
@@ -14,5 +15,7 @@ std::set<std::string> read_source_keys(Fields& fields, Source& source);
 
 // A contest's `sources`.
 std::vector<Source> read_sources(const Value& list);
+
+Roll read_roll(const Value& value);
 
 }  // namespace stablevote::spec

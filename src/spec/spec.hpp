@@ -12,6 +12,7 @@
 #include "ballot/rules.hpp"
 #include "count/method.hpp"
 #include "count/tiebreak.hpp"
+#include "spec/bylaws.hpp"
 #include "spec/ruling.hpp"
 #include "spec/source.hpp"
 
@@ -22,10 +23,21 @@ struct Election {
   std::string organization;  // may be empty
   std::string date;          // as written; may be empty
   std::optional<std::int64_t> eligible_voters;
-  std::optional<std::int64_t> quorum;  // the ballots that each contest must have, blank or not
+  std::optional<std::int64_t> quorum;     // the ballots that each contest must have, blank or not
+  std::optional<Decimal> quorum_percent;  // in its place, until a roll gives the number eligible
+  std::string contact;                    // may be empty
+  std::optional<Roll> roll;
+  ballot::RepeatVotes repeat_votes{};
+  bool one_office_each = false;
 
   bool operator==(const Election&) const = default;
 };
+
+// The election once its roll is read: with the number eligible, and the quorum in ballots.
+Election with_roll_of(std::int64_t voters, Election election);
+
+// Whether a contest has more ballots than the eligible voters could have cast.
+bool has_too_many(const Election& election, std::int64_t ballots);
 
 struct Contest {
   std::string id;
@@ -39,6 +51,7 @@ struct Contest {
   count::Tiebreak tiebreak;
   std::string seed_source;  // the public event that gives the seed; may be empty
   std::vector<Source> sources;
+  Seating seating;
 
   // Set by with_rulings() alone.
   std::vector<ballot::Entrant> ruled_on;  // where the spec lists no candidates
@@ -69,6 +82,9 @@ struct Spec {
 
   bool operator==(const Spec&) const = default;
 };
+
+// Whether it has any key on who may sit, or a roll. Release 1 knew none.
+bool has_bylaws(const Spec& spec);
 
 // Whether a `read` ruling is about this source.
 bool bears_on(const Ruling& ruling, const Source& source);

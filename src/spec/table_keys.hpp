@@ -37,6 +37,9 @@ struct Roles {
   std::optional<std::size_t> count;
   std::optional<std::size_t> weight;
   std::optional<std::size_t> precinct;
+  std::optional<std::size_t> voter;
+  std::optional<std::size_t> time;  // only where it is needed to check the order of the rows
+  std::optional<std::size_t> receipt;
 };
 
 struct TableKeys {

@@ -16,6 +16,10 @@ std::string yaml(std::optional<std::int64_t> number) {
   return number ? std::to_string(*number) : "";
 }
 
+std::string yaml(std::optional<Decimal> number) {
+  return number ? plain_number(number->units, number->decimals) : "";
+}
+
 std::string yaml(std::optional<char> character) {
   if (!character) return "";
   return *character == '\t' ? "tab" : yaml_scalar(std::string(1, *character));
@@ -45,13 +49,7 @@ class Writer {
         0,
         "A draft. Read it through, then run \"stablevote check\" and \"stablevote tally\" on it.");
     line(0, "spec_version", "1");
-    open(0, "election");
-    line(2, "name", yaml(spec.election.name));
-    line(2, "organization", yaml(spec.election.organization));
-    line(2, "date", yaml(spec.election.date));
-    line(2, "eligible_voters", yaml(spec.election.eligible_voters));
-    line(2, "quorum", yaml(spec.election.quorum));
-    remark(2, "Optional: organization, date, eligible_voters, quorum.");
+    write(spec.election);
     open(0, "contests");
     for (const Contest& contest : spec.contests) write(contest);
     if (!spec.rulings.empty()) open(0, "rulings");
@@ -69,6 +67,47 @@ class Writer {
   }
 
  private:
+  void write(const Election& election) {
+    open(0, "election");
+    line(2, "name", yaml(election.name));
+    line(2, "organization", yaml(election.organization));
+    line(2, "date", yaml(election.date));
+    line(2, "contact", yaml(election.contact));
+    line(2, "eligible_voters", yaml(election.eligible_voters));
+    line(2, "quorum",
+         election.quorum_percent ? yaml(election.quorum_percent) + '%' : yaml(election.quorum));
+    if (election.roll) {
+      open(2, "roll");
+      line(4, "path", yaml(election.roll->path));
+      each_roll_key(*election.roll,
+                    [&](const char* key, const auto& field) { line(4, key, yaml(field)); });
+    }
+    if (election.repeat_votes != ballot::RepeatVotes{})
+      line(2, "repeat_votes", word_for(election.repeat_votes));
+    line(2, "one_office_each", yaml(election.one_office_each));
+    if (!remarks_) return;
+    for (const std::string& text : remarks_->on_election) remark(2, text);
+    remark(2, "Optional: organization, date, contact, eligible_voters, quorum, roll.");
+  }
+
+  void write(const Seating& seating) {
+    line(4, "terms", yaml(seating.terms));
+    if (seating.places > 0) {
+      line(4, "places",
+           seating.places == Seating::all_places ? "all" : std::to_string(seating.places));
+    }
+    line(4, "cap", yaml(seating.cap));
+    if (!seating.sitting.empty()) open(4, "sitting");
+    for (const auto& [group, members] : seating.sitting)
+      line(6, yaml(group), std::to_string(members));
+    if (const auto& option = seating.default_option) {
+      open(4, "default_option");
+      line(6, "name", yaml(option->name));
+      line(6, "rule", word_for(option->rule), "cutoff or must-beat");
+      line(6, "quorum", yaml(option->quorum));
+    }
+  }
+
   void write(const Contest& contest) {
     line(2, "- id", yaml(contest.id));
     line(4, "title", yaml(contest.title));
@@ -80,14 +119,19 @@ class Writer {
     }
     if (!contest.candidates.empty()) open(4, "candidates");
     for (const ballot::Entrant& entrant : contest.candidates) {
-      if (entrant.aliases.empty() && !entrant.withdrawn) {
+      if (entrant == ballot::Entrant{entrant.name}) {
         text_ += "      - " + yaml(entrant.name) + '\n';
         continue;
       }
       line(6, "- name", yaml(entrant.name));
       line(8, "aliases", yaml(entrant.aliases));
       line(8, "withdrawn", yaml(entrant.withdrawn));
+      line(8, "groups", yaml(entrant.groups));
+      if (const auto [in_favour, against] = entrant.majority; in_favour != against) {
+        line(8, "majority", fmt::format("\"{}:{}\"", in_favour, against));
+      }
     }
+    write(contest.seating);
     line(4, "write_in_labels", yaml(contest.write_in_labels));
     write(contest.rules);
 

@@ -12,6 +12,7 @@ namespace stablevote::spec {
 struct Remarks {
   std::string schema_path;                                     // for editors
   std::map<std::string, std::vector<std::string>> by_contest;  // by id
+  std::vector<std::string> on_election;
 };
 
 // YAML that read_spec() reads back as `spec`. With remarks, it is a commented draft.

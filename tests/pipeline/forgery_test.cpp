@@ -3,6 +3,7 @@
 #include <random>
 
 #include "base/error.hpp"
+#include "pipeline/agreement.hpp"
 #include "pipeline/decide.hpp"
 #include "pipeline/recount.hpp"
 #include "pipeline/upsets.hpp"
@@ -83,6 +84,7 @@ record::Record record_behind(const Json& result, const Verified& honest) try {
     const record::Contest& counted = honest.record.contests[i];
     if (record.contests[i].seats != counted.seats) return honest.record;
     record.contests[i].trace = counted.trace;
+    check_elected(record.election, record.contests[i], {record.contests.data(), i});
     conclude(record.election, record.contests[i]);
     check_upsets(record.contests[i]);
   }

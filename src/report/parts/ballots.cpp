@@ -42,6 +42,8 @@ std::vector<Entry> entries_for(const Account& total) {
   add_if_any({"Set aside: ruled invalid", &Account::ruled_invalid});
   add_if_any({"Set aside: redacted", &Account::redacted});
   add_if_any({"Set aside: by a ruling", &Account::set_aside});
+  add_if_any({"Set aside: not on the roll", &Account::not_on_roll});
+  add_if_any({"Set aside: superseded", &Account::superseded});
   return entries;
 }
 

@@ -34,6 +34,7 @@ std::optional<Section> warnings(const record::Record& record, const std::vector<
 Prose method_name(count::Method method);
 Section method(const std::vector<Contest>& contests);
 
+std::optional<Section> seating(const Contest& contest);
 Section head_to_head(const Contest& contest);
 
 // count.cpp. The first section of each is the heading of the rest.

@@ -23,7 +23,14 @@ Prose why_unfilled(const record::Record& record, const Contest& contest) {
       return say("the quorum is {}, and the contest had {}",
                  how_many(record.election.quorum.value_or(0), "ballot"),
                  figure(contest.record.totals.ballots.read));
+    case Status::default_option:
+      return say("no {}candidate who may sit is placed above {}",
+                 contest.elected().empty() ? "" : "other ",
+                 contest.name(contest.record.bylaws.default_option.value()));
+    case Status::capped: return "the other candidates' groups have reached their cap";
     case Status::too_few_candidates:
+      if (!contest.record.bylaws.offices.empty())
+        return "too few stood who do not hold another office";
       return contest.size() == 0 ? "no candidate stood"
                                  : say("only {} stood", how_many(contest.size(), "candidate"));
   }
@@ -139,6 +146,12 @@ Prose ties(const Contest& contest) {
   for (std::size_t i = 0; i < seats.size(); ++i) {
     const count::Seat& seat = seats[i];
     if (!contest.was_tied(seat)) continue;
+    if (seat.placed != seat.elected) continue;
+    if (seat.harmless_tie) {
+      words += say("{} tied, but the same members are elected however the tie falls.",
+                   contest.some_names(seat.winners));
+      continue;
+    }
     if (seat.elected && ++told > most_told) {
       untold.push_back(numeral(i + 1));
       continue;
@@ -197,6 +210,10 @@ Prose account(const Contest& contest) {
     aside.push_back(say("{} ruled invalid", figure(ballots.ruled_invalid)));
   if (ballots.redacted > 0) aside.push_back(say("{} redacted", figure(ballots.redacted)));
   if (ballots.set_aside > 0) aside.push_back(say("{} by a ruling", figure(ballots.set_aside)));
+  if (ballots.not_on_roll > 0)
+    aside.push_back(say("{} not on the roll", figure(ballots.not_on_roll)));
+  if (ballots.superseded > 0)
+    aside.push_back(say("{} superseded by the same voter's", figure(ballots.superseded)));
   if (!aside.empty()) words += say("Further records were set aside: {}.", listed(aside));
   return words;
 }

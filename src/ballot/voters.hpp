@@ -1,0 +1,61 @@
+// Voters, each under a number. They are known by an address or a member number.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/number.hpp"
+
+namespace stablevote::ballot {
+
+using Voter = std::uint32_t;
+inline constexpr std::size_t max_voters = 100'000'000;
+
+// Sets `key` to the cell without case or outer spaces. False if it names nobody, as an empty cell
+// and "anonymous" do.
+bool voter_key(std::string_view cell, std::string& key);
+
+// Whether a spreadsheet has cut a long number short, as in "1.23457E+11".
+bool is_rounded_number(std::string_view key);
+
+bool looks_like_address(std::string_view text);
+
+// The keys lie end to end, with an open-addressed index: a million take about 50 MB.
+class Voters {
+ public:
+  std::size_t size() const { return starts_.size() - 1; }
+  std::string_view operator[](Voter voter) const {
+    return {keys_.data() + starts_[voter], starts_[voter + 1] - starts_[voter]};
+  }
+
+  std::optional<Voter> find(std::string_view key) const;
+  Voter add(std::string_view key);  // unless it is there
+
+  // The key that this one is most like. For hints only.
+  std::string nearest(std::string_view key) const;
+
+ private:
+  std::size_t slot_for(std::string_view key, std::uint32_t hash) const;
+  void grow();
+
+  struct Slot {
+    std::uint32_t hash = 0;
+    Voter voter_plus_one = 0;
+  };
+  std::string keys_;
+  std::vector<std::size_t> starts_{0};
+  std::vector<Slot> slots_{64};
+};
+
+// Who may vote, in every contest of an election.
+struct Electorate {
+  Voters voters;  // those on the roll; or, with none, all who have been met so far
+  bool has_roll = false;
+  std::string heading;           // of the roll's column
+  std::vector<Decimal> weights;  // by voter, if the roll gives them
+};
+
+}  // namespace stablevote::ballot

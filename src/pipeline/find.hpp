@@ -1,0 +1,20 @@
+// Looks a voter's secret code up among a bundle's receipts.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "pipeline/verify.hpp"
+
+namespace stablevote::pipeline {
+
+struct FoundReceipts {
+  const record::Contest* contest;
+  std::string hash;
+  std::vector<ballot::Receipt> receipts;  // none, if no ballot has the code
+};
+
+// An entry for each contest that has receipts. Throws if none has, or the code is empty.
+std::vector<FoundReceipts> find_receipts(const Verified& verified, const std::string& code);
+
+}  // namespace stablevote::pipeline

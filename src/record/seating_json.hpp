@@ -1,0 +1,13 @@
+// A contest's `bylaws` and `decisions` in result.json.
+#pragma once
+
+#include "record/json.hpp"
+#include "record/record.hpp"
+
+namespace stablevote::record {
+
+// Aliases are given only where they can show that two candidates are one person.
+Json bylaws_json(const Contest& contest, bool one_office_each);
+Json decisions_json(const Contest& contest);
+
+}  // namespace stablevote::record
