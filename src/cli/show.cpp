@@ -6,7 +6,7 @@
 #include "cli/version.hpp"
 #include "pipeline/verify.hpp"
 #include "record/fingerprint.hpp"
-#include "report/report.hpp"
+#include "report/summary.hpp"
 
 namespace stablevote::cli {
 
@@ -50,7 +50,11 @@ void show_contests(const record::Record& record, Terminal& terminal,
     terminal.say(untitled ? record.election.name : summary.title, Style::strong);
     terminal.field("Result", summary.verdict,
                    contest.status == record::Status::filled ? Style::good : Style::doubtful);
-    if (!summary.reason.empty()) terminal.field("Why", summary.reason);
+    if (!summary.provisional.empty())
+      terminal.field("Provisional", summary.provisional, Style::doubtful);
+    for (const std::string& reason : summary.reasons) terminal.field("Why", reason);
+    for (const auto& [label, text] : summary.seating) terminal.field(label, text);
+    if (!summary.closeness.empty()) terminal.field("How close", summary.closeness);
     if (!seen.empty()) show_reading(contest.totals.candidates, seen[i], terminal);
     terminal.field("Ballots", summary.account);
     if (!summary.rulings.empty()) {

@@ -4,7 +4,7 @@
 #include "base/text.hpp"
 #include "cli/show.hpp"
 #include "pipeline/decide.hpp"
-#include "report/report.hpp"
+#include "report/summary.hpp"
 
 namespace stablevote::cli {
 namespace {

@@ -57,7 +57,11 @@ Crux DecidingChain::crux_of(Candidate rival) const {
     return {rival, Fate::outside, winner_};
   }
   for (std::size_t depth = 0;; ++depth) {
-    if (const Crux crux = fate_at(depth, rival); crux.fate != Fate::contends) return crux;
+    Crux crux = fate_at(depth, rival);
+    if (depth == 0 && (crux.fate == Fate::defeated || crux.fate == Fate::has_loss)) {
+      crux.way_back = chain_strengths(margins_, seat_.smith_set, rival)[crux.by];
+    }
+    if (crux.fate != Fate::contends) return crux;
   }
 }
 
@@ -80,13 +84,19 @@ Crux DecidingChain::fate_at(std::size_t depth, Candidate rival) const {
   return meets(Fate::contends, winner_);
 }
 
-// One who ties is closest, if only in a sub-election; then whoever lasts longest; then whoever has
-// the smallest loss to answer for.
+// Those who were not stopped at once are closest. Of them, whoever does best against the winner;
+// then one who ties in a sub-election; then whoever lasts longest. Of the rest, whoever has the loss
+// that came nearest to being excused.
 void DecidingChain::sort_cruxes() {
+  const auto shortfall = [&](const Crux& crux) {
+    __extension__ using Wide = __int128;
+    return Wide{margins_(crux.depth == 0 ? crux.by : winner_, crux.rival)} - crux.way_back;
+  };
   const auto distance = [&](const Crux& crux) {
     return std::tuple(!includes(seat_.winners, crux.rival), !includes(seat_.smith_set, crux.rival),
+                      crux.depth == 0, shortfall(crux),
                       crux.fate != Fate::ties, steps_.size() - crux.depth,
-                      margins_(crux.by, crux.rival), margins_(winner_, crux.rival));
+                      margins_(winner_, crux.rival));
   };
   std::stable_sort(cruxes_.begin(), cruxes_.end(),
                    [&](const Crux& a, const Crux& b) { return distance(a) < distance(b); });

@@ -32,6 +32,10 @@ struct Crux {
   // step before is the crux: the winner's match there led to this one, and the rival had none as
   // good.
   std::size_t depth = 0;
+
+  // For a member of the Smith set who is stopped at depth 0 by a loss to `by`: the weakest link of
+  // their strongest chain back. 0 or less if there is no chain of wins, and for all other rivals.
+  Votes way_back = 0;
 };
 
 class DecidingChain {

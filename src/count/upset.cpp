@@ -3,6 +3,7 @@
 #include "count/upset.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/error.hpp"
 
@@ -54,10 +55,13 @@ class WhatIf::Search {
     }
   }
 
-  Upset run() {
+  Upset run(Candidate rival) {
     // Enough ballots make the first of any ranking beat everyone, so there is always an upset.
-    const std::vector<Ranking> rankings = likely_rankings();
-    best_ = {worst_loss_[rankings.front().front()] / count_.one_vote_ + 1, rankings.front()};
+    const std::vector<Ranking> rankings = likely_rankings(rival);
+    for (const Ranking& ranking : rankings) {
+      const std::int64_t enough = worst_loss_[ranking.front()] / count_.one_vote_ + 1;
+      if (best_.ranking.empty() || enough < best_.ballots) best_ = {enough, ranking};
+    }
 
     // One long count could use up the allowance, so the trials that need none come first.
     for (const Ranking& ranking : rankings) improve(ranking);
@@ -82,11 +86,12 @@ class WhatIf::Search {
   bool is_over() const { return best_.ballots <= least_ || steps_left_ == 0; }
 
   // A close rival first, the winners last, and the rest from strongest to weakest or the reverse.
-  std::vector<Ranking> likely_rankings() const {
+  std::vector<Ranking> likely_rankings(Candidate favoured) const {
     constexpr std::size_t most_rankings = 16;
     Ranking by_strength = seat_.standing;
-    std::stable_sort(by_strength.begin(), by_strength.end(),
-                     [&](Candidate a, Candidate b) { return worst_loss_[a] < worst_loss_[b]; });
+    std::stable_sort(by_strength.begin(), by_strength.end(), [&](Candidate a, Candidate b) {
+      return std::pair(a != favoured, worst_loss_[a]) < std::pair(b != favoured, worst_loss_[b]);
+    });
     std::vector<Ranking> rankings;
     for (const Candidate rival : by_strength) {
       if (seat_.winners == Candidates{rival} || rankings.size() == most_rankings) continue;
@@ -156,10 +161,10 @@ bool WhatIf::can_be_upset() const {
   return seat_.standing.size() > 1;
 }
 
-std::optional<Upset> WhatIf::find_upset(Votes tolerance,
+std::optional<Upset> WhatIf::find_upset(Votes tolerance, Candidate rival,
                                         const std::vector<Candidate>& seated) const {
   if (!can_be_upset()) return std::nullopt;
-  Upset upset = Search(*this, tolerance).run();
+  Upset upset = Search(*this, tolerance).run(rival);
   upset.ranking.insert(upset.ranking.begin(), seated.begin(), seated.end());
   for (const Candidate other : margins_.everyone()) {
     if (!is_among(upset.ranking, other)) upset.ranking.push_back(other);

@@ -29,8 +29,10 @@ class WhatIf {
   bool can_be_upset() const;
 
   // The fewest ballots that a bounded search finds; fewer may exist. `tolerance` is the count's.
+  // Ballots that favour `rival`, who must not be the sole winner, are tried first.
   // `seated` took the earlier seats, and head the ranking so that it does them no harm.
-  std::optional<Upset> find_upset(Votes tolerance, const std::vector<Candidate>& seated) const;
+  std::optional<Upset> find_upset(Votes tolerance, Candidate rival,
+                                  const std::vector<Candidate>& seated) const;
 
   // Whether the upset is well formed and is proved to change the winners: it leaves one of them
   // defeated, or else a count within the limit has other winners.

@@ -2,6 +2,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "count/crux.hpp"
 
 namespace stablevote::pipeline {
 
@@ -12,7 +13,12 @@ void find_upsets(record::Contest& contest) {
     const count::Seat& seat = contest.seats[i];
     const count::WhatIf what_if(margins, contest.spec.method, seat,
                                 power_of_ten(contest.totals.decimals));
-    contest.upsets.push_back(what_if.find_upset(contest.tolerances[i], seated));
+    const count::DecidingChain chain(margins, contest.spec.method, seat,
+                                     seat.placed.value_or(seat.winners.front()), *contest.trace);
+    contest.upsets.push_back(
+        chain.cruxes().empty()
+            ? std::nullopt
+            : what_if.find_upset(contest.tolerances[i], chain.cruxes().front().rival, seated));
     if (seat.placed) seated.push_back(*seat.placed);
   }
 }

@@ -64,8 +64,7 @@ struct WithoutRulings {
 };
 
 struct Contest {
-  // The contest as the spec and its rulings have it, without its sources, and with the walk that
-  // was taken.
+  // The contest as the spec and its rulings have it, with the walk that was taken.
   spec::Contest spec;
   ballot::Totals totals;
 

@@ -245,7 +245,6 @@ Record begin_record(const spec::Spec& spec, std::optional<std::int64_t> roll_vot
     // A ruling that changes who holds one office can change who may stand for the next.
     ruled = (ruled && spec.election.one_office_each) ||
             std::any_of(spec.rulings.begin(), spec.rulings.end(), bears);
-    contest.sources.clear();
     contest.walk = count::walk_taken(contest.method, contest.walk);
     record.contests.push_back({.spec = std::move(contest)});
     if (ruled) record.contests.back().without_rulings.emplace();

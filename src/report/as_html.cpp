@@ -60,14 +60,14 @@ bool is_brief(const Section& section) {
 
 class HtmlPage {
  public:
-  explicit HtmlPage(const Prose& title) {
+  explicit HtmlPage(const Document& document) {
     out_ =
         "<!DOCTYPE html>\n<html lang=\"en-GB\">\n<head>\n<meta charset=\"utf-8\">\n"
         "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
         "<meta http-equiv=\"Content-Security-Policy\" "
         "content=\"default-src 'none'; style-src 'unsafe-inline'\">\n";
-    out_ += fmt::format("<title>{}</title>\n<style>{}</style>\n</head>\n<body>\n<main>\n",
-                        escaped(title.without_markup()), style_sheet);
+    out_ += fmt::format("<title>{}</title>\n<style>{}{}</style>\n</head>\n<body>\n<main>\n",
+                        escaped(document.title.without_markup()), style_sheet, document.more_style);
   }
 
   std::string finish() { return std::move(out_ += "</main>\n</body>\n</html>\n"); }
@@ -231,7 +231,7 @@ std::string escaped(std::string_view text) {
 }
 
 std::string as_html(const Document& document) {
-  HtmlPage page(document.title);
+  HtmlPage page(document);
   for (const Section& section : document.sections) page.set(section);
   return page.finish();
 }

@@ -126,7 +126,7 @@ std::vector<std::string> name_lines(const Graph::Node& node) {
   std::vector<std::string> lines(wrapped.begin(), wrapped.end());
   if (lines.size() > most) {
     lines.resize(most);
-    lines.back() = fmt::format("… (no. {})", node.number);
+    lines.back() = node.number == 0 ? "…" : fmt::format("… (no. {})", node.number);
   }
   return lines;
 }

@@ -3,17 +3,29 @@
 #include <algorithm>
 #include <map>
 
+#include "base/text.hpp"
+
 namespace stablevote::report {
 namespace {
 
-// Namesakes are told apart by their numbers in the head-to-head table.
-std::vector<Prose> distinct_names(const std::vector<std::string>& candidates) {
+// "Candidate 3" is never broken across lines, or the 3 would stand alone after all.
+Prose name_shown(const std::string& candidate, Contest::Names how) {
+  const std::string label = unlike_a_number(candidate);
+  if (how == Contest::Names::as_given || label == candidate) return name(candidate);
+  std::string marked = name(label).marked();
+  marked[marked.find(' ')] = fixed_space;
+  return Prose::from_marked(std::move(marked));
+}
+
+// Namesakes are told apart by their places in the list of candidates.
+std::vector<Prose> distinct_names(const std::vector<std::string>& candidates, Contest::Names how) {
   std::map<std::string, int> bearers;
-  for (const std::string& candidate : candidates) ++bearers[name(candidate).marked()];
+  for (const std::string& candidate : candidates)
+    ++bearers[name_shown(candidate, how).without_markup()];
   std::vector<Prose> names;
   for (const std::string& candidate : candidates) {
-    Prose shown = name(candidate);
-    if (bearers[shown.marked()] > 1) shown += say("(no. {})", numeral(names.size() + 1));
+    Prose shown = name_shown(candidate, how);
+    if (bearers[shown.without_markup()] > 1) shown += say("(no. {})", numeral(names.size() + 1));
     names.push_back(shown);
   }
   return names;
@@ -21,11 +33,11 @@ std::vector<Prose> distinct_names(const std::vector<std::string>& candidates) {
 
 }  // namespace
 
-Contest::Contest(const record::Contest& contest, std::size_t place)
+Contest::Contest(const record::Contest& contest, Names names, std::size_t place)
     : record(contest),
       margins(contest.totals.pairwise),
       place_(place),
-      names_(distinct_names(contest.totals.candidates)) {}
+      names_(distinct_names(contest.totals.candidates, names)) {}
 
 Prose Contest::title() const {
   return report::name(record.spec.title.empty() ? record.spec.id : record.spec.title);

@@ -67,7 +67,7 @@ struct Graph {
 
   struct Node {
     Prose name;
-    std::size_t number = 0;  // in the head-to-head table, for when the name must be cut short
+    std::size_t number = 0;  // in the head-to-head table, if that has any, for a name cut short
     Prose standing;          // "elected"; empty for a loser
   };
   struct Arrow {
@@ -108,6 +108,7 @@ struct Section {
 struct Document {
   Prose title;
   std::vector<Section> sections;
+  std::string_view more_style;  // what its layout adds to style.hpp
 };
 
 std::string as_text(const Section& section);

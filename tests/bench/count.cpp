@@ -198,7 +198,7 @@ struct Tally {
     const Votes tolerance = count::tolerance(margins, method, seat);
     const Stopwatch watch(settings);
     const count::DecidingChain chain(margins, method, seat, seat.winners.front(), *trace);
-    count::WhatIf(margins, method, seat, 1).find_upset(tolerance, {});
+    count::WhatIf(margins, method, seat, 1).find_upset(tolerance, chain.cruxes().front().rival, {});
     return watch.seconds();
   }
 

@@ -10,10 +10,15 @@ using namespace stablevote::count;
 
 namespace {
 
+Candidate some_rival(const Seat& seat) {
+  return seat.standing.back() == seat.winners.front() ? seat.standing.front()
+                                                      : seat.standing.back();
+}
+
 std::optional<Upset> upset_of(const Margins& margins, Votes one_vote = 1) {
   const Seat seat = fill_seats(margins, 1, {}, {}).front();
   return WhatIf(margins, Method::stable, seat, one_vote)
-      .find_upset(tolerance(margins, Method::stable, seat), {});
+      .find_upset(tolerance(margins, Method::stable, seat), some_rival(seat), {});
 }
 
 Candidates plain_winners(Pairwise pairwise, const Upset& added, Method method, const Seat& seat) {
@@ -28,7 +33,7 @@ Candidates plain_winners(Pairwise pairwise, const Upset& added, Method method, c
 
 TEST_CASE("the upset of known elections") {
   CHECK(upset_of(test::from_margins({{0, 2}, {-2, 0}})) == Upset{2, {1, 0}});
-  CHECK(upset_of(test::from_margins({{0, 0}, {0, 0}})) == Upset{1, {0, 1}});
+  CHECK(upset_of(test::from_margins({{0, 0}, {0, 0}})) == Upset{1, {1, 0}});
   CHECK(upset_of(test::from_margins({{0}})) == std::nullopt);
 
   // Hunter's loss by 86 falls to 53 as his win by 21 rises to 54. The tolerance is 32.
@@ -56,7 +61,7 @@ TEST_CASE("every upset changes the winners of a plain recount, and respects the 
     for (const Seat& seat : fill_seats(margins, 2, test::first_of, {.method = method})) {
       const WhatIf what_if(margins, method, seat, 1);
       const Votes room = tolerance(margins, method, seat);
-      const std::optional<Upset> upset = what_if.find_upset(room, seated);
+      const std::optional<Upset> upset = what_if.find_upset(room, some_rival(seat), seated);
       REQUIRE(upset.has_value() == (seat.standing.size() > 1));
       if (!upset) continue;
       const Candidates after = plain_winners(pairwise, *upset, method, seat);

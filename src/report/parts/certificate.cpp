@@ -1,5 +1,4 @@
-// The first page, and the sections that hold what would overflow it.
-#include "record/fingerprint.hpp"
+// What every certificate has, and the sections that hold what would overflow it.
 #include "report/parts/parts.hpp"
 
 namespace stablevote::report {
@@ -8,11 +7,25 @@ namespace {
 // The page has room for about so many bytes of warnings, and as many of a recount's differences.
 constexpr std::size_t room_for_notices = 450;
 
+}  // namespace
+
 std::vector<Prose> each_verbatim(const std::vector<std::string>& sentences) {
   std::vector<Prose> all;
   all.reserve(sentences.size());
   for (const std::string& sentence : sentences) all.push_back(verbatim(sentence));
   return all;
+}
+
+Prose basis_in_words(record::Basis basis) {
+  switch (basis) {
+    case record::Basis::originals: return "It was made from that bundle's own input files.";
+    case record::Basis::other_files:
+      return "It was made from other files than that bundle's own, so only the head-to-head "
+             "table, the outcome and the number of ballots had to agree.";
+    case record::Basis::published: break;
+  }
+  return "It was made from the ballots published in that bundle. All else about them is copied "
+         "from it, unchecked.";
 }
 
 List list_of(const std::vector<Prose>& sentences) {
@@ -21,7 +34,6 @@ List list_of(const std::vector<Prose>& sentences) {
   return list;
 }
 
-// As many of the sentences as fit, and then where to find them all.
 Prose first_of(const std::vector<std::string>& sentences, std::string_view noun,
                const Prose& where) {
   Prose words;
@@ -48,19 +60,7 @@ void add_warnings(Section& page, const std::vector<std::string>& sentences) {
             Style::notice);
 }
 
-Prose basis_in_words(record::Basis basis) {
-  switch (basis) {
-    case record::Basis::originals: return "It was made from that bundle's own input files.";
-    case record::Basis::other_files:
-      return "It was made from other files than that bundle's own, so only the head-to-head "
-             "table, the outcome and the number of ballots had to agree.";
-    case record::Basis::published: break;
-  }
-  return "It was made from the ballots published in that bundle. All else about them is copied "
-         "from it, unchecked.";
-}
-
-Prose finding(const record::RecountOf& recount) {
+Prose recount_finding(const record::RecountOf& recount) {
   Prose words =
       say("{} the bundle whose SHA256SUMS has the SHA-256 {}.",
           strong(recount.differences.empty() ? "This recount confirms" : "This recount disputes"),
@@ -69,65 +69,33 @@ Prose finding(const record::RecountOf& recount) {
   return words;
 }
 
-void add_not_compared(Section& page, const record::RecountOf& recount) {
-  if (recount.not_compared.empty()) return;
-  page.text("It did not compare these:");
-  page.add(list_of(each_verbatim(recount.not_compared)));
+Section certificate_head(const record::Record& record, bool provisional) {
+  const spec::Election& election = record.election;
+  const bool draft = record.provenance.signer.empty();
+  const char* kind = draft         ? "Draft certificate"
+                     : provisional ? "Provisional certificate"
+                                   : "Certificate";
+  Section page{.level = 1,
+               .id = "certificate",
+               .heading = say("{} of {}", kind, record.recount_of ? "recount" : "result"),
+               .kind = Section::Kind::certificate};
+  if (!election.name.empty()) page.text(strong(name(election.name)), Style::subtitle);
+  std::vector<Prose> details;
+  if (!election.organization.empty()) details.push_back(name(election.organization));
+  if (!election.date.empty()) details.push_back(name(election.date));
+  page.text(joined(details, ", "), Style::subtitle);
+
+  if (draft) {
+    page.text(say("{} This count was made unsigned. Do not rely on it unless a signature has been "
+                  "added since, and you have checked it.",
+                  strong("DRAFT.")),
+              Style::notice);
+  }
+  return page;
 }
 
-void add_reasons(Section& page, const Contest& contest) {
-  constexpr std::size_t most_reasons = 3;
-  const std::vector<count::Seat>& seats = contest.record.seats;
-  if (seats.empty() || contest.record.status == record::Status::no_quorum) return;
-  if (!contest.has_seats()) return page.text(reason(contest, seats.front()));
-
-  Prose words =
-      "The seats were filled in turn, each by a fresh count without those already elected. This "
-      "is majoritarian, not proportional: one majority can fill every seat.";
-  if (seats.size() > most_reasons) {
-    return page.text(words += say("“{}” gives the reason for each seat.",
-                                  link(contest.id("count"), "The count, step by step")));
-  }
-  page.text(words);
-  List reasons{.numbered = true};
-  for (const count::Seat& seat : seats) reasons.items.push_back({reason(contest, seat)});
-  page.add(reasons);
-}
-
-void certify(Section& page, const record::Record& record, const Contest& contest) {
-  constexpr std::size_t most_in_large_type = 6;
-  const spec::Contest& spec = contest.record.spec;
-  const bool untitled = spec.title.empty() && record.contests.size() == 1;
-  page.add(Subheading{untitled ? "Result" : contest.title()});
-  page.text(verdict(record, contest),
-            contest.elected().size() <= most_in_large_type ? Style::verdict : Style::body);
-  if (const Prose tied = ties(contest); !tied.empty()) {
-    page.text(say("{} {}", strong("Tie."), tied), Style::notice);
-  }
-  page.text(effect_of_rulings(contest.record),
-            record::depends_on_rulings(contest.record) ? Style::notice : Style::body);
-  add_reasons(page, contest);
-  add_warnings(page, findings(contest.record.warnings));
-
-  Facts facts;
-  facts.facts.push_back(
-      {"Method", say("{}; {} for {}.", method_name(spec.method),
-                     how_many(contest.size(), "candidate"), how_many(spec.seats, "seat"))});
-  facts.facts.push_back({"Ballots", account(contest)});
-  if (const Prose words = turnout(record, contest); !words.empty()) {
-    facts.facts.push_back({record.election.eligible_voters ? "Turnout" : "Quorum", words});
-  }
-  if (record.report_layout == 1) {
-    facts.facts.push_back({"Result fingerprint", code(contest.record.fingerprint)});
-  } else {
-    facts.facts.push_back({"Outcome fingerprint", code(contest.record.outcome_fingerprint)});
-  }
-  page.add(facts);
-}
-
-void add_signing(Section& page, const record::Record& record) {
+void add_signing(Section& page, const record::Record& record, Prose words) {
   page.add(Subheading{"Declaration"});
-  Prose words = "We declare that this is the result of counting the ballots listed in this report.";
   if (record.signatures_required > 0) {
     const std::size_t named = record.signers.size();
     Prose who = say("{} of the {} signers", numeral(record.signatures_required), numeral(named));
@@ -147,49 +115,17 @@ void add_signing(Section& page, const record::Record& record) {
   page.add(lines);
 }
 
-}  // namespace
-
-Section certificate(const record::Record& record, const std::vector<Contest>& contests) {
-  const spec::Election& election = record.election;
-  const bool draft = record.provenance.signer.empty();
-  Section page{.level = 1,
-               .id = "certificate",
-               .heading = say("{} of {}", draft ? "Draft certificate" : "Certificate",
-                              record.recount_of ? "recount" : "result"),
-               .kind = Section::Kind::certificate};
-  if (!election.name.empty()) page.text(strong(name(election.name)), Style::subtitle);
-  std::vector<Prose> details;
-  if (!election.organization.empty()) details.push_back(name(election.organization));
-  if (!election.date.empty()) details.push_back(name(election.date));
-  page.text(joined(details, ", "), Style::subtitle);
-
-  if (draft) {
-    page.text(say("{} This count was made unsigned. Do not rely on it unless a signature has been "
-                  "added since, and you have checked it.",
-                  strong("DRAFT.")),
-              Style::notice);
-  }
-  if (record.recount_of) {
-    Prose words = finding(*record.recount_of);
-    words += first_of(record.recount_of->differences, "difference", link("recount", "The recount"));
-    page.text(words, Style::notice);
-    add_not_compared(page, *record.recount_of);
-  }
-  add_warnings(page, findings(record.warnings));
-  for (const Contest& contest : contests) certify(page, record, contest);
-  add_rulings(page, record);
-  add_signing(page, record);
+void add_certificate_foot(Section& page, const record::Record& record) {
   page.text(say("Counted at {} by {}. See “{}”.", verbatim(record.provenance.time),
                 verbatim(record.provenance.program), link("checking", "How to check this")),
             Style::aside);
-  return page;
 }
 
 std::optional<Section> recount(const record::Record& record) {
   if (!record.recount_of) return std::nullopt;
   const record::RecountOf& other = *record.recount_of;
   Section section{.id = "recount", .heading = "The recount"};
-  section.text(finding(other));
+  section.text(recount_finding(other));
   section.text(other.differences.empty()
                    ? "The ballots were counted again, and gave the same result."
                    : "The ballots were counted again, with these differences. The rest of this "

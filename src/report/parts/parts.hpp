@@ -1,4 +1,4 @@
-// The parts of the report, in the order in which it has them. Each is a file of this folder.
+// What the layouts share. Layout 1 is released, so a change here must leave its bytes as they are.
 #pragma once
 
 #include <optional>
@@ -15,10 +15,17 @@ using Style = Paragraph::Style;
 // Past this many files, precincts or inputs, the report leaves the rest to result.json.
 inline constexpr std::size_t most_rows = 5000;
 
+// binding.cpp
+void add(std::vector<Section>& sections, std::optional<Section> section);
+void add_all(std::vector<Section>& sections, std::vector<Section> more);
+std::vector<Contest> contests_of(const record::Record& record, Contest::Names names);
+Outline hold_outline(Contest& contest);  // and tells the contest which steps it may link to
+Document opening_with(Section certificate, const record::Record& record);
+Section contents(const std::vector<Section>& body);
+
 // verdict.cpp: the result in a few sentences.
 Prose verdict(const record::Record& record, const Contest& contest);
-Prose ties(const Contest& contest);
-Prose reason(const Contest& contest, const count::Seat& seat);
+const char* how_settled(const Contest& contest);  // "lot"
 Prose account(const Contest& contest);
 Prose turnout(const record::Record& record, const Contest& contest);
 
@@ -27,19 +34,27 @@ Prose ruling_in_words(const record::Record& record, const spec::Ruling& ruling);
 Prose effect_of_rulings(const record::Contest& contest);  // empty if none bears on it
 void add_rulings(Section& page, const record::Record& record);
 
-Section certificate(const record::Record& record, const std::vector<Contest>& contests);
+// certificate.cpp
+Section certificate_head(const record::Record& record, bool provisional);
+void add_warnings(Section& page, const std::vector<std::string>& sentences);
+void add_signing(Section& page, const record::Record& record, Prose words);
+void add_certificate_foot(Section& page, const record::Record& record);
+Prose basis_in_words(record::Basis basis);
+Prose recount_finding(const record::RecountOf& recount);
 std::optional<Section> recount(const record::Record& record);
 std::optional<Section> warnings(const record::Record& record, const std::vector<Contest>& contests);
+std::vector<Prose> each_verbatim(const std::vector<std::string>& sentences);
+List list_of(const std::vector<Prose>& sentences);
 
-Prose method_name(count::Method method);
-Section method(const std::vector<Contest>& contests);
+// As many of the sentences as fit, and then where to find them all.
+Prose first_of(const std::vector<std::string>& sentences, std::string_view noun,
+               const Prose& where);
 
-std::optional<Section> seating(const Contest& contest);
-Section head_to_head(const Contest& contest);
-
-// count.cpp. The first section of each is the heading of the rest.
-std::vector<Section> deciding_steps(const Contest& contest, const Outline& outline);
-std::vector<Section> side_steps(const Contest& contest, const Outline& outline);
+// matches.cpp. An arrow is marked as part of a cycle if that cycle lies `among` these candidates.
+bool fits_column(const Prose& name, std::size_t longest_word);
+Table::Cell votes_and_margin(const Contest& contest, Candidate a, Candidate b);
+std::vector<Graph::Arrow> arrows(const Contest& contest, const Candidates& drawn,
+                                 const Candidates& among);
 
 // step.cpp. A step lists at most so many of the losses that are no defeats.
 class StepWriter {
@@ -57,17 +72,29 @@ class StepWriter {
   std::map<count::StepNumber, Candidates> winners_;
 };
 
-std::optional<Section> losers(const Contest& contest);
+// steps.cpp. A step with more losses to excuse than this leaves their chains to `explain`.
+inline constexpr std::size_t most_excuses_in_deciding_step = 200;
+inline constexpr std::size_t most_excuses_in_side_step = 12;
+
+StepWriter writer_for(const Contest& contest, const Outline& outline);
+void add_notes_on_steps(Section& opening, const Contest& contest, const Outline& outline);
+Prose in_runs(const std::set<count::StepNumber>& numbers);  // "1 to 4, 7 and 9 to 12"
+
+// tiebreak.cpp
 Prose tiebreak_rule(const Contest& contest);
-std::optional<Section> tiebreak(const Contest& contest);
-std::optional<Section> closeness(const Contest& contest);
+void add_lots(Section& section, const Contest& contest, const Candidates& tied);
 
 // ballots.cpp
 Section ballots(const record::Record& record, const Contest& contest);
 Section inputs(const record::Record& record);
 
-Section rules(const Contest& contest);
+// rules.cpp. `of_no_seed` is what to say of a lot that has none.
+Prose method_name(count::Method method);
+Section rules(const Contest& contest, const Prose& of_no_seed);
 
-Section checking(const record::Record& record);
+// commands.cpp
+void add_recount_commands(Section& section, const record::Record& record);
+void add_other_commands(Section& section);
+void add_what_is_proved(Section& section);
 
 }  // namespace stablevote::report

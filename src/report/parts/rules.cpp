@@ -50,7 +50,18 @@ void add_marks(Facts& facts, const record::Contest& contest) {
 
 }  // namespace
 
-Section rules(const Contest& contest) {
+Prose method_name(count::Method method) {
+  using count::Method;
+  switch (method) {
+    case Method::stable: return "Stable Voting";
+    case Method::simple_stable: return "Simple Stable Voting";
+    case Method::smith_stable: return "Stable Voting within the Smith set";
+    case Method::stable_weak_condorcet: return "Stable Voting with the weak Condorcet rule";
+  }
+  return {};
+}
+
+Section rules(const Contest& contest, const Prose& of_no_seed) {
   const spec::Contest& spec = contest.record.spec;
   Facts facts;
   facts.facts.push_back({"Contest id", code(spec.id)});
@@ -64,9 +75,8 @@ Section rules(const Contest& contest) {
               "Full: the count goes match by match unless one candidate beats every other.")});
   Prose tie = tiebreak_rule(contest);
   if (spec.tiebreak.method == count::Tiebreak::Method::lot) {
-    tie += spec.tiebreak.seed.empty()
-               ? "No seed was given, so the order of the lots was predictable."
-               : say("The seed is {}.", code(spec.tiebreak.seed));
+    tie +=
+        spec.tiebreak.seed.empty() ? of_no_seed : say("The seed is {}.", code(spec.tiebreak.seed));
     if (!spec.seed_source.empty()) tie += say("Its source is “{}”.", name(spec.seed_source));
   }
   facts.facts.push_back({"Tiebreak", tie});

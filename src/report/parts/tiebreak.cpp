@@ -1,4 +1,4 @@
-// How each tie was settled, so that anyone can settle it again.
+// The rule for a tie, and the lots, so that anyone can draw them again.
 #include <algorithm>
 
 #include "report/parts/parts.hpp"
@@ -8,6 +8,8 @@ namespace stablevote::report {
 namespace {
 
 using Rule = count::Tiebreak::Method;
+
+}  // namespace
 
 void add_lots(Section& section, const Contest& contest, const Candidates& tied) {
   const spec::Contest& spec = contest.record.spec;
@@ -57,35 +59,6 @@ void add_lots(Section& section, const Contest& contest, const Candidates& tied) 
     section.text(
         "Candidates with one name draw one lot. Between them, the lower number comes first.");
   }
-}
-
-}  // namespace
-
-std::optional<Section> tiebreak(const Contest& contest) {
-  const std::vector<count::Seat>& seats = contest.record.seats;
-  std::set<Candidate> tied;
-  List ties;
-  for (std::size_t i = 0; i < seats.size(); ++i) {
-    if (!contest.was_tied(seats[i])) continue;
-    tied.insert(seats[i].winners.begin(), seats[i].winners.end());
-    ties.items.push_back(
-        {say("{} tied{}. {} is elected.", contest.names(seats[i].winners),
-             contest.has_seats() ? say(" for seat {}", numeral(i + 1)) : Prose(),
-             seats[i].elected ? contest.name(*seats[i].elected) : Prose("Nobody"))});
-  }
-  if (tied.empty()) return std::nullopt;
-
-  Section section = contest.section("tiebreak", "The tiebreak");
-  if (ties.items.size() == 1) {
-    section.text(ties.items[0][0]);
-  } else {
-    section.add(ties);
-  }
-  section.text(tiebreak_rule(contest));
-  if (contest.record.spec.tiebreak.method == Rule::lot) {
-    add_lots(section, contest, {tied.begin(), tied.end()});
-  }
-  return section;
 }
 
 Prose tiebreak_rule(const Contest& contest) {

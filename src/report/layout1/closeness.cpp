@@ -1,9 +1,9 @@
 // How close it was, as a proven bound.
 #include "count/closeness.hpp"
 
-#include "report/parts/parts.hpp"
+#include "report/layout1/layout1.hpp"
 
-namespace stablevote::report {
+namespace stablevote::report::layout1 {
 namespace {
 
 // Any change at all takes one unit, so a bound of one says nothing.
@@ -57,4 +57,4 @@ std::optional<Section> closeness(const Contest& contest) {
   return section;
 }
 
-}  // namespace stablevote::report
+}  // namespace stablevote::report::layout1

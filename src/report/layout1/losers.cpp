@@ -1,9 +1,9 @@
 // Why each other candidate did not win.
 #include <algorithm>
 
-#include "report/parts/parts.hpp"
+#include "report/layout1/layout1.hpp"
 
-namespace stablevote::report {
+namespace stablevote::report::layout1 {
 namespace {
 
 using count::Method;
@@ -15,7 +15,7 @@ class Loss {
         seat_(seat),
         step_(step),
         loser_(loser),
-        winner_(seat.placed.value_or(seat.winners.at(0))) {}
+        winner_(seat.elected.value_or(seat.winners.at(0))) {}
 
   Prose in_words() const {
     if (has(seat_.winners, loser_)) return tied();
@@ -131,9 +131,8 @@ std::optional<Section> losers(const Contest& contest) {
   for (std::size_t i = first; i < seats.size(); ++i) {
     const count::Step step = contest.record.trace->step(seats[i].step);
     for (std::size_t row = 0; row < others.size(); ++row) {
-      if (i == first) list.items[row].push_back(strong(contest.name(others[row])));
-      if (!has(seats[i].standing, others[row]) || seats[i].placed == others[row]) continue;
       const Prose words = Loss(contest, seats[i], step, others[row]).in_words();
+      if (i == first) list.items[row].push_back(strong(contest.name(others[row])));
       list.items[row].push_back(contest.has_seats() ? say("Seat {}: {}", numeral(i + 1), words)
                                                     : words);
     }
@@ -142,4 +141,4 @@ std::optional<Section> losers(const Contest& contest) {
   return section;
 }
 
-}  // namespace stablevote::report
+}  // namespace stablevote::report::layout1

@@ -2,10 +2,9 @@
 #include <algorithm>
 #include <tuple>
 
-#include "report/columns.hpp"
-#include "report/parts/parts.hpp"
+#include "report/layout1/layout1.hpp"
 
-namespace stablevote::report {
+namespace stablevote::report::layout1 {
 namespace {
 
 using Kind = Graph::Arrow::Kind;
@@ -16,25 +15,9 @@ bool names_fit_columns(const Contest& contest) {
   constexpr std::size_t longest_word = 12;
   if (contest.size() > most_names) return false;
   for (Candidate c = 0; c < contest.size(); ++c) {
-    const std::string text = contest.name(c).without_markup();
-    const auto lines = wrap(text, longest_word);
-    if (lines.size() > 3 || has_right_to_left(text)) return false;
-    const auto cuts_a_word = [&](std::string_view line) {
-      return line.data() != text.data() && *(line.data() - 1) != ' ';
-    };
-    if (std::any_of(lines.begin(), lines.end(), cuts_a_word)) return false;
+    if (!fits_column(contest.name(c), longest_word)) return false;
   }
   return true;
-}
-
-Table::Cell cell(const Contest& contest, Candidate a, Candidate b) {
-  if (a == b) return {.shade = Table::Shade::unused};
-  const Votes margin = contest.margins(a, b);
-  return {contest.votes(contest.record.totals.pairwise[a][b]),
-          say("({}{})", margin > 0 ? "+" : "", contest.votes(margin)),
-          margin > 0   ? Table::Shade::win
-          : margin < 0 ? Table::Shade::loss
-                       : Table::Shade::none};
 }
 
 Table pairwise_table(const Contest& contest) {
@@ -43,7 +26,8 @@ Table pairwise_table(const Contest& contest) {
   for (Candidate a = 0; a < contest.size(); ++a) {
     table.columns.push_back(by_name ? contest.name(a) : say("no. {}", numeral(a + 1)));
     Table::Row row{say("{}. {}", numeral(a + 1), contest.name(a))};
-    for (Candidate b = 0; b < contest.size(); ++b) row.cells.push_back(cell(contest, a, b));
+    for (Candidate b = 0; b < contest.size(); ++b)
+      row.cells.push_back(votes_and_margin(contest, a, b));
     table.rows.push_back(std::move(row));
   }
   return table;
@@ -88,43 +72,6 @@ Candidates front_runners(const Contest& contest) {
   return drawn;
 }
 
-// Whether a chain of wins, of any size, leads from one to the other.
-bool leads_to(const Contest& contest, Candidate from, Candidate to) {
-  std::vector<bool> reached(contest.size());
-  for (Candidates waiting{from}; !waiting.empty() && !reached[to];) {
-    const Candidate a = waiting.back();
-    waiting.pop_back();
-    for (Candidate b = 0; b < contest.size(); ++b) {
-      if (reached[b] || contest.margins(a, b) <= 0) continue;
-      reached[b] = true;
-      waiting.push_back(b);
-    }
-  }
-  return reached[to];
-}
-
-Graph::Arrow arrow(const Contest& contest, const Candidates& drawn, std::size_t from,
-                   std::size_t to) {
-  const Candidate a = drawn[from];
-  const Candidate b = drawn[to];
-  if (contest.margins(a, b) == 0) {
-    return {from, to, "0", Kind::level,
-            say("{} and {} are level.", contest.name(a), contest.name(b))};
-  }
-  Kind kind = Kind::win;
-  const char* remark = "";
-  if (!count::excusing_chain(contest.margins, contest.margins.everyone(), b, a).empty()) {
-    kind = Kind::weakest_in_cycle;
-    remark = ", as the weakest link of a cycle";
-  } else if (leads_to(contest, b, a)) {
-    kind = Kind::in_cycle;
-    remark = ", as part of a cycle";
-  }
-  return {
-      from, to, contest.margin(a, b), kind,
-      say("{} beats {} by {}{}.", contest.name(a), contest.name(b), contest.margin(a, b), remark)};
-}
-
 Prose standing_of(const Contest& contest, Candidate candidate) {
   for (const count::Seat& seat : contest.record.seats) {
     if (seat.elected == candidate) return contest.was_tied(seat) ? "elected (tie)" : "elected";
@@ -142,11 +89,8 @@ Graph margin_graph(const Contest& contest) {
   }
   for (std::size_t i = 0; i < drawn.size(); ++i) {
     graph.nodes.push_back({contest.name(drawn[i]), drawn[i] + 1, standing_of(contest, drawn[i])});
-    for (std::size_t j = 0; j < drawn.size(); ++j) {
-      const Votes margin = contest.margins(drawn[i], drawn[j]);
-      if (margin > 0 || (margin == 0 && i < j)) graph.arrows.push_back(arrow(contest, drawn, i, j));
-    }
   }
+  graph.arrows = arrows(contest, drawn, contest.margins.everyone());
   const Candidates& leading = contest.record.seats.front().smith_set;
   const auto cycle_may_be_cut = [&](const Graph::Arrow& a) {
     return (a.kind == Kind::in_cycle || a.kind == Kind::weakest_in_cycle) &&
@@ -190,4 +134,4 @@ Section head_to_head(const Contest& contest) {
   return section;
 }
 
-}  // namespace stablevote::report
+}  // namespace stablevote::report::layout1

@@ -1,9 +1,9 @@
 // The method, for a reader who has never met it.
 #include <algorithm>
 
-#include "report/parts/parts.hpp"
+#include "report/layout1/layout1.hpp"
 
-namespace stablevote::report {
+namespace stablevote::report::layout1 {
 namespace {
 
 using count::Method;
@@ -30,16 +30,6 @@ bool rule_1_sufficed(const Contest& contest) {
 }
 
 }  // namespace
-
-Prose method_name(Method method) {
-  switch (method) {
-    case Method::stable: return "Stable Voting";
-    case Method::simple_stable: return "Simple Stable Voting";
-    case Method::smith_stable: return "Stable Voting within the Smith set";
-    case Method::stable_weak_condorcet: return "Stable Voting with the weak Condorcet rule";
-  }
-  return {};
-}
 
 Section method(const std::vector<Contest>& contests) {
   Section section{.id = "method", .heading = "How the count works"};
@@ -93,4 +83,4 @@ Section method(const std::vector<Contest>& contests) {
   return section;
 }
 
-}  // namespace stablevote::report
+}  // namespace stablevote::report::layout1

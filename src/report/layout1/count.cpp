@@ -1,19 +1,8 @@
 // The steps that decided, and the side branches.
-#include "report/parts/parts.hpp"
-#include "report/shell.hpp"
+#include "report/layout1/layout1.hpp"
 
-namespace stablevote::report {
+namespace stablevote::report::layout1 {
 namespace {
-
-// A step with more losses to excuse than this leaves their chains to `explain`.
-constexpr std::size_t most_excuses_in_deciding_step = 200;
-constexpr std::size_t most_excuses_in_side_step = 12;
-
-StepWriter writer_for(const Contest& contest, const Outline& outline) {
-  StepWriter writer(contest);
-  for (const auto& held : outline.steps) writer.know(held.second);
-  return writer;
-}
 
 Prose side_branches(const Contest& contest) { return link(contest.id("side"), "Side branches"); }
 
@@ -43,24 +32,6 @@ Prose what_is_held(const Contest& contest, const Outline& outline) {
          say("The report leaves out the other {}.", how_many(all - outline.steps.size(), "step"));
 }
 
-bool relies_on_bystanders(const Outline& outline) {
-  for (const auto& held : outline.steps) {
-    for (const count::Match& match : held.second.matches) {
-      if (match.outcome == count::Outcome::bystander) return true;
-    }
-  }
-  return false;
-}
-
-void add_how_to_explain(Section& section, const Contest& contest) {
-  section.text(
-      "The bundle's trace holds every step. With DIR as the bundle's folder, these print in full "
-      "one step by its number, one by who is absent, and all:");
-  for (const char* option : {"--step N", "--without NAME", "--all"}) {
-    section.add(explain_command(contest.record.spec.id, option));
-  }
-}
-
 Prose seat_in_words(const Contest& contest, std::size_t index) {
   const count::Seat& seat = contest.record.seats[index];
   Prose words = reason(contest, seat);
@@ -78,19 +49,6 @@ Prose seat_in_words(const Contest& contest, std::size_t index) {
     words += strong("The tie stands, and the seat is unfilled.");
   }
   return words;
-}
-
-// "1 to 4, 7 and 9 to 12".
-Prose in_runs(const std::set<count::StepNumber>& numbers) {
-  std::vector<Prose> runs;
-  for (auto at = numbers.begin(); at != numbers.end();) {
-    const count::StepNumber first = *at;
-    count::StepNumber last = first;
-    while (++at != numbers.end() && *at == last + 1) ++last;
-    runs.push_back(
-        verbatim(first == last ? std::to_string(first) : fmt::format("{} to {}", first, last)));
-  }
-  return listed(runs);
 }
 
 }  // namespace
@@ -113,14 +71,7 @@ std::vector<Section> deciding_steps(const Contest& contest, const Outline& outli
     opening.text(seat_in_words(contest, 0));
   }
   opening.text(what_is_held(contest, outline));
-  if (relies_on_bystanders(outline)) {
-    opening.text(say(
-        "With many candidates, the count saves work on {}: candidates who affect nothing that "
-        "decides a step, there or in the steps that it rests on. Leaving one out changes nothing, "
-        "so no new step is needed. The trace holds the proof for each step, and {} checks it.",
-        strong("bystanders"), code("stablevote verify")));
-  }
-  if (outline.steps.size() < contest.record.trace->size()) add_how_to_explain(opening, contest);
+  add_notes_on_steps(opening, contest, outline);
 
   StepWriter writer = writer_for(contest, outline);
   for (const auto& chain : outline.deciding) {
@@ -153,4 +104,4 @@ std::vector<Section> side_steps(const Contest& contest, const Outline& outline) 
   return sections;
 }
 
-}  // namespace stablevote::report
+}  // namespace stablevote::report::layout1

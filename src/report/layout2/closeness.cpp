@@ -1,0 +1,208 @@
+// How close it was: the deciding figures, an upset, and the proved lower bound.
+#include "count/closeness.hpp"
+
+#include "report/layout2/layout2.hpp"
+
+namespace stablevote::report::layout2 {
+namespace {
+
+constexpr std::size_t most_told_closely = 2;
+constexpr std::size_t longest_ranking_in_front = 12;
+
+// Null in a record of format 1, and wherever nothing can change the winners.
+const count::Upset* upset_of(const Race& race) {
+  const auto& upsets = race.contest.record.upsets;
+  return race.index < upsets.size() && upsets[race.index] ? &*upsets[race.index] : nullptr;
+}
+
+Votes one_vote(const Race& race) { return power_of_ten(race.contest.record.totals.decimals); }
+Votes tolerance_of(const Race& race) { return race.contest.record.tolerances.at(race.index); }
+
+std::int64_t fewest_possible(const Race& race) {
+  return count::least_ballots_to_add(tolerance_of(race), one_vote(race));
+}
+
+Prose more_ballots(const Race& race, std::int64_t number) {
+  return say("{}{}", how_many(number, "more ballot"),
+             !race.contest.record.totals.weighted ? ""
+             : number == 1                        ? " of one vote"
+                                                  : " of one vote each");
+}
+
+std::vector<Prose> order_of(const Race& race, const count::Upset& upset) {
+  std::vector<Prose> names;
+  for (const Candidate c : upset.ranking) {
+    if (has(race.seat.standing, c)) names.push_back(race.name(c));
+  }
+  return names;
+}
+
+Prose what_would_follow(const Race& race, const count::Upset& upset) {
+  const Contest& contest = race.contest;
+  const count::WhatIf what_if(contest.margins, contest.record.spec.method, race.seat,
+                              one_vote(race));
+  const std::optional<Candidates> winners = what_if.winners_after(upset);
+  if (!winners)
+    return race.is_tie() ? "changed who tied" : say("ruled {} out", race.name(race.winner));
+  if (winners->size() > 1) return say("made it a tie between {}", contest.some_names(*winners));
+  return say("made {} the {}", race.name(winners->front()),
+             race.is_tie() ? "outright winner" : "winner");
+}
+
+Prose deciding_figures(const Race& race) {
+  const Contest& contest = race.contest;
+  if (race.is_tie()) return "It was a tie, which is as close as a result can be.";
+  const count::Crux& crux = race.closest();
+  const Prose& winner = race.name(race.winner);
+  const Prose& rival = race.name(crux.rival);
+  if (race.is_plain()) {
+    return say("The closest match was {}'s win over {}, by {}.", winner, rival,
+               contest.score(race.winner, crux.rival));
+  }
+  if (crux.depth > 0) {
+    const Candidate other = race.chain.claim(crux.depth - 1).b;
+    if (crux.fate == count::Fate::ties) {
+      return say(
+          "It turned on two matches against {}: {} had {}, and {} had {}. Those margins are {} "
+          "apart.",
+          race.name(other), winner, contest.score(race.winner, other), rival,
+          contest.score(crux.rival, other),
+          contest.votes(contest.margins(race.winner, other) - contest.margins(crux.rival, other)));
+    }
+    return say("It turned on {}'s match against {}: {}.{}", winner, race.name(other),
+               contest.score(race.winner, other),
+               other == crux.rival ? Prose()
+                                   : say(" {} against {} was {}.", winner, rival,
+                                         contest.score(race.winner, crux.rival)));
+  }
+  Prose words =
+      say("{} was ruled out by losing to {} by {}, a margin of {}.", rival, race.name(crux.by),
+          contest.score(crux.by, crux.rival), contest.margin(crux.by, crux.rival));
+  const Votes way_back = crux.way_back;
+  if (crux.fate == count::Fate::defeated && way_back > 0) {
+    words += say("A margin of {} or less would have been excused.", contest.votes(way_back));
+  }
+  return words;
+}
+
+Prose upset_in_words(const Race& race, const count::Upset& upset) {
+  const std::vector<Prose> order = order_of(race, upset);
+  const Prose marked =
+      order.size() <= longest_ranking_in_front
+          ? say("the order {}", joined(order, ", "))
+          : say("{} first and {} last, in {}", order.front(), order.back(),
+                link(race.contest.id("upsets"), "the order that the appendix gives"));
+  return say(
+      "{} would have {}, had {} put {}.", strong(more_ballots(race, upset.ballots)),
+      what_would_follow(race, upset), upset.ballots == 1 ? "it" : "each",
+      order.size() <= longest_ranking_in_front ? say("the candidates in {}", marked) : marked);
+}
+
+Prose lower_bound(const Race& race, const count::Upset* upset) {
+  const std::int64_t fewest = fewest_possible(race);
+  Prose words;
+  if (upset != nullptr && upset->ballots == fewest) {
+    words = fewest == 1
+                ? "That figure is exact."
+                : "That figure is exact: it is proved that fewer could not change who won this count.";
+  } else if (fewest > 1) {
+    words =
+        say("It is proved that it would take at least {} to change who won this count, however they were "
+            "marked.",
+            more_ballots(race, fewest));
+  } else if (upset != nullptr) {
+    words = "That is the fewest that a search found; it is not proved that fewer could not do it.";
+  }
+  const Votes altered = count::least_votes_to_change(tolerance_of(race));
+  if (altered > 1) {
+    words += say("To change it by altering votes already cast would take at least {}.",
+                 race.contest.votes(altered));
+  }
+  return words;
+}
+
+Prose closeness_in_full(const Race& race) {
+  if (!race.has_rival()) return "No rival was left in this count, so no ranking could alter its winner.";
+  const count::Upset* upset = upset_of(race);
+  Prose words = deciding_figures(race);
+  if (upset != nullptr) words += upset_in_words(race, *upset);
+  return words += lower_bound(race, upset);
+}
+
+Prose upset_in_brief(const Race& race) {
+  const count::Upset* upset = upset_of(race);
+  if (upset == nullptr) return {};
+  return say("{} could have {}{}", more_ballots(race, upset->ballots),
+             what_would_follow(race, *upset),
+             upset->ballots == 1                       ? Prose(".")
+             : upset->ballots == fewest_possible(race) ? Prose(". That figure is exact.")
+             : fewest_possible(race) > 1
+                 ? say(". Fewer than {} could not have changed that count.", figure(fewest_possible(race)))
+                 : Prose(". Fewer might have done."));
+}
+
+// Neither the upset nor the bound knows of them.
+Prose of_default_tests(const Races& races) {
+  if (races.empty()) return {};
+  const Contest& contest = races.front().contest;
+  const count::Bylaws& bylaws = contest.record.bylaws;
+  if (!bylaws.default_option || bylaws.default_rule != count::DefaultRule::must_beat) return {};
+  return say("This leaves aside the tests against {}, which may have been closer.", contest.name(*bylaws.default_option));
+}
+
+Table closeness_by_seat(const Races& races) {
+  Table table{.caption =
+                  "Added ballots that would change who won each count, with the counts before it as they are. For an early count, that may only change the order of election.",
+              .corner = "Count",
+              .columns = {"Proved to need at least", "Shown to be enough"}};
+  for (const Race& race : races) {
+    const count::Upset* upset = upset_of(race);
+    if (upset == nullptr) continue;
+    table.rows.push_back({race.labelled(race.name(race.winner)),
+                          {{figure(fewest_possible(race))},
+                           {say("{}{}", figure(upset->ballots),
+                                upset->ballots == fewest_possible(race) ? " (exact)" : "")}}});
+  }
+  return table;
+}
+
+}  // namespace
+
+Prose closeness_in_brief(const Races& races) {
+  Prose words;
+  for (const Race* race : worth_telling(races, most_told_closely))
+    words += race->labelled(upset_in_brief(*race));
+  return words.empty() ? words : words += of_default_tests(races);
+}
+
+std::optional<Section> closeness(const Races& races) {
+  const Contest& contest = races.front().contest;
+  Section section = contest.section("closeness", "How close it was");
+  const std::vector<const Race*> told = worth_telling(races, most_told_closely);
+  for (const Race* race : told) section.text(race->labelled(closeness_in_full(*race)));
+  section.text(of_default_tests(races));
+  if (told.size() < races.size()) {
+    if (Table table = closeness_by_seat(races); !table.rows.empty()) section.add(std::move(table));
+  }
+  return section;
+}
+
+std::optional<Section> upsets_in_full(const Races& races) {
+  constexpr std::size_t most_listed = 20;
+  std::vector<Prose> lines;
+  for (const Race& race : races) {
+    const count::Upset* upset = upset_of(race);
+    if (upset == nullptr || (race.is_plain() && races.size() - race.index > most_listed)) continue;
+    lines.push_back(race.labelled(say("{}, best first: {}.", more_ballots(race, upset->ballots),
+                                      joined(order_of(race, *upset), ", "))));
+  }
+  if (lines.empty()) return std::nullopt;
+  Section section = races.front().contest.section("upsets", "Ballots that would change the result");
+  section.text(
+      "Each of these was checked by adding it to the head-to-head table and counting again among "
+      "the same candidates. The bundle's result.json has one for every count with a rival.");
+  section.add(list_of(lines));
+  return section;
+}
+
+}  // namespace stablevote::report::layout2

@@ -1,0 +1,69 @@
+// The method, for a reader who has never met it. Only the rules that this election needed.
+#include <algorithm>
+
+#include "report/layout2/layout2.hpp"
+
+namespace stablevote::report::layout2 {
+namespace {
+
+Prose difference_of(count::Method method) {
+  switch (method) {
+    case count::Method::stable: break;
+    case count::Method::simple_stable: return "leaves out rule 2: no loss rules anyone out.";
+    case count::Method::smith_stable:
+      return "first keeps only the smallest group of candidates who each beat everyone outside it.";
+    case count::Method::stable_weak_condorcet:
+      return "adds to rule 2: if any candidates lose to nobody, all the others are ruled out.";
+  }
+  return {};
+}
+
+void add_variants(Section& section, const std::vector<Contest>& contests) {
+  std::map<count::Method, std::vector<Prose>> titles;
+  for (const Contest& contest : contests) {
+    titles[contest.record.spec.method].push_back(say("“{}”", contest.title()));
+  }
+  for (const auto& [variant, users] : titles) {
+    if (variant == count::Method::stable) continue;
+    section.text(say("{}, used {}, {}", method_name(variant),
+                     titles.size() == 1 ? "here" : say("for {}", listed(users)),
+                     difference_of(variant)));
+  }
+}
+
+}  // namespace
+
+Section method(const std::vector<Contest>& contests, const std::vector<Races>& races) {
+  Section section{.id = "method", .heading = "How the count works"};
+  section.text(
+      say("Every two candidates are compared head to head. If 7 votes rank A above B and 3 rank B "
+          "above A, then A {} B by a {} of 4. Only these margins count, not who has the most first "
+          "choices.",
+          strong("beats"), strong("margin")));
+  const Prose first_rule = strong("A candidate who beats every other wins.");
+  const auto all_plain = [](const Races& some) {
+    return std::all_of(some.begin(), some.end(), [](const Race& race) { return race.is_plain(); });
+  };
+  if (std::all_of(races.begin(), races.end(), all_plain)) {
+    section.text(
+        say("{} The method's further rules, for when nobody does, were not needed.", first_rule));
+    return section;
+  }
+  section.add(
+      List{{{first_rule},
+            {say("{} Wins can go round in a {}: A beats B, B beats C, and C beats A. They cannot "
+                 "all be honoured, so the {}, the smallest margin in the cycle, gives way, and "
+                 "that loss is {}. Links that are equally weak all give way.",
+                 strong("Otherwise a loss rules a candidate out, unless it is excused."),
+                 strong("cycle"), strong("weakest link"), strong("excused"))},
+            {say("{} A has a {} if A wins or ties without some rival B, when the same ballots are "
+                 "counted by these same rules. The idea is that nobody should lose just because "
+                 "someone else stood. The claim is as strong as A's margin against B, which may be "
+                 "0 or less. Equally strong claims are a tie.",
+                 strong("If several are left, the strongest claim wins."), strong("claim"))}},
+           true});
+  add_variants(section, contests);
+  return section;
+}
+
+}  // namespace stablevote::report::layout2

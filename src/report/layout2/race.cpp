@@ -1,0 +1,149 @@
+#include "report/layout2/race.hpp"
+
+#include <algorithm>
+
+namespace stablevote::report::layout2 {
+
+Race::Race(const Contest& of, std::size_t count_index, Prize what_for)
+    : contest(of),
+      index(count_index), prize(what_for),
+      seat(of.record.seats.at(count_index)),
+      winner(seat.placed.value_or(seat.winners.at(0))),
+      chain(of.margins, of.record.spec.method, seat, winner, *of.record.trace) {}
+
+Candidates Race::contenders() const {
+  Candidates found = seat.winners;
+  for (const count::Crux& crux : chain.cruxes()) {
+    if (crux.depth > 0 && has(seat.smith_set, crux.rival)) found.push_back(crux.rival);
+  }
+  return found;
+}
+
+Prose Race::mention() const { return say("{} {}", prize == Prize::place ? "place" : "seat", numeral(index + 1)); }
+
+Prose Race::label() const { return say("{} {}", prize == Prize::place ? "Place" : "Seat", numeral(index + 1)); }
+
+Prose Race::labelled(const Prose& words) const {
+  return is_numbered() && !words.empty() ? say("{}: {}", label(), words) : words;
+}
+
+Prose Race::fares(Candidate a, Candidate b, const char* by) const {
+  const Votes margin = contest.margins(a, b);
+  if (margin > 0) return say("beats {} {} {}", name(b), by, contest.votes_in_words(margin));
+  if (margin < 0) return say("loses to {} by {}", name(b), contest.votes_in_words(-margin));
+  return say("is level with {}", name(b));
+}
+
+Prose Race::cycle(Candidate a, Candidate b) const {
+  constexpr std::size_t most_named = 6;
+  const std::vector<Candidate> path = count::excusing_chain(contest.margins, seat.standing, a, b);
+  const auto beats = [&](Candidate x, Candidate y) {
+    return say("{} beats {} by {}", name(x), name(y), contest.margin(x, y));
+  };
+  if (path.size() > most_named) {
+    return say("a chain of {}, each by {} or more, leads from {} to {}, and {}",
+               how_many(path.size() - 1, "win"), contest.margin(b, a), name(a), name(b),
+               beats(b, a));
+  }
+  std::vector<Prose> links;
+  for (std::size_t i = 1; i < path.size(); ++i) links.push_back(beats(path[i - 1], path[i]));
+  return say("{}, and {}", joined(links, ", "), beats(b, a));
+}
+
+Prose Race::answer_to(Candidate rival, Candidate beaten) const {
+  if (contest.margins(rival, beaten) <= 0) return {};
+  if (!knows_defeats()) {
+    return say("{} does beat {}, by {}, but in this method no single loss rules anyone out.",
+               name(rival), name(beaten), contest.score(rival, beaten));
+  }
+  return say("{} does beat {}, but that win gives way, as the weakest link in a cycle: {}.",
+             name(rival), name(beaten), cycle(beaten, rival));
+}
+
+Prose Race::claim(const count::Match& match) const {
+  const bool alone = contest.record.trace->step(match.step).winners.size() == 1;
+  return say("{} would {} without {}, and {}", name(match.a), alone ? "win" : "tie for the win",
+             name(match.b), fares(match.a, match.b));
+}
+
+Prose Race::equal_claims(const count::Step& step) const {
+  constexpr std::size_t most_spelt_out = 3;
+  if (step.winners.size() > most_spelt_out) {
+    return say("each would win or tie without one rival, and has a margin of {} against that rival",
+               contest.votes(winning_match(step, step.winners[0])->margin));
+  }
+  std::vector<Prose> claims;
+  for (const Candidate tied : step.winners) claims.push_back(claim(*winning_match(step, tied)));
+  return joined(claims, "; ");
+}
+
+Prose Race::result_of(const count::Step& step) const {
+  if (step.winners.size() > 1) return say("{} tie", contest.some_names(step.winners));
+  const Prose& first = name(step.winners.at(0));
+  if (step.standing.size() == 1) return say("only {} is left", first);
+  if (step.standing.size() == 2) {
+    return say("{} {}", first, fares(step.winners[0], without(step.standing, step.winners)[0]));
+  }
+  if (step.decision == count::Decision::condorcet_winner)
+    return say("{} beats everyone left", first);
+  if (step.decision == count::Decision::sole_unbeaten) return say("only {} loses to nobody", first);
+  if (step.defeats.size() + 1 == step.standing.size()) {
+    return say("everyone but {} is ruled out", first);
+  }
+  return say("{} has the strongest claim", first);
+}
+
+Prose Race::field(std::size_t depth) const {
+  const Candidates& standing = chain.step(depth).standing;
+  const Candidates absent = without(seat.standing, standing);
+  if (standing.size() <= absent.size() + 1)
+    return say("only {} are counted", contest.some_names(standing));
+  return say("{} {} left out", contest.some_names(absent), one_or_more(absent.size(), "is", "are"));
+}
+
+
+std::vector<count::Match> Race::failed_matches(std::size_t depth, Candidate rival) const {
+  std::vector<count::Match> matches = chain.step(depth).matches;
+  std::erase_if(matches, [&](const count::Match& match) { return match.a != rival; });
+  return matches;
+}
+
+std::optional<Candidate> Race::next_opponent(std::size_t depth, Candidate rival) const {
+  const Votes deciding = chain.claim(depth).margin;
+  std::optional<Candidate> next;
+  for (const Candidate b : chain.step(depth).standing) {
+    const Votes margin = contest.margins(rival, b);
+    if (b == rival || margin >= deciding) continue;
+    if (!next || margin > contest.margins(rival, *next)) next = b;
+  }
+  return next;
+}
+
+Races races_of(const Contest& contest) {
+  const record::Contest& record = contest.record;
+  if (record.status == record::Status::no_quorum) return {};
+  std::size_t counts = 0;
+  std::size_t elected = 0;
+  bool any_passed_over = false;
+  while (counts < record.seats.size() && elected < record.spec.seats) {
+    const count::Seat& seat = record.seats[counts++];
+    if (!seat.placed || seat.placed == record.bylaws.default_option) break;
+    elected += seat.elected ? 1 : 0;
+    any_passed_over |= !seat.elected;
+  }
+  const Race::Prize prize = any_passed_over ? Race::Prize::place : contest.has_seats() ? Race::Prize::seat : Race::Prize::the_only_seat;
+  Races races;
+  races.reserve(counts);
+  for (std::size_t i = 0; i < counts; ++i) races.emplace_back(contest, i, prize);
+  return races;
+}
+
+std::vector<const Race*> worth_telling(const Races& races, std::size_t most) {
+  std::vector<const Race*> told;
+  for (auto race = races.rbegin(); race != races.rend() && told.size() < most; ++race) {
+    if (told.empty() || !race->is_plain()) told.insert(told.begin(), &*race);
+  }
+  return told;
+}
+
+}  // namespace stablevote::report::layout2

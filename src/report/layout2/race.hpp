@@ -1,0 +1,79 @@
+// One count of a contest with its deciding chain, and the phrases that it is told in.
+#pragma once
+
+#include <vector>
+
+#include "count/crux.hpp"
+#include "report/contest.hpp"
+
+namespace stablevote::report::layout2 {
+
+class Race {
+ public:
+  // What a count is for. They are places if a bylaw parts the finishing order from the seats.
+  enum class Prize { the_only_seat, seat, place };
+
+
+  Race(const Contest& of, std::size_t count_index, Prize what_for);
+
+  const Contest& contest;
+  const std::size_t index;  // among the contest's counts
+  const Prize prize;
+  const count::Seat& seat;
+  const Candidate winner;  // in a tie, the one whom the tiebreak chose, or else the first
+  const count::DecidingChain chain;
+
+  bool is_tie() const { return seat.winners.size() > 1; }
+  bool is_plain() const { return seat.smith_set.size() == 1; }  // one beats every other
+  bool has_rival() const { return seat.standing.size() > 1; }
+  bool knows_defeats() const { return !contest.counts_by(count::Method::simple_stable); }
+  const count::Crux& closest() const { return chain.cruxes().front(); }
+  Candidates contenders() const;  // the winners, and whoever only a stronger claim could stop
+
+  bool is_numbered() const { return prize != Prize::the_only_seat; }
+  Prose mention() const;                     // "seat 2"
+  Prose label() const;                       // "Seat 2"
+  Prose labelled(const Prose& words) const;  // with that in front, if there are several
+
+  const Prose& name(Candidate candidate) const { return contest.name(candidate); }
+
+  // "beats B by 4 votes", "is level with B" or "loses to B by 1 vote".
+  Prose fares(Candidate a, Candidate b, const char* by = "by") const;
+
+  // "A beats B by 6, B beats C by 4, and C beats A by 2": the cycle that excuses a's loss to b.
+  Prose cycle(Candidate a, Candidate b) const;
+
+  // Why it is not enough that the rival beats the winner. Empty if they do not.
+  Prose answer_to(Candidate rival, Candidate beaten) const;
+
+  // "if B is left out".
+  Prose if_without(Candidate b) const { return say("if {} is left out", name(b)); }
+
+  // "A would win without B, and beats B by 4 votes".
+  Prose claim(const count::Match& match) const;
+
+  // The tied winners' claims in a step that has matches.
+  Prose equal_claims(const count::Step& step) const;
+
+  // "A beats everyone left", "A and B tie": the result of a step.
+  Prose result_of(const count::Step& step) const;
+
+  // "only A, B and C are counted" or "D is left out", whichever is shorter to say.
+  Prose field(std::size_t depth) const;
+
+  // The matches of a rival that were tried in that step of the chain. All of them failed.
+  std::vector<count::Match> failed_matches(std::size_t depth, Candidate rival) const;
+
+  // Whom the rival has the largest margin over in that step, of those not tried.
+  std::optional<Candidate> next_opponent(std::size_t depth, Candidate rival) const;
+};
+
+// The counts that bear on who is elected: none without a quorum, nor those that only carry the
+// finishing order further.
+using Races = std::vector<Race>;
+Races races_of(const Contest& contest);
+
+// The last count, and the latest others in which nobody beat every rival; in their order.
+std::vector<const Race*> worth_telling(const Races& races, std::size_t most);
+
+}  // namespace stablevote::report::layout2

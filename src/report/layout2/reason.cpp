@@ -1,0 +1,168 @@
+// Why the winner won and the closest rival did not, for the certificate and the terminal.
+#include <algorithm>
+
+#include "report/layout2/layout2.hpp"
+
+namespace stablevote::report::layout2 {
+namespace {
+
+using count::Fate;
+
+constexpr const char* rule_of_claims =
+    "The win then goes to whoever has the best margin against a rival without whom they would win "
+    "or tie";
+
+Prose beats_all(const Race& race) {
+  const Contest& contest = race.contest;
+  const Candidate rival = race.closest().rival;
+  if (race.seat.standing.size() == 2) {
+    return say("{} beats {} head to head, by {}.", race.name(race.winner), race.name(rival),
+               contest.score(race.winner, rival));
+  }
+  return say("{} beats every other {} head to head. The closest match is against {}, won by {}.",
+             race.name(race.winner),
+             race.seat.standing.size() == contest.size() ? "candidate" : "remaining candidate",
+             race.name(rival), contest.score(race.winner, rival));
+}
+
+// The closest rival if they beat the winner; else whoever does so by most, if anyone.
+Candidate aggrieved(const Race& race) {
+  const Candidate rival = race.closest().rival;
+  return race.contest.margins(rival, race.winner) > 0
+             ? rival
+             : race.contest.hardest_match(race.winner, race.seat.standing);
+}
+
+Prose all_others_ruled_out(const Race& race) {
+  const Contest& contest = race.contest;
+  const Prose& winner = race.name(race.winner);
+  const std::size_t losses = contest.who_beats(race.winner, race.seat.standing).size();
+  Prose words;
+  if (losses == 0) {
+    Candidates level = without(race.seat.standing, {race.winner});
+    std::erase_if(level, [&](Candidate c) { return contest.margins(race.winner, c) != 0; });
+    words = say("Nobody beats every rival head to head, but {} is level with {}, and beats the rest.", winner, contest.some_names(level));
+  } else {
+    words =
+        say("Nobody beats every rival head to head: {}.", race.cycle(race.winner, aggrieved(race)));
+    words += say("The weakest link in such a cycle gives way, so {}'s loss to {} is excused{}.",
+                 winner, race.name(aggrieved(race)),
+                 losses == 1   ? Prose()
+                 : losses == 2 ? say(", as is {}'s other loss", winner)
+                               : say(", as are {}'s other losses", winner));
+  }
+  const count::Crux& crux = race.closest();
+  const bool any_loss_will_do =
+      contest.counts_by(count::Method::stable_weak_condorcet) && losses == 0;
+  return words += say("{}: the closest, {}, {}.",
+                      any_loss_will_do ? "In this method, any loss then rules a rival out"
+                      : losses == 0 ? "Every rival is ruled out by a loss, which only a cycle of wins at least as large could excuse"
+                                    : "Every rival is ruled out by a loss that cannot be excused",
+                      race.name(crux.rival), race.fares(crux.rival, crux.by));
+}
+
+Prose rivals_best(const Race& race, std::size_t depth, Candidate rival) {
+  const std::vector<count::Match> failed = race.failed_matches(depth, rival);
+  if (failed.empty()) {
+    return say("{} at best {}", race.name(rival),
+               race.fares(rival, race.next_opponent(depth, rival).value()));
+  }
+  if (failed.size() == 1) {
+    return say("{} {}, but would lose even without {}", race.name(rival),
+               race.fares(rival, failed[0].b), race.name(failed[0].b));
+  }
+  Candidates tried;
+  for (const count::Match& match : failed) tried.push_back(match.b);
+  return say("{} does as well or better against {}, but would lose even without {}",
+             race.name(rival), race.contest.some_names(tried),
+             tried.size() == 2 ? "either one" : "any one of them");
+}
+
+Prose stronger_claim(const Race& race) {
+  const count::Crux& crux = race.closest();
+  Candidates contenders = race.contenders();
+  if (contenders.size() == 1) contenders.push_back(crux.rival);
+  Prose words = say("Nobody beats every rival head to head, and it comes down to {}.",
+                    race.contest.some_names(contenders));
+  if (crux.fate != Fate::ties) words += say("{}.", rule_of_claims);
+  words += parting(race, crux);
+  return words += race.answer_to(aggrieved(race), race.winner);
+}
+
+bool are_all_level(const Race& race, const Candidates& candidates) {
+  return std::all_of(candidates.begin(), candidates.end(),
+                     [&](Candidate a) { return race.contest.who_beats(a, candidates).empty(); });
+}
+
+Prose level(const Contest& contest, const Candidates& tied) {
+  if (tied.size() > 2)
+    return say("{} are level with each other head to head.", contest.some_names(tied));
+  const Votes each = contest.record.totals.pairwise[tied[0]][tied[1]];
+  return say("{} are level head to head{}.", contest.names(tied),
+             each == 0 ? ": no ballot puts either above the other"
+                       : say(", with {} each", contest.votes_in_words(each)));
+}
+
+Prose dead_heat(const Race& race) {
+  const Contest& contest = race.contest;
+  const Candidates& tied = race.seat.winners;
+  const std::size_t depth = race.chain.depth_of_tie();
+  const count::Step& step = race.chain.step(depth);
+  if (step.matches.empty() || are_all_level(race, step.standing)) {
+    Prose words = level(contest, tied);
+    if (depth > 0) {
+      words += say("The other candidates do not separate them: {}.",
+                   race.equal_claims(race.chain.step(0)));
+    } else if (step.standing.size() > tied.size()) {
+      words += "They have the same margin against everyone else, too.";
+    } else if (race.seat.standing.size() > tied.size()) {
+      words += "Each beats everyone else.";
+    }
+    return words;
+  }
+  if (tied.size() == 3 && step.standing == tied) {
+    return say(
+        "{} beat each other in a cycle, by equal margins: {}. No link is weaker than another{}.",
+        contest.names(tied), race.cycle(race.winner, contest.hardest_match(race.winner, tied)),
+        race.seat.standing == tied ? ", so nothing separates them"
+                                   : ", and the other candidates do not separate them");
+  }
+  Prose words = say("Nobody beats every rival head to head. {}, and in that {} are equal.",
+                    rule_of_claims, contest.some_names(tied));
+  words += depth > 0 ? say("It shows when {}: {}.", race.field(depth), race.equal_claims(step))
+                     : say("That is, {}.", race.equal_claims(step));
+  return words += race.answer_to(contest.hardest_match(race.winner, tied), race.winner);
+}
+
+}  // namespace
+
+Prose parting(const Race& race, const count::Crux& crux) {
+  const std::size_t depth = crux.depth - 1;
+  const count::Match& claim = race.chain.claim(depth);
+  const Prose& winner = race.name(race.winner);
+  const Prose& rival = race.name(crux.rival);
+  if (crux.fate != Fate::ties) {
+    return say(
+        "{}{}; {}.",
+        depth > 0 ? say("{} and {} part when {}: ", winner, rival, race.field(depth)) : Prose(),
+        race.claim(claim), rivals_best(race, depth, crux.rival));
+  }
+  const Prose tie = race.chain.step(crux.depth).standing.size() == 2
+                        ? Prose("are level head to head")
+                        : say("tie when {}", race.field(crux.depth));
+  return say("{} and {} {}, and what separates them is how they do against {}: {} {}, while {} {}.",
+             winner, rival, tie, race.name(claim.b), winner, race.fares(race.winner, claim.b),
+             rival, race.fares(crux.rival, claim.b, "by only"));
+}
+
+Prose reason(const Race& race) {
+  if (!race.has_rival()) {
+    return say("{} is the only candidate {}.", race.name(race.winner),
+               race.contest.size() == 1 ? "standing" : "left");
+  }
+  if (race.is_tie()) return dead_heat(race);
+  if (race.is_plain()) return beats_all(race);
+  return race.closest().depth == 0 ? all_others_ruled_out(race) : stronger_claim(race);
+}
+
+}  // namespace stablevote::report::layout2
