@@ -168,8 +168,13 @@ void Admission::refuse_repeats() const {
 }
 
 Warnings Admission::close() const {
-  if (repeat_voters_ > 0 && franchise_.repeats == RepeatVotes::error) refuse_repeats();
   const Electorate& electorate = *franchise_.electorate;
+  // One address on every ballot is a shared account, or stands for those that were struck out. And
+  // if it is one voter after all, there is nobody whom they could outvote.
+  const bool one_for_all =
+      repeat_voters_ > 0 && !electorate.has_roll && electorate.voters.size() == 1 && nameless_ == 0;
+  const bool unruled = repeat_voters_ > 0 && franchise_.repeats == RepeatVotes::error;
+  if (unruled && !one_for_all) refuse_repeats();
   if (not_on_roll_ > 0 && votes_.empty()) {
     const auto& [place, voter] = strangers_.front();
     throw bad_input(
@@ -179,6 +184,7 @@ Warnings Admission::close() const {
   }
 
   Warnings warnings;
+  if (unruled) warnings.push_back({"one-voter-for-all"});
   if (not_on_roll_ > 0) {
     warnings.push_back({"not-on-roll", counted(not_on_roll_, "ballot")});
   }

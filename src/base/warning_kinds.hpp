@@ -53,6 +53,11 @@ inline constexpr WarningKind warning_kinds[] = {
      "\"stablevote check\" shows who cast them, and the nearest name on the roll."},
     {"repeats-counted", "{} voted more than once, and every such ballot was counted.",
      "To count one each, set \"repeat_votes\" to first or last."},
+    {"one-voter-for-all",
+     "Every ballot names one and the same voter, so repeat votes could not be told apart. All were "
+     "counted.",
+     "If another column names the voters, give it as \"voter_column\". Otherwise set that to none, "
+     "or set \"repeat_votes\"."},
     {"roll-not-applied",
      "{} came from a source that names no voters, and could not be held to the roll."},
     {"repeats-not-sought", "No voter is named on {}, so any repeat votes there could not be found.",

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times whole tallies of large invented elections, each against its floor in the same run.
 
-usage: reading.py BUILD_FOLDER SCRATCH_FOLDER [csv|dominion|nist|xlsx|small|huge]...
+usage: reading.py BUILD_FOLDER SCRATCH_FOLDER [csv|dominion|nist|xlsx|roll|small|huge]...
 
 If BASELINE names another build of the program, it is timed in turn with this one.
 """
@@ -101,6 +101,18 @@ def xlsx() -> None:
     compare("xlsx, 300 MB unzipped", workbook, ["unzip", "-p", workbook], runs=3)
 
 
+def roll() -> None:
+    """Its floor is the same tally without the roll. A baseline may know no roll."""
+    folder = make("voters", "voters", 10**6)
+    titles = {"plain": "A million voters, by address", "roll": "The same, with a roll",
+              "last": "The same, under `repeat_votes: last`"}
+    runs = in_turn([tally(PROGRAMS[0], folder / f"{name}.yaml") for name in titles], 7)
+    for title, (seconds, peak) in zip(titles.values(), runs):
+        print(f"| {title} | | {runs[0][0]:.2f} s | {seconds:.2f} s | {seconds / runs[0][0]:.2f} | "
+              f"{peak} MB |", flush=True)
+    shutil.rmtree(folder)
+
+
 def small() -> None:
     sample = HERE.parents[1] / "samples/society/election.yaml"
     (ours, peak), *others = in_turn([tally(program, sample) for program in PROGRAMS], 21)
@@ -109,7 +121,7 @@ def small() -> None:
 
 
 def main() -> None:
-    parts: list[Callable[[], None]] = [csv, huge, dominion, nist, xlsx, small]
+    parts: list[Callable[[], None]] = [csv, huge, dominion, nist, xlsx, roll, small]
     measure([BUILD / "stablevote", "keygen", "--out", SCRATCH / "key"])
     more = " Times as fast as the baseline | Its memory |" * len(BASELINE)
     print(f"| Input | Size | Floor | Tally | Ratio | Peak memory |{more}")

@@ -13,6 +13,7 @@ from conftest import ROOT, answer, spec, stablevote, tally, write
 SCHEMA = json.loads((ROOT / "schemas/spec.schema.json").read_text())
 EXEMPT = {"contests.sources." + key
           for key in ("path", "format", "encoding", "separator", "sha256", "ballots")}
+EXEMPT.add("election.roll.path")
 MOTIONS = "Motion 1 [Yes],Motion 1 [No],Motion 2 [Yes],Motion 2 [No]\n1,2,2,1\n1,2,2,1\n2,1,1,2\n"
 SHARES = "1st choice,2nd choice,Held\nOmar,Ines,1\nOmar,Ines,1\nInes,Omar,9\n"
 
@@ -43,7 +44,9 @@ def two_values(part, chance):
         return chance.sample([word for word in part["enum"] if word != "\t"], 2)
     if part["type"] == "boolean":
         return True, False
-    if part["type"] == "integer":
+    if part["type"] == "object":
+        return {"id": 1}, {"id": 2}
+    if part["type"] in ("integer", "number"):
         return 1, 2
     return [f"{chance.getrandbits(250):064x}" for _ in range(2)]
 
@@ -53,7 +56,12 @@ def with_value(place, value):
     contest = {"id": "a", "candidates": [{"name": "Ines"}], "sources": [{"path": "absent"}]}
     if place[-1] == "order" or place[-2:] == ("tiebreak", "method") and value == "order":
         contest = {"id": "a", "tiebreak": {"method": "order", "order": ["Ines"]}}
-    whole = {"spec_version": 1, "election": {"name": "Test"}, "contests": [contest],
+    if {"cap", "sitting", "majority", "default_option"} & set(place):
+        names = ["Nobody", value] if place[-1] == "name" else ["Nobody"]
+        contest.update(cap=1, default_option={"name": "Nobody", "rule": "must-beat"},
+                       candidates=[{"name": "Ines", "groups": ["Acme"]}, *names])
+    election = {"name": "Test", "roll": {"path": "no roll yet"}}
+    whole = {"spec_version": 1, "election": election, "contests": [contest],
              "signers": [{"name": "S", "fingerprint": digit * 64} for digit in "ab"]}
     holder = whole
     for key in place[:-1]:
@@ -78,7 +86,7 @@ def test_any_one_key_changes_the_fingerprint_or_is_exempt():
             del other["contests"][0]["sources"][0]["names"]
         if fingerprint(one) == fingerprint(other):
             blind.add(".".join(place))
-    assert len(keys) > 45 and blind == EXEMPT
+    assert len(keys) > 65 and blind == EXEMPT
     for page in "docs/threat-model.md", "audit/record.md":
         assert all(f"`{key.split('.')[-1]}`" in (ROOT / page).read_text() for key in EXEMPT)
 

@@ -21,18 +21,25 @@ using record::Json;
 
 // Between them, the two contests give nearly every field of the record something to hold.
 const std::string forged_spec = R"(spec_version: 1
-election: {name: Test, organization: Club, date: March, eligible_voters: 20, quorum: 2}
+election:
+  {name: Test, organization: Club, date: March, quorum: 20%, contact: Kim, roll: roll.csv,
+   repeat_votes: last, one_office_each: true}
 contests:
   - id: chair
     title: Chair
     seats: 2
-    candidates: [Ines, Omar, Tova, Yuri]
+    terms: [long, short]
+    places: all
+    cap: 1
+    sitting: {Acme: 1}
+    candidates: [Ines, {name: Omar, groups: [Acme]}, Tova, Yuri]
     rules: {repeated_candidate: reject}
     tiebreak: {seed: "4 1 6", seed_source: Dice}
     sources: [a.csv]
   - id: shares
     tiebreak: {method: order, order: [Ada, Ben]}
-    sources: [b.csv]
+    default_option: {name: Ben, rule: must-beat, quorum: 1}
+    sources: [{path: b.csv, voter_column: none}]
 signers: [{name: Kim, role: Teller, fingerprint: )" +
                                 std::string(64, 'a') + R"(}]
 rulings:
@@ -42,8 +49,10 @@ rulings:
 
 void write_ballots(const test::Scratch& scratch) {
   scratch.write("in/a.csv",
-                "Precinct,Rank 1,Rank 2,Rank 3\nN,Ines,Omar,Tova\nN,Omar,Tova,Yuri\nS,Tova,Ines,\n"
-                "S,Omar,Omar,\nS,,,\nN,Tova,,\n");
+                "Precinct,Username,Secret,Rank 1,Rank 2,Rank 3\nN,a,x,Ines,Omar,Tova\n"
+                "N,b,y,Omar,Tova,Yuri\nS,c,,Tova,Ines,\nS,d,z,Omar,Omar,\nS,e,,,,\nN,f,,Tova,,\n"
+                "N,guest,,Ines,,\nN,a,w,Ines,Omar,Tova\n");
+  scratch.write("in/roll.csv", "Username\na\nb\nc\nd\ne\nf\n");
   scratch.write("in/b.csv", "Ada,Ben,Weight\n1,2,1.5\n2,1,1\n1,1,2\n");
 }
 
@@ -139,10 +148,12 @@ TEST_CASE("any one forged field fails verify or a recount from the originals") {
   const test::Scratch scratch;
   write_ballots(scratch);
   const fs::path originals = scratch.path() / "in";
-  const Verified honest = verify(
-      tally(load_plan(scratch.write("in/election.yaml", forged_spec)),
-            {.program = "stablevote", .out = scratch.path() / "honest", .publish_ballots = true})
-          .bundle);
+  const Verified honest = verify(tally(load_plan(scratch.write("in/election.yaml", forged_spec)),
+                                       {.program = "stablevote",
+                                        .out = scratch.path() / "honest",
+                                        .publish_ballots = true,
+                                        .publish_receipts = true})
+                                     .bundle);
   const Json result = Json::parse(honest.bundle.read("result.json"));
   REQUIRE(fate_of(forge(result, honest, scratch), originals) == "confirmed from originals");
 

@@ -203,7 +203,7 @@ TEST_CASE("Ids, counts, weights and precincts") {
   CHECK(reading.contents.totals.votes == 5);
   CHECK(reading.contents.totals.precincts.at(0).name == "North");
   CHECK(reading.detail("id_column") == "Ballot ID");
-  CHECK(reading.detail("columns_left_out") == "\"Email\"");
+  CHECK(reading.detail("voter_column") == "Email");
   CHECK(reading.detail("layout") == "candidate-columns");
   CHECK(reading.detail("line_ends") == "LF");
 }

@@ -425,10 +425,10 @@ TEST_CASE("Debian") {
       {vote("123", 'a'), "before its votes"},
   });
   check_warned({
-      {sheet, "quorum and supermajority rules are not applied, and its default option, \"Tova\""},
       {sheet + "The end\n", "line 10: this and any later lines"},
   });
   CHECK_FALSE(read_text(sheet).contents.other_pairwise);
+  CHECK(read_text(sheet).contents.default_option == "Tova");
 }
 
 TEST_CASE("The corpus's samples of text dialects") {
