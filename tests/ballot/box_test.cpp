@@ -36,7 +36,8 @@ std::string ruling_on(const std::string& marks, Rules rules) {
   Setup setup = four_candidates(rules);
   Names said;
   setup.on_exception = [&](const Exception& exception) {
-    said.push_back((exception.rejected ? "rejected " : "") + word_for(exception.reason));
+    said.push_back((exception.action == "rejected" ? "rejected " : "") +
+                   std::string(exception.rule));
   };
   BallotBox box(setup);
   cast(box, marks);
