@@ -192,6 +192,16 @@ def test_report_is_quiet_and_fits_phone_and_paper(browser, tmp_path, election):
         assert len(re.findall(rb"/Type /Page\b", browser.pdf(paper))) == 1, paper
 
 
+@pytest.mark.parametrize("election", ["two", "five", "eleven", "tied seats"])
+def test_all_before_the_appendix_fits_three_pages(browser, tmp_path, election):
+    browser.open(make_report(tmp_path, **ELECTIONS[election]))
+    browser.evaluate("document.querySelectorAll('#appendix, #appendix ~ *')"
+                     ".forEach(part => part.remove())")
+    assert "How to check this" in browser.evaluate("document.body.innerText")
+    for paper in PAPERS:
+        assert len(re.findall(rb"/Type /Page\b", browser.pdf(paper))) <= 3, paper
+
+
 def test_a_faulty_page_is_caught(browser, tmp_path):
     page = tmp_path / "faulty.html"
     page.write_text('<!DOCTYPE html><img src="absent.png"><p style="width: 900px">wide</p>')

@@ -1,24 +1,12 @@
 #include "report/elections.hpp"
 
-#include <map>
 #include <random>
 
 #include "base/sha256.hpp"
+#include "count/closeness.hpp"
+#include "count/elections.hpp"
 
 namespace stablevote::test {
-namespace {
-
-class KeptTrace : public count::Listener, public count::Trace {
- public:
-  void solved(const count::Step& step) override { steps_[step.number] = step; }
-  count::StepNumber size() const override { return static_cast<count::StepNumber>(steps_.size()); }
-  count::Step step(count::StepNumber number) const override { return steps_.at(number); }
-
- private:
-  std::map<count::StepNumber, count::Step> steps_;
-};
-
-}  // namespace
 
 Pairwise table_of(const Pairwise& margins, Votes voters) {
   Pairwise table = margins;
@@ -48,7 +36,8 @@ Names numbered_names(std::size_t candidates) {
   return names;
 }
 
-record::Contest counted_contest(const Names& names, const Pairwise& pairwise, spec::Contest spec) {
+record::Contest counted_contest(const Names& names, const Pairwise& pairwise, spec::Contest spec,
+                                count::Bylaws bylaws) {
   if (spec.id.empty()) spec.id = "main";
   spec.walk = count::walk_taken(spec.method, spec.walk);
   record::Contest contest{.spec = spec, .fingerprint = sha256(spec.id)};
@@ -64,17 +53,45 @@ record::Contest counted_contest(const Names& names, const Pairwise& pairwise, sp
   const auto break_tie = [&](const Candidates& tied) {
     return count::break_tie(spec.tiebreak, spec.id, names, tied);
   };
-  contest.seats =
-      count::fill_seats(count::Margins(pairwise), spec.seats, break_tie,
-                        {.method = spec.method, .walk = spec.walk, .listener = trace.get()});
+  const count::Margins margins(pairwise);
+  const count::Options options{.method = spec.method, .walk = spec.walk, .listener = trace.get()};
+  const count::Options aside{.method = spec.method};
+  bylaws.seats = spec.seats;
+  contest.bylaws = bylaws;
+  const count::Seating seating =
+      count::seat(pairwise, bylaws,
+                  {count::counter(margins, options), count::counter(margins, aside), break_tie});
+  contest.seats = seating.counts;
+  contest.finishes = seating.finishes;
   contest.trace = trace;
   contest.tolerances.resize(contest.seats.size());
-  if (!contest.seats.empty() && !contest.seats.back().elected) {
+  if (!contest.seats.empty() && !contest.seats.back().placed) {
     contest.status = record::Status::unresolved_tie;
-  } else if (contest.seats.size() < spec.seats) {
-    contest.status = record::Status::too_few_candidates;
+  } else if (std::ranges::count(contest.finishes, count::Placing::elected, &count::Finish::fate) <
+             static_cast<std::ptrdiff_t>(spec.seats)) {
+    contest.status =
+        bylaws.default_option ? record::Status::default_option : record::Status::too_few_candidates;
   }
   return contest;
+}
+
+record::Record latest_record_of(std::vector<record::Contest> contests) {
+  for (record::Contest& contest : contests) {
+    const count::Margins margins(contest.totals.pairwise);
+    contest.outcome_fingerprint = sha256("outcome");
+    for (std::size_t i = 0; i < contest.seats.size(); ++i) {
+      const count::Seat& seat = contest.seats[i];
+      const Candidate rival = seat.standing.back() == seat.winners.front() ? seat.standing.front()
+                                                                           : seat.standing.back();
+      contest.tolerances[i] = count::tolerance(margins, contest.spec.method, seat);
+      contest.upsets.push_back(
+          count::WhatIf(margins, contest.spec.method, seat, power_of_ten(contest.totals.decimals))
+              .find_upset(contest.tolerances[i], rival, {}));
+    }
+  }
+  record::Record record = record_of(std::move(contests));
+  record.report_layout = 2;
+  return record;
 }
 
 record::Record record_of(std::vector<record::Contest> contests) {

@@ -155,3 +155,18 @@ TEST_CASE("golden: a recount that disputes, with awkward names") {
                        {"ballots.csv has other bytes than the file in the bundle."}};
   check_golden("recount", record);
 }
+
+TEST_CASE("golden: layout 2, with a cycle, a cap and a tie") {
+  const count::Bylaws cap{.places = 3,
+                          .terms = {"2 years"},
+                          .cap = 1,
+                          .sitting = {{"Acme", 1}},
+                          .groups = {{0, {"Acme"}}}};
+  record::Record record = latest_record_of(
+      {counted_contest(five, tangle, {.id = "chair", .title = "Chair", .sources = {{"hall.csv"}}}),
+       counted_contest(three, ladder,
+                       {.id = "board", .sources = {{"hall.csv"}}, .seating = {.cap = 1}}, cap),
+       counted_contest(three, even_cycle, {.id = "lot", .sources = {{"post.csv"}}})});
+  record.election.contact = "elections@example.org";
+  check_golden("layout2", record);
+}

@@ -1,3 +1,4 @@
+// What holds of layout 1, or of both layouts.
 #include "report/report.hpp"
 
 #include <algorithm>
@@ -8,6 +9,8 @@
 #include "base/text.hpp"
 #include "report/elections.hpp"
 #include "report/outline.hpp"
+#include "report/reading.hpp"
+#include "report/summary.hpp"
 #include "support/catch.hpp"
 #include "support/files.hpp"
 
@@ -17,79 +20,6 @@ using count::Method;
 using count::Walk;
 
 namespace {
-
-// Each stretch of the text that lies between the two.
-Names between(const std::string& text, const std::string& start, const std::string& end) {
-  Names found;
-  for (std::size_t at = text.find(start); at != std::string::npos; at = text.find(start, at)) {
-    at += start.size();
-    found.push_back(text.substr(at, text.find(end, at) - at));
-  }
-  return found;
-}
-
-std::string replaced(const std::string& text, const std::string& from, const std::string& to) {
-  std::string result;
-  std::size_t done = 0;
-  for (std::size_t at = 0; (at = text.find(from, done)) != std::string::npos;
-       done = at + from.size()) {
-    result.append(text, done, at - done).append(to);
-  }
-  return result.append(text, done);
-}
-
-// What a browser shows of a piece of HTML.
-std::string shown(const std::string& html) {
-  std::string text;
-  bool in_tag = false;
-  for (const char c : html) {
-    if (c == '<' || c == '>') {
-      in_tag = c == '<';
-    } else if (!in_tag) {
-      text += c;
-    }
-  }
-  for (const auto& [from, to] : std::vector<std::pair<std::string, std::string>>{{"&lt;", "<"},
-                                                                                 {"&gt;", ">"},
-                                                                                 {"&quot;", "\""},
-                                                                                 {"&nbsp;", " "},
-                                                                                 {"−", "-"},
-                                                                                 {"&amp;", "&"}}) {
-    text = replaced(text, from, to);
-  }
-  return text;
-}
-
-bool holds(const std::string& text, const std::string& part) {
-  return text.find(part) != std::string::npos;
-}
-
-void check_in_order(const std::string& text, const Names& sentences) {
-  const std::string flowing = tidy(text);
-  std::size_t at = 0;
-  for (const std::string& sentence : sentences) {
-    INFO(sentence);
-    at = flowing.find(sentence, at);
-    REQUIRE(at != std::string::npos);
-  }
-}
-
-// Links resolve, ids are unique, and the text is printable and within 80 columns.
-void check_sound(const report::Reports& reports) {
-  const Names ids = between(reports.html, " id=\"", "\"");
-  const std::set<std::string> targets(ids.begin(), ids.end());
-  CHECK(targets.size() == ids.size());
-  Names faults;
-  for (const std::string& href : between(reports.html, " href=\"", "\"")) {
-    if (!href.starts_with('#') || !targets.contains(href.substr(1))) faults.push_back(href);
-  }
-  for (const std::string& line : between('\n' + reports.text, "\n", "\n")) {
-    if (display_width(line) > 80 || printable(line) != line) faults.push_back(line);
-  }
-  CHECK(faults == Names());
-  CHECK(std::none_of(reports.html.begin(), reports.html.end(),
-                     [](char c) { return c != '\n' && static_cast<unsigned char>(c) < ' '; }));
-}
 
 std::multiset<std::string> set_of(const Names& items) { return {items.begin(), items.end()}; }
 
@@ -128,34 +58,41 @@ TEST_CASE("Glasgow reads as the paper's Example 2") {
       {"Butt", "Dornan", "Flanagan", "Hunter"},
       {{0, 2165, 2201, 3162}, {3089, 0, 2992, 3557}, {3226, 2390, 0, 3654}, {3641, 3578, 3568, 0}},
       {.method = Method::smith_stable, .walk = Walk::full_walk});
-  check_in_order(
-      text_of(govan),
-      {"Dornan is elected.", "Step 1. The leading group alone",
-       "1. Dornan vs. Flanagan: margin of 602. Without Flanagan, Dornan loses: Hunter wins",
-       "2. Flanagan vs. Hunter: margin of 86. Without Hunter, Flanagan loses: Dornan wins",
-       "3. Hunter vs. Dornan: margin of 21. Without Dornan, Hunter loses: Flanagan wins",
-       "4. Dornan vs. Hunter: margin of -21. Dornan is not defeated by Hunter:",
-       "Dornan beats Flanagan by 602, who beats Hunter by 86", "Without Hunter, Dornan wins",
-       "The count stops.", "Does beat Dornan, by 21, but that is the weakest link in a cycle"});
+  const Names matches{
+      "Dornan is elected.",
+      "Step 1. The leading group alone",
+      "1. Dornan vs. Flanagan: margin of 602. Without Flanagan, Dornan loses: Hunter wins",
+      "2. Flanagan vs. Hunter: margin of 86. Without Hunter, Flanagan loses: Dornan wins",
+      "3. Hunter vs. Dornan: margin of 21. Without Dornan, Hunter loses: Flanagan wins",
+      "4. Dornan vs. Hunter: margin of -21. Dornan is not defeated by Hunter:",
+      "Dornan beats Flanagan by 602, who beats Hunter by 86",
+      "Without Hunter, Dornan wins",
+      "The count stops."};
+  check_in_order(text_of(govan), matches);
+  check_in_order(report::render(latest_record_of({govan})).text, matches);
+  check_in_order(text_of(govan),
+                 {"Does beat Dornan, by 21, but that is the weakest link in a cycle"});
 }
 
 TEST_CASE("the paper's four- and five-candidate examples read as it has them") {
+  const bool latest = GENERATE(false, true);
+  const auto full_walk = [&](const Names& names, const Pairwise& table) {
+    const record::Contest contest = counted_contest(names, table, {.walk = Walk::full_walk});
+    return report::render(latest ? latest_record_of({contest}) : record_of({contest})).text;
+  };
   Pairwise four(paper_five.begin(), paper_five.end() - 1);
   for (auto& row : four) row.pop_back();
-  check_in_order(text_of(counted_contest({"A", "B", "C", "D"}, four, {.walk = Walk::full_walk})),
-                 four_candidate_matches);
+  check_in_order(full_walk({"A", "B", "C", "D"}, four), four_candidate_matches);
 
   Names five_says{"1. A vs. E: margin of 20. Without E, A wins (step 2).", "The count stops.",
                   "Step 2. Without E"};
   five_says.insert(five_says.end(), four_candidate_matches.begin(), four_candidate_matches.end());
-  five_says.emplace_back("Side branches ====");
-  check_in_order(
-      text_of(counted_contest({"A", "B", "C", "D", "E"}, paper_five, {.walk = Walk::full_walk})),
-      five_says);
+  five_says.emplace_back(latest ? "Step 3. Without D and E" : "Side branches ====");
+  check_in_order(full_walk({"A", "B", "C", "D", "E"}, paper_five), five_says);
 }
 
 TEST_CASE("every sub-election is once in each report, and the two say the same") {
-  for (unsigned seed = 0; seed < 96; ++seed) {
+  for (unsigned seed = 0; seed < 192; ++seed) {
     INFO("seed " << seed);
     const std::size_t size = 2 + seed % 5;
     const record::Contest contest = counted_contest(
@@ -165,7 +102,8 @@ TEST_CASE("every sub-election is once in each report, and the two say the same")
          .walk = static_cast<Walk>(seed / 4 % 2),
          .tiebreak = {.method = seed % 11 == 0 ? count::Tiebreak::Method::none
                                                : count::Tiebreak::Method::lot}});
-    const report::Reports reports = report::render(record_of({contest}));
+    const report::Reports reports =
+        report::render(seed < 96 ? record_of({contest}) : latest_record_of({contest}));
     check_sound(reports);
 
     Names numbers;
@@ -280,14 +218,20 @@ TEST_CASE("hostile text stays text, and the lot's command survives copying") {
       "detcele",
       "\xFF\xC3", "ليلى 12 (3)", std::string(300, 'W'), replaced(std::string(60, '.'), ".", "山"));
   INFO(printable(hostile));
-  record::Record record = record_of({counted_contest({hostile, "Plain"}, {{0, 5}, {5, 0}},
-                                                     {.id = hostile,
-                                                      .title = hostile,
-                                                      .candidates = {{hostile, {hostile}}},
-                                                      .write_in_labels = {hostile},
-                                                      .tiebreak = {.seed = hostile},
-                                                      .seed_source = hostile})});
-  record.election = {hostile, hostile, hostile};
+  record::Record record = (GENERATE(false, true) ? latest_record_of : record_of)(
+      {counted_contest({hostile, "Plain"}, {{0, 5}, {5, 0}},
+                       {.id = hostile,
+                        .title = hostile,
+                        .candidates = {{hostile, {hostile}}},
+                        .write_in_labels = {hostile},
+                        .tiebreak = {.seed = hostile},
+                        .seed_source = hostile,
+                        .sources = {{.path = hostile, .rank_labels = {hostile}}}})});
+  record.election = {.name = hostile,
+                     .organization = hostile,
+                     .date = hostile,
+                     .contact = hostile,
+                     .roll = spec::Roll{hostile}};
   record.signers = {{hostile, hostile, hostile}};
   record.inputs[0] = {{hostile, 1, hostile}, {{hostile, hostile}}};
   record.warnings = {Warning("format-1", hostile)};
@@ -305,7 +249,8 @@ TEST_CASE("hostile text stays text, and the lot's command survives copying") {
   CHECK(holds(shown(reports.html), printable(hostile) + " and Plain tied."));
   const report::Summary summary = report::summarize(record, contest);
   CHECK(summary.title == printable(hostile));
-  CHECK(printable(summary.verdict + summary.reason) == summary.verdict + summary.reason);
+  const std::string said = summary.verdict + summary.reasons.at(0) + summary.closeness;
+  CHECK(printable(said) == said);
 
   const std::multiset<std::string> lots{count::lot(hostile, hostile, hostile) + "  -\n",
                                         count::lot(hostile, hostile, "Plain") + "  -\n"};
@@ -334,10 +279,10 @@ TEST_CASE("the summary never hides a tie") {
   CHECK_THAT(verdict(0),
              says("B is elected. A and B tied. The tie was settled for B by the order"));
   CHECK_THAT(verdict(1), says("Nobody is elected: the count ended in a tie. A and B tied."));
-  CHECK_THAT(verdict(2), says("tied for seat 3.") && says("Seats 4 and 5 were also tied") &&
-                             says("predictable"));
+  CHECK_THAT(verdict(2), says("tied for seat 3.") && says("There was also a tie for seat 4."));
+  CHECK_THAT(report::summarize(record, record.contests[2]).provisional, says("predictable"));
   const report::Summary summary = report::summarize(record, record.contests[0]);
-  CHECK(summary.reason == "A and B are level head to head, with 5 votes each.");
+  CHECK(summary.reasons == Names{"A and B are level head to head, with 5 votes each."});
   CHECK(summary.account == "10 ballots read: 10 counted, 0 blank, 0 rejected.");
 }
 
@@ -364,6 +309,7 @@ TEST_CASE("what overflows the certificate or a list is pointed to") {
 TEST_CASE("a contest with no candidate is reported") {
   const record::Record record = record_of({counted_contest({}, {})});
   check_sound(report::render(record));
+  check_sound(report::render(latest_record_of(record.contests)));
   CHECK(report::summarize(record, record.contests[0]).verdict ==
         "Nobody is elected: no candidate stood.");
 }
