@@ -7,7 +7,8 @@
 namespace stablevote::report::layout2 {
 namespace {
 
-void add_in_brief(std::vector<Section>& front, const record::Record& record, const Contest& contest, const Races& races) {
+void add_in_brief(std::vector<Section>& front, const record::Record& record, const Contest& contest,
+                  const Races& races) {
   if (record.contests.size() > 1) {
     Section opening{.id = contest.id("result"), .heading = contest.title()};
     opening.text(verdict(record, contest) += ties(races));
@@ -26,10 +27,11 @@ void add_in_full(std::vector<Section>& back, const record::Record& record, const
     add(back, Section{.id = contest.id("details"), .heading = say("Details: {}", contest.title())});
   }
   if (!contest.record.seats.empty()) add(back, all_matches(contest));
+  add(back, working_in_full(races));
   add(back, lots(contest));
   add(back, upsets_in_full(races));
   add(back, ballots(record, contest));
- add_receipts(back.back(), contest);
+  add_receipts(back.back(), contest);
   add(back, rules_in_force(contest));
 }
 
@@ -63,7 +65,9 @@ Document document_of(const record::Record& record) {
 
   Document document = opening_with(certificate(record, contests, races), record);
   document.more_style = more_style;
-  if (std::any_of(races.begin(), races.end(), [](const Races& some) { return !some.empty(); })) { add(document.sections, method(contests, races)); }
+  if (std::any_of(races.begin(), races.end(), [](const Races& some) { return !some.empty(); })) {
+    add(document.sections, method(contests, races));
+  }
   add_all(document.sections, std::move(front));
   add(document.sections, checking(record));
   add(document.sections, std::move(appendix));

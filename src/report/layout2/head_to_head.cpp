@@ -83,7 +83,11 @@ void add_margins(Section& section, const Races& races, const Race& focus) {
   if (races.back().has_rival()) list.add(races.back().closest().rival);
   for (const count::Crux& crux : focus.chain.cruxes()) list.add(crux.rival);
   list.add(contest.margins.everyone());
-  const std::vector<Candidate> shown = list.first(most_shown);
+  std::vector<Candidate> shown = list.first(most_shown);
+  const auto place = [&](Candidate c) {
+    return std::ranges::find(races, c, &Race::winner) - races.begin();
+  };
+  std::ranges::stable_sort(shown, {}, place);
 
   Table table = table_of(contest, shown, [&](Candidate a, Candidate b) {
     Table::Cell cell = votes_and_margin(contest, a, b);

@@ -29,7 +29,10 @@ void add_margins(Section& section, const Races& races, const Race& focus);
 void add_cycle(Section& section, const Race& race);
 Section all_matches(const Contest& contest);
 
+// working.cpp
 Section working(const Races& races);
+std::optional<Section> working_in_full(const Races& races);
+
 std::optional<Section> losers(const Contest& contest, const Races& races);
 
 // seating.cpp. The first two are empty where no bylaw stood in the way.

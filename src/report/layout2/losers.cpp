@@ -6,18 +6,21 @@
 namespace stablevote::report::layout2 {
 namespace {
 
-Prose why_not(const Race& race, const count::Crux& crux) {
+Prose why_not(const Race& race, const count::Crux& crux, bool in_full) {
   const Contest& contest = race.contest;
   const Candidate loser = crux.rival;
   if (crux.depth > 0) {
     return say("{} no claim as strong as {}'s. {}",
                race.knows_defeats() ? "Not ruled out, but has" : "Has", race.name(race.winner),
-               parting(race, crux));
+               in_full ? parting(race, crux)
+                       : say("The two part in {}.",
+                             contest.step_link(race.chain.step(crux.depth - 1).number)));
   }
   if (crux.fate == count::Fate::ties) {
     return say("Tied with {}, and {}.", contest.some_names(without(race.seat.winners, {loser})),
-               race.seat.harmless_tie ? Prose("would not be elected however the tie fell") : race.seat.placed ? say("lost {}", link(contest.id("tie"), "the tiebreak"))
-                                 : Prose("the tie stands"));
+               race.seat.harmless_tie ? Prose("would not be elected however the tie fell")
+               : race.seat.placed     ? say("lost {}", link(contest.id("tie"), "the tiebreak"))
+                                      : Prose("the tie stands"));
   }
   const Prose score = contest.score(crux.by, loser);
   if (crux.fate == count::Fate::beaten) return say("Loses to {} by {}.", race.name(crux.by), score);
@@ -43,13 +46,15 @@ Prose near_misses(const Races& races, Candidate loser) {
 }
 
 std::vector<Prose> lines_from(const Races& races) {
+  constexpr std::size_t most_in_full = 4;
   const Race& race = races.back();
   std::vector<Prose> lines;
   if (!race.seat.placed) {
-    lines.push_back(say("{}: {}", strong(race.name(race.winner)), why_not(race, {race.winner, count::Fate::ties})));
+    lines.push_back(say("{}: {}", strong(race.name(race.winner)),
+                        why_not(race, {race.winner, count::Fate::ties}, true)));
   }
   for (const count::Crux& crux : race.chain.cruxes()) {
-    Prose words = why_not(race, crux);
+    Prose words = why_not(race, crux, /*in_full=*/lines.size() < most_in_full);
     words += race.answer_to(crux.rival, race.winner);
     words += near_misses(races, crux.rival);
     lines.push_back(say("{}: {}", strong(race.name(crux.rival)), words));
@@ -60,10 +65,16 @@ std::vector<Prose> lines_from(const Races& races) {
 Prose about_the_lines(const Race& race) {
   Prose words;
   if (!race.has_rival()) return words;
-  if (race.is_numbered()) words = say("The wins and losses here are from the count for {}, the last that bears on who is elected.", race.mention());
+  if (race.is_numbered())
+    words =
+        say("The wins and losses here are from the count for {}, the last that bears on who is "
+            "elected.",
+            race.mention());
   const std::vector<count::Crux>& cruxes = race.chain.cruxes();
   if (std::any_of(cruxes.begin(), cruxes.end(), is_defeated)) {
-    words += "A loss rules a candidate out if no chain of wins, each at least as large, leads back to the one who beat them.";
+    words +=
+        "A loss rules a candidate out if no chain of wins, each at least as large, leads back to "
+        "the one who beat them.";
   }
   return words;
 }
@@ -80,7 +91,9 @@ std::optional<Section> losers(const Contest& contest, const Races& races) {
     for (const Prose& line : lines_from(races)) lines.push_back(line);
   }
   if (lines.empty()) return std::nullopt;
-  Section section = contest.section("others", contest.elected().empty() ? "Why no candidate won" : "Why each other candidate did not win");
+  Section section =
+      contest.section("others", contest.elected().empty() ? "Why no candidate won"
+                                                          : "Why each other candidate did not win");
   if (!races.empty()) section.text(about_the_lines(races.back()));
   section.add(list_of(lines));
   return section;

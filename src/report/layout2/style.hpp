@@ -27,8 +27,8 @@ figcaption { text-align: center; }
   li { margin: .2em 0; }
   figure { width: 38%; break-before: auto; }
   .table { margin: .6em 0; }
-  .table, p + ul, p + ol, p + dl { break-before: avoid; }
-  dd { break-inside: avoid; }
+  p + .table, p + ul, p + ol, p + dl { break-before: avoid; }
+  [id$="why"] tr > :first-child { min-width: 11.5em; }
   th, td { padding: .2em .45em; }
   #method h2 { margin-top: 0; }
   #appendix { break-before: page; margin-top: 0; border-top: 0; }

@@ -194,6 +194,8 @@ void add_claims(Section& section, const Race& race) {
 }
 
 void add_rules_applied(Section& section, const Race& race) {
+  if (race.is_numbered()) section.add(Subheading{say("{}, rule by rule", race.label())});
+  add_cycle(section, race);
   const Candidate rival = race.closest().rival;
   const Candidate hardest = race.contest.margins(race.winner, rival) <= 0
                                 ? rival
@@ -203,6 +205,11 @@ void add_rules_applied(Section& section, const Race& race) {
              race.name(race.winner), race.fares(race.winner, hardest))));
   if (race.knows_defeats()) section.text(rule(2, who_is_left(race)));
   if (race.is_tie() || race.closest().depth > 0) add_claims(section, race);
+}
+
+// The front pages have room to work through one.
+std::ptrdiff_t hard_counts(const Races& races) {
+  return std::ranges::count(races, false, &Race::is_plain);
 }
 
 // The last count in which nobody beat every rival; else the last with a rival.
@@ -221,21 +228,38 @@ Section working(const Races& races) {
   Section section =
       contest.section("why", focus.is_numbered() ? "How each seat was filled"
                              : focus.is_tie()    ? "Why it was a tie"
-                                                 : say("Why {} {}", focus.name(focus.winner), focus.seat.elected ? "won" : "came first"));
+                                                 : say("Why {} {}", focus.name(focus.winner),
+                                                    focus.seat.elected ? "won" : "came first"));
   if (focus.is_numbered()) {
-    section.text(focus.prize == Race::Prize::seat ? "Each seat is a fresh count, without those who won the seats before it." : "Each place in the finishing order is a fresh count, without those already placed. The seats go down that order.");
+    section.text(focus.prize == Race::Prize::seat
+                     ? "Each seat is a fresh count, without those who won the seats before it."
+                     : "Each place in the finishing order is a fresh count, without those already "
+                       "placed. The seats go down that order.");
     Facts seats;
-    for (const Race& race : races) { seats.facts.push_back({race.label(), reason(race) += why_not_seated(race)}); }
+    for (const Race& race : races) {
+      seats.facts.push_back({race.label(), reason(race) += why_not_seated(race)});
+    }
     section.add(std::move(seats));
   } else if (focus.is_plain()) {
     section.text(reason(focus) += why_not_seated(focus));
   }
   if (!focus.has_rival()) return section;
   add_margins(section, races, focus);
-  if (focus.is_plain()) return section;
-  if (focus.is_numbered()) section.add(Subheading{say("{}, rule by rule", focus.label())});
-  add_cycle(section, focus);
-  add_rules_applied(section, focus);
+  if (hard_counts(races) == 1) add_rules_applied(section, focus);
+  if (hard_counts(races) > 1) {
+    section.text(say("The appendix goes through the close counts {}.",
+                     link(contest.id("working"), "rule by rule")));
+  }
+  return section;
+}
+
+std::optional<Section> working_in_full(const Races& races) {
+  constexpr std::size_t most_worked = 20;
+  if (hard_counts(races) < 2) return std::nullopt;
+  Section section = races.front().contest.section("working", "The close counts, rule by rule");
+  for (const Race* race : worth_telling(races, most_worked)) {
+    if (!race->is_plain()) add_rules_applied(section, *race);
+  }
   return section;
 }
 
