@@ -18,6 +18,7 @@ figcaption { text-align: center; }
   svg { margin: .3em auto; }
   [id$="order"] ol { columns: 2; column-gap: 3em; }
 }
+@media screen { caption { max-width: calc(100vw - 2.5rem); } }
 @page { margin: 14mm 16mm; }
 @media print {
   body { line-height: 1.3; }
