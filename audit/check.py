@@ -78,10 +78,10 @@ BYLAWS = {"places": int, "terms": [str], "cap": (None, int), "harmless_ties": bo
           "default_option": (None, {"candidate": int, "rule": "cutoff|must-beat", "quorum": int}),
           "candidates": [{"candidate": int, "groups": [str], "majority": [int], "aliases": [str]}]}
 FORMAT_2: Json = {"rulings": [{"reason": str}], **WARNINGS, "roll": (None, {"voters": int}),
-            "election": {"repeat_votes": "error|first|last|count", "one_office_each": bool},
-            "contests": [{"ballots": APART, "withdrawn": [str], **WARNINGS, "bylaws": BYLAWS,
-                          "receipts": (None, {"path": str}),
-                          "without_rulings": (None, {"elected": (None, [str])})}]}
+                  "election": {"repeat_votes": "error|first|last|count", "one_office_each": bool},
+                  "contests": [{"ballots": APART, "withdrawn": [str], **WARNINGS, "bylaws": BYLAWS,
+                                "receipts": (None, {"path": str}),
+                                "without_rulings": (None, {"elected": (None, [str])})}]}
 FORMAT_1_BYLAWS: Json = {"places": 0, "terms": [], "cap": None, "harmless_ties": False,
                          "sitting": [], "default_option": None, "candidates": []}
 
