@@ -13,9 +13,10 @@ Summary summarize(const record::Record& record, const record::Contest& contest) 
                   .provisional = layout2::why_provisional(record, words, races).without_markup(),
                   .account = account(words).without_markup(),
                   .rulings = effect_of_rulings(contest).without_markup()};
-  
+
   for (const layout2::Race* race : layout2::worth_telling(races, most_reasons)) {
-    summary.reasons.push_back(race->labelled(reason(*race) += why_not_seated(*race)).without_markup());
+    summary.reasons.push_back(
+        race->labelled(reason(*race) += why_not_seated(*race)).without_markup());
   }
   summary.closeness = closeness_in_brief(races).without_markup();
   for (const Facts::Fact& fact : layout2::seating_in_brief(words)) {

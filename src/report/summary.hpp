@@ -16,11 +16,11 @@ struct Summary {
   std::string title;        // of the contest
   std::string verdict;      // who is elected, and any tie and how it was settled; or why nobody is
   std::string provisional;  // why the outcome is, if it is
-  std::vector<std::string> reasons;  // for each seat that needs one
+  std::vector<std::string> reasons;                          // for each seat that needs one
   std::vector<std::pair<std::string, std::string>> seating;  // "Passed over", and who
-  std::string closeness;             // may be empty
-  std::string account;               // what became of the ballots
-  std::string rulings;               // whether the outcome depends on them; empty if there are none
+  std::string closeness;                                     // may be empty
+  std::string account;                                       // what became of the ballots
+  std::string rulings;  // whether the outcome depends on them; empty if there are none
 };
 Summary summarize(const record::Record& record, const record::Contest& contest);
 std::string summarize(const record::Record& record, const spec::Ruling& ruling);

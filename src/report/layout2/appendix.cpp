@@ -21,7 +21,8 @@ Prose cap_in_words(const Contest& contest) {
   for (const auto& [candidate, groups] : bylaws.groups) {
     for (const std::string& group : groups) members[group].push_back(contest.name(candidate));
   }
-  for (const auto& [group, sitting] : bylaws.sitting) members[group].push_back(how_many(sitting, "sitting member"));
+  for (const auto& [group, sitting] : bylaws.sitting)
+    members[group].push_back(how_many(sitting, "sitting member"));
   Prose words = say("At most {} from one group, sitting members included.", figure(*bylaws.cap));
   for (const auto& [group, each] : members) words += say("{}: {}.", name(group), listed(each));
   return words;
@@ -29,11 +30,15 @@ Prose cap_in_words(const Contest& contest) {
 
 Prose default_in_words(const Contest& contest) {
   const count::Bylaws& bylaws = contest.record.bylaws;
-  Prose words = say("{}. It takes no seat, and nor does anyone placed after it.", contest.name(*bylaws.default_option));
+  Prose words = say("{}. It takes no seat, and nor does anyone placed after it.",
+                    contest.name(*bylaws.default_option));
   if (bylaws.default_rule != count::DefaultRule::must_beat) return words;
-  words += say("A candidate is counted only if they beat it head to head{}.", bylaws.quorum > 0 ? say(", with at least {}", contest.votes_in_words(bylaws.quorum)) : Prose());
+  words += say("A candidate is counted only if they beat it head to head{}.",
+               bylaws.quorum > 0 ? say(", with at least {}", contest.votes_in_words(bylaws.quorum))
+                                 : Prose());
   for (const auto& [candidate, majority] : bylaws.majorities) {
-    words += say("{} needs a majority of {} to {} over it.", contest.name(candidate), figure(majority.in_favour), figure(majority.against));
+    words += say("{} needs a majority of {} to {} over it.", contest.name(candidate),
+                 figure(majority.in_favour), figure(majority.against));
   }
   return words;
 }

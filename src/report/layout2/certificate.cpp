@@ -26,7 +26,8 @@ void add_cruxes(Section& page, const Races& races, bool has_room) {
   constexpr std::size_t room = 800;  // in bytes
   if (races.empty()) return;
   const Contest& contest = races.front().contest;
-  if (!races.front().is_numbered()) return page.text(reason(races.front()) += why_not_seated(races.front()));
+  if (!races.front().is_numbered())
+    return page.text(reason(races.front()) += why_not_seated(races.front()));
   page.text(
       say("The seats were filled in turn, each by a fresh count. This is not proportional: one "
           "majority can fill every seat. “{}” gives every reason.",
@@ -106,7 +107,8 @@ Prose declaration(const record::Record& record) {
 Section certificate(const record::Record& record, const std::vector<Contest>& contests,
                     const std::vector<Races>& races) {
   bool provisional = false;
-  for (std::size_t i = 0; i < contests.size(); ++i) provisional |= !why_provisional(record, contests[i], races[i]).empty();
+  for (std::size_t i = 0; i < contests.size(); ++i)
+    provisional |= !why_provisional(record, contests[i], races[i]).empty();
   Section page = certificate_head(record, provisional);
   if (record.recount_of) add_recount(page, *record.recount_of);
   add_warnings(page, findings(record.warnings));

@@ -64,9 +64,13 @@ Section checking(const record::Record& record) {
                  strong("To check the figures themselves, recount."), officer)}},
            true});
   if (has_receipts(record)) {
-    section.text(say("{} Give the page the secret code that you wrote on your ballot. It shows how that ballot was counted.", strong("To find your own vote.")));
+    section.text(
+        say("{} Give the page the secret code that you wrote on your ballot. It shows how that "
+            "ballot was counted.",
+            strong("To find your own vote.")));
   }
-  section.text(say("No such check shows that the ballots are genuine, or that none is missing. The appendix "
+  section.text(
+      say("No such check shows that the ballots are genuine, or that none is missing. The appendix "
           "has {}, and every step of the count.",
           link("commands", "the commands for Linux")));
   return section;

@@ -102,12 +102,14 @@ Prose lower_bound(const Race& race, const count::Upset* upset) {
   const std::int64_t fewest = fewest_possible(race);
   Prose words;
   if (upset != nullptr && upset->ballots == fewest) {
-    words = fewest == 1
-                ? "That figure is exact."
-                : "That figure is exact: it is proved that fewer could not change who won this count.";
+    words =
+        fewest == 1
+            ? "That figure is exact."
+            : "That figure is exact: it is proved that fewer could not change who won this count.";
   } else if (fewest > 1) {
     words =
-        say("It is proved that it would take at least {} to change who won this count, however they were "
+        say("It is proved that it would take at least {} to change who won this count, however "
+            "they were "
             "marked.",
             more_ballots(race, fewest));
   } else if (upset != nullptr) {
@@ -122,7 +124,8 @@ Prose lower_bound(const Race& race, const count::Upset* upset) {
 }
 
 Prose closeness_in_full(const Race& race) {
-  if (!race.has_rival()) return "No rival was left in this count, so no ranking could alter its winner.";
+  if (!race.has_rival())
+    return "No rival was left in this count, so no ranking could alter its winner.";
   const count::Upset* upset = upset_of(race);
   Prose words = deciding_figures(race);
   if (upset != nullptr) words += upset_in_words(race, *upset);
@@ -132,13 +135,13 @@ Prose closeness_in_full(const Race& race) {
 Prose upset_in_brief(const Race& race) {
   const count::Upset* upset = upset_of(race);
   if (upset == nullptr) return {};
-  return say("{} could have {}{}", more_ballots(race, upset->ballots),
-             what_would_follow(race, *upset),
-             upset->ballots == 1                       ? Prose(".")
-             : upset->ballots == fewest_possible(race) ? Prose(". That figure is exact.")
-             : fewest_possible(race) > 1
-                 ? say(". Fewer than {} could not have changed that count.", figure(fewest_possible(race)))
-                 : Prose(". Fewer might have done."));
+  return say(
+      "{} could have {}{}", more_ballots(race, upset->ballots), what_would_follow(race, *upset),
+      upset->ballots == 1                       ? Prose(".")
+      : upset->ballots == fewest_possible(race) ? Prose(". That figure is exact.")
+      : fewest_possible(race) > 1
+          ? say(". Fewer than {} could not have changed that count.", figure(fewest_possible(race)))
+          : Prose(". Fewer might have done."));
 }
 
 // Neither the upset nor the bound knows of them.
@@ -147,12 +150,14 @@ Prose of_default_tests(const Races& races) {
   const Contest& contest = races.front().contest;
   const count::Bylaws& bylaws = contest.record.bylaws;
   if (!bylaws.default_option || bylaws.default_rule != count::DefaultRule::must_beat) return {};
-  return say("This leaves aside the tests against {}, which may have been closer.", contest.name(*bylaws.default_option));
+  return say("This leaves aside the tests against {}, which may have been closer.",
+             contest.name(*bylaws.default_option));
 }
 
 Table closeness_by_seat(const Races& races) {
   Table table{.caption =
-                  "Added ballots that would change who won each count, with the counts before it as they are. For an early count, that may only change the order of election.",
+                  "Added ballots that would change who won each count, with the counts before it "
+                  "as they are. For an early count, that may only change the order of election.",
               .corner = "Count",
               .columns = {"Proved to need at least", "Shown to be enough"}};
   for (const Race& race : races) {

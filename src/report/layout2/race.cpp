@@ -6,7 +6,8 @@ namespace stablevote::report::layout2 {
 
 Race::Race(const Contest& of, std::size_t count_index, Prize what_for)
     : contest(of),
-      index(count_index), prize(what_for),
+      index(count_index),
+      prize(what_for),
       seat(of.record.seats.at(count_index)),
       winner(seat.placed.value_or(seat.winners.at(0))),
       chain(of.margins, of.record.spec.method, seat, winner, *of.record.trace) {}
@@ -19,9 +20,13 @@ Candidates Race::contenders() const {
   return found;
 }
 
-Prose Race::mention() const { return say("{} {}", prize == Prize::place ? "place" : "seat", numeral(index + 1)); }
+Prose Race::mention() const {
+  return say("{} {}", prize == Prize::place ? "place" : "seat", numeral(index + 1));
+}
 
-Prose Race::label() const { return say("{} {}", prize == Prize::place ? "Place" : "Seat", numeral(index + 1)); }
+Prose Race::label() const {
+  return say("{} {}", prize == Prize::place ? "Place" : "Seat", numeral(index + 1));
+}
 
 Prose Race::labelled(const Prose& words) const {
   return is_numbered() && !words.empty() ? say("{}: {}", label(), words) : words;
@@ -101,7 +106,6 @@ Prose Race::field(std::size_t depth) const {
   return say("{} {} left out", contest.some_names(absent), one_or_more(absent.size(), "is", "are"));
 }
 
-
 std::vector<count::Match> Race::failed_matches(std::size_t depth, Candidate rival) const {
   std::vector<count::Match> matches = chain.step(depth).matches;
   std::erase_if(matches, [&](const count::Match& match) { return match.a != rival; });
@@ -131,7 +135,9 @@ Races races_of(const Contest& contest) {
     elected += seat.elected ? 1 : 0;
     any_passed_over |= !seat.elected;
   }
-  const Race::Prize prize = any_passed_over ? Race::Prize::place : contest.has_seats() ? Race::Prize::seat : Race::Prize::the_only_seat;
+  const Race::Prize prize = any_passed_over       ? Race::Prize::place
+                            : contest.has_seats() ? Race::Prize::seat
+                                                  : Race::Prize::the_only_seat;
   Races races;
   races.reserve(counts);
   for (std::size_t i = 0; i < counts; ++i) races.emplace_back(contest, i, prize);

@@ -13,7 +13,6 @@ class Race {
   // What a count is for. They are places if a bylaw parts the finishing order from the seats.
   enum class Prize { the_only_seat, seat, place };
 
-
   Race(const Contest& of, std::size_t count_index, Prize what_for);
 
   const Contest& contest;

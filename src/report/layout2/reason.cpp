@@ -41,7 +41,9 @@ Prose all_others_ruled_out(const Race& race) {
   if (losses == 0) {
     Candidates level = without(race.seat.standing, {race.winner});
     std::erase_if(level, [&](Candidate c) { return contest.margins(race.winner, c) != 0; });
-    words = say("Nobody beats every rival head to head, but {} is level with {}, and beats the rest.", winner, contest.some_names(level));
+    words =
+        say("Nobody beats every rival head to head, but {} is level with {}, and beats the rest.",
+            winner, contest.some_names(level));
   } else {
     words =
         say("Nobody beats every rival head to head: {}.", race.cycle(race.winner, aggrieved(race)));
@@ -56,7 +58,8 @@ Prose all_others_ruled_out(const Race& race) {
       contest.counts_by(count::Method::stable_weak_condorcet) && losses == 0;
   return words += say("{}: the closest, {}, {}.",
                       any_loss_will_do ? "In this method, any loss then rules a rival out"
-                      : losses == 0 ? "Every rival is ruled out by a loss, which only a cycle of wins at least as large could excuse"
+                      : losses == 0 ? "Every rival is ruled out by a loss, which only a cycle of "
+                                      "wins at least as large could excuse"
                                     : "Every rival is ruled out by a loss that cannot be excused",
                       race.name(crux.rival), race.fares(crux.rival, crux.by));
 }

@@ -37,19 +37,22 @@ Prose why_full(const Contest& contest, const count::Finish& finish) {
   for (const std::string& group : finish.full_groups) {
     std::vector<Prose> members;
     for (const Candidate c : contest.elected()) {
-      if (bylaws.groups.contains(c) && std::ranges::count(bylaws.groups.at(c), group) > 0) members.push_back(contest.name(c));
+      if (bylaws.groups.contains(c) && std::ranges::count(bylaws.groups.at(c), group) > 0)
+        members.push_back(contest.name(c));
     }
     if (bylaws.sitting.contains(group) && bylaws.sitting.at(group) > 0) {
       members.push_back(how_many(bylaws.sitting.at(group), "sitting member"));
     }
     each.push_back(say("{} has {}", name(group), members.empty() ? "none" : listed(members)));
   }
-  return say("the rules allow at most {} from one group, and {}", figure(bylaws.cap.value_or(0)), joined(each, "; "));
+  return say("the rules allow at most {} from one group, and {}", figure(bylaws.cap.value_or(0)),
+             joined(each, "; "));
 }
 
 Prose fate_in_brief(const count::Finish& finish) {
   if (finish.fate == Placing::elected) {
-    return say(": {}{}", strong("elected"), finish.term.empty() ? Prose() : say(", for {}", name(finish.term)));
+    return say(": {}{}", strong("elected"),
+               finish.term.empty() ? Prose() : say(", for {}", name(finish.term)));
   }
   if (finish.fate == Placing::passed_over) return ": passed over";
   return finish.fate == Placing::default_option ? ": the default option" : "";
@@ -62,7 +65,8 @@ Prose tie_in_brief(const Contest& contest, const count::Seat& seat) {
 
 bool has_an_order_to_show(const Contest& contest) {
   const record::Contest& record = contest.record;
-  return !record.finishes.empty() && (record.spec.seating != spec::Seating{} || !record.bylaws.offices.empty());
+  return !record.finishes.empty() &&
+         (record.spec.seating != spec::Seating{} || !record.bylaws.offices.empty());
 }
 
 Prose named_with(const Contest& contest, bool (*has_fate)(Placing)) {
@@ -76,7 +80,8 @@ Prose named_with(const Contest& contest, bool (*has_fate)(Placing)) {
 Prose terms(const Contest& contest) {
   std::vector<Prose> each;
   for (const count::Finish& finish : contest.record.finishes) {
-    if (!finish.term.empty()) each.push_back(say("{}, {}", contest.name(finish.candidate), name(finish.term)));
+    if (!finish.term.empty())
+      each.push_back(say("{}, {}", contest.name(finish.candidate), name(finish.term)));
   }
   return joined(each, "; ");
 }
@@ -107,9 +112,11 @@ Prose vacancies(const Contest& contest) {
 
 Prose why_barred(const Contest& contest, const count::Finish& finish) {
   if (finish.fate == Placing::holds_office) {
-    return say("Left out: already elected in “{}”, and nobody may hold two offices.", name(contest.record.bylaws.offices.at(finish.candidate)));
+    return say("Left out: already elected in “{}”, and nobody may hold two offices.",
+               name(contest.record.bylaws.offices.at(finish.candidate)));
   }
-  if (finish.fate < Placing::elected) return against_default(contest, finish.candidate, finish.fate);
+  if (finish.fate < Placing::elected)
+    return against_default(contest, finish.candidate, finish.fate);
   if (finish.fate != Placing::passed_over) return {};
   return say("Placed high enough, but passed over: {}.", why_full(contest, finish));
 }
@@ -118,7 +125,9 @@ Prose why_not_seated(const Race& race) {
   if (!race.seat.placed || race.seat.elected) return {};
   const Prose& placed = race.name(race.winner);
   return race.seat.placed == race.contest.record.bylaws.default_option
-             ? say("{} is the default option: it takes no seat, and nor does anyone placed after it.", placed)
+             ? say("{} is the default option: it takes no seat, and nor does anyone placed after "
+                   "it.",
+                   placed)
              : say("But {} is passed over, under the cap on each group.", placed);
 }
 
@@ -128,11 +137,20 @@ std::vector<Facts::Fact> seating_in_brief(const Contest& contest) {
     if (!value.empty()) facts.push_back({label, say("{}{}.", value, remark)});
   };
   add_fact("Terms", terms(contest), "");
-  add_fact("Passed over", named_with(contest, [](Placing fate) { return fate == Placing::passed_over; }), ", under the cap on each group");
-  add_fact("Left out", named_with(contest, [](Placing fate) { return fate == Placing::holds_office; }), ", as already elected to another office");
-  add_fact("Left out", named_with(contest, [](Placing fate) { return fate > Placing::holds_office && fate < Placing::elected; }),
+  add_fact("Passed over",
+           named_with(contest, [](Placing fate) { return fate == Placing::passed_over; }),
+           ", under the cap on each group");
+  add_fact("Left out",
+           named_with(contest, [](Placing fate) { return fate == Placing::holds_office; }),
+           ", as already elected to another office");
+  add_fact("Left out",
+           named_with(contest,
+                      [](Placing fate) {
+                        return fate > Placing::holds_office && fate < Placing::elected;
+                      }),
            ", for want of the support needed against the default option");
-  if (const auto next = count::next_in_line(contest.record.finishes)) add_fact("Next in line", contest.name(*next), "");
+  if (const auto next = count::next_in_line(contest.record.finishes))
+    add_fact("Next in line", contest.name(*next), "");
   return facts;
 }
 
@@ -142,7 +160,9 @@ std::optional<Section> finishing_order(const Contest& contest) {
   List order{.numbered = true};
   for (const count::Finish& finish : record.finishes) {
     if (finish.fate < Placing::elected) continue;
-    order.items.push_back({say("{}{}{}", contest.name(finish.candidate), tie_in_brief(contest, record.seats.at(order.items.size())), fate_in_brief(finish))});
+    order.items.push_back(
+        {say("{}{}{}", contest.name(finish.candidate),
+             tie_in_brief(contest, record.seats.at(order.items.size())), fate_in_brief(finish))});
   }
   if (order.items.empty()) return std::nullopt;
   Section section = contest.section("order", "The finishing order");
@@ -150,10 +170,12 @@ std::optional<Section> finishing_order(const Contest& contest) {
   section.add(std::move(order));
   Prose words;
   if (!record.seats.back().placed) {
-    words = say("The order stops at a tie between {}.", contest.some_names(record.seats.back().winners));
+    words = say("The order stops at a tie between {}.",
+                contest.some_names(record.seats.back().winners));
   }
   if (record.bylaws.default_option) {
-    words += say("Nobody placed after {} can be elected.", contest.name(*record.bylaws.default_option));
+    words +=
+        say("Nobody placed after {} can be elected.", contest.name(*record.bylaws.default_option));
   }
   if (!contest.elected().empty()) words += vacancies(contest);
   section.text(words);

@@ -34,17 +34,22 @@ bool comes_to_the_same(const Race& race) {
   const Candidates& tied = race.seat.winners;
   std::vector<std::string> terms;
   for (const count::Finish& finish : record.finishes) {
-    if (finish.fate == count::Placing::elected && has(tied, finish.candidate)) terms.push_back(finish.term);
+    if (finish.fate == count::Placing::elected && has(tied, finish.candidate))
+      terms.push_back(finish.term);
   }
   return tied == race.seat.smith_set && race.knows_defeats() && terms.size() == tied.size() &&
          std::equal(terms.begin() + 1, terms.end(), terms.begin());
 }
 
 Prose one_tie(const Race& race) {
-  const Prose tied = say("{} tied{}", race.contest.some_names(race.seat.winners), race.is_numbered() ? say(" for {}", race.mention()) : Prose());
-  if (race.seat.harmless_tie) return say("{}, but the same members are elected however the tie falls.", tied);
-  if (!race.seat.placed) return say("{}. The election's rules give no tiebreak, so the tie stands.", tied);
-  return say("{}. The tie was settled for {} by {}.", tied, race.name(race.winner), how_settled(race.contest));
+  const Prose tied = say("{} tied{}", race.contest.some_names(race.seat.winners),
+                         race.is_numbered() ? say(" for {}", race.mention()) : Prose());
+  if (race.seat.harmless_tie)
+    return say("{}, but the same members are elected however the tie falls.", tied);
+  if (!race.seat.placed)
+    return say("{}. The election's rules give no tiebreak, so the tie stands.", tied);
+  return say("{}. The tie was settled for {} by {}.", tied, race.name(race.winner),
+             how_settled(race.contest));
 }
 
 }  // namespace
@@ -67,18 +72,25 @@ Prose ties(const Races& races) {
 
 bool hangs_on_unseeded_lot(const Races& races) {
   return std::any_of(races.begin(), races.end(), [](const Race& race) {
-    return race.is_tie() && goes_by_lot(race.contest) && race.contest.record.spec.tiebreak.seed.empty() && !comes_to_the_same(race);
+    return race.is_tie() && goes_by_lot(race.contest) &&
+           race.contest.record.spec.tiebreak.seed.empty() && !comes_to_the_same(race);
   });
 }
 
 std::optional<Section> how_ties_were_settled(const Contest& contest) {
   const std::vector<count::Seat>& seats = contest.record.seats;
-  if (std::ranges::none_of(seats, [&](const count::Seat& seat) { return contest.was_tied(seat); })) return std::nullopt;
+  if (std::ranges::none_of(seats, [&](const count::Seat& seat) { return contest.was_tied(seat); }))
+    return std::nullopt;
   Section section = contest.section("tie", "What was done about the tie");
   if (goes_by_lot(contest)) {
-    section.text(how_lots_work(contest) += say("The appendix has {}, and shows how to work them out again.", link(contest.id("tiebreak"), "the numbers")));
+    section.text(how_lots_work(contest) +=
+                 say("The appendix has {}, and shows how to work them out again.",
+                     link(contest.id("tiebreak"), "the numbers")));
   } else if (std::ranges::any_of(seats, &count::Seat::harmless_tie)) {
-    section.text("The election's rules give no tiebreak. A tie that gives the same members the same terms however it falls needs none: those who tied are taken in the order of the list of candidates. Any other tie is left for the organisation to settle.");
+    section.text(
+        "The election's rules give no tiebreak. A tie that gives the same members the same terms "
+        "however it falls needs none: those who tied are taken in the order of the list of "
+        "candidates. Any other tie is left for the organisation to settle.");
   } else {
     section.text(tiebreak_rule(contest));
   }

@@ -99,8 +99,11 @@ Prose what_the_entries_mean(const Account& total) {
         "Ballots that a ruling sets aside are not among those read. The certificate gives the "
         "reasons.";
   }
-  if (total.not_on_roll > 0) words += "A ballot from someone who is not on the roll is not among those read.";
-  if (total.superseded > 0) words += "A superseded ballot gave way to another from the same voter, and is not among those read.";
+  if (total.not_on_roll > 0)
+    words += "A ballot from someone who is not on the roll is not among those read.";
+  if (total.superseded > 0)
+    words +=
+        "A superseded ballot gave way to another from the same voter, and is not among those read.";
   return words;
 }
 

@@ -79,7 +79,8 @@ Prose account(const Contest& contest) {
   if (ballots.not_on_roll > 0)
     aside.push_back(say("{} not on the roll", figure(ballots.not_on_roll)));
   if (ballots.superseded > 0)
-    aside.push_back(say("{} superseded by another from the same voter", figure(ballots.superseded)));
+    aside.push_back(
+        say("{} superseded by another from the same voter", figure(ballots.superseded)));
   if (!aside.empty()) words += say("Further records were set aside: {}.", listed(aside));
   return words;
 }
