@@ -43,18 +43,18 @@ const Pairwise in_order =
 TEST_CASE("the reason is the crux, and answers the loser who beat the winner") {
   const record::Record record = latest_record_of({counted_contest(five, parted_by_dee)});
   const std::string reason = report::summarize(record, record.contests[0]).reasons.at(0);
+  check_in_order(reason, {"it comes down to Ben and Ana, the finalists.", "Ana does beat Ben, but",
+                          "Ben beats Cy by 6, Cy beats Ana by 4, and Ana beats Ben by 4.",
+                          "Ben and Ana would tie if Cy were the only other candidate.",
+                          "Ben beats Dee by 16 votes, while Ana beats Dee by only 14 votes."});
+  CHECK_THAT(reason, says("Ben then stays ahead of Ana as Ed joins.") && !says("60"));
   check_in_order(
-      reason,
-      {"it comes down to Ben and Ana.", "Ben and Ana tie when only Ana, Ben and Cy are counted",
-       "Ben beats Dee by 16 votes, while Ana beats Dee by only 14 votes.", "Ana does beat Ben, but",
-       "Ben beats Cy by 6, Cy beats Ana by 4, and Ana beats Ben by 4."});
-  CHECK_THAT(reason, !says("Ed"));
-  check_in_order(front_pages(record),
-                 {reason, "Declaration", "wins or ties without some rival B", "A claim of 16.",
-                  "A weaker claim, of 14.", "True, Ana beats Ed by 90 votes",
-                  "- Ana:", "- Cy:", "- Dee:", "- Ed:", "Those margins are 2 apart.",
-                  "1 more ballot would have", "How to check this", "stablevote.html",
-                  "Do not take that page, or the signer's fingerprint, from the bundle."});
+      front_pages(record),
+      {reason, "Declaration", "should not lose just because B joined",
+       "If Dee is left out, Ana and Ben tie", "So Ben's +16 and Ana's +14 count.",
+       "+90, does not count", "- Ana:", "- Cy:", "- Dee:", "- Ed:", "Those margins are 2 apart.",
+       "1 more ballot would have", "moves every margin by 1", "How to check this",
+       "stablevote.html", "Do not take that page, or the signer's fingerprint, from the bundle."});
 }
 
 TEST_CASE("a figure is called exact only where the upset meets the bound") {
@@ -130,8 +130,9 @@ TEST_CASE("an outcome that hangs on a rule that nobody chose is provisional") {
                         "The Club must decide"});
   CHECK_THAT(text, !says("in the spec"));
 
-  CHECK_THAT(front_pages(counted_contest({"A", "B"}, level)),
-             says("is provisional") && says("nobody held a draw"));
+  CHECK_THAT(
+      front_pages(counted_contest({"A", "B"}, level)),
+      says("is provisional") && says("is provisionally elected") && says("No draw was held"));
   CHECK_THAT(front_pages(counted_contest({"A", "B"}, level, {.tiebreak = {.seed = "4 1"}})),
              !says("rovisional"));
   CHECK_THAT(front_pages(counted_contest({"A", "B"}, level, {.seats = 2})), !says("rovisional"));
@@ -168,7 +169,7 @@ TEST_CASE("a name that is a number never stands alone, and columns are never num
 
 TEST_CASE("a graph is a cycle, whole") {
   int graphs = 0;
-  for (unsigned seed = 0; seed < 60; ++seed) {
+  for (unsigned seed = 0; seed < 120; ++seed) {
     const record::Contest contest =
         counted_contest(numbered_names(8), table_of(random_margins(8, 4, seed), 100));
     for (const std::string& arrows :

@@ -20,18 +20,37 @@ void add_recount(Section& page, const record::RecountOf& recount) {
   page.add(list_of(each_verbatim(recount.not_compared)));
 }
 
+Prose who_took_each(const Races& races) {
+  constexpr std::size_t most_named = 6;
+  std::vector<Prose> each;
+  for (const Race& race : races) {
+    if (race.seat.placed)
+      each.push_back(say("{} went to {}", race.mention(), race.name(race.winner)));
+  }
+  return each.empty() || each.size() > most_named ? Prose() : say(": {}", listed(each));
+}
+
+// A name ends in a mark, so an ending that matches is the report's own.
+Prose provisionally(const Prose& verdict) {
+  const std::string ending = " elected.";
+  std::string marked = verdict.marked();
+  if (marked.ends_with(" is" + ending) || marked.ends_with(" are" + ending))
+    marked.insert(marked.size() - ending.size(), " provisionally");
+  return Prose::from_marked(std::move(marked));
+}
+
 // With several seats, the last is the one that parts the elected from the rest.
 void add_cruxes(Section& page, const Races& races, bool has_room) {
   constexpr std::size_t most_told = 2;
-  constexpr std::size_t room = 800;  // in bytes
+  constexpr std::size_t room = 1150;  // in bytes
   if (races.empty()) return;
   const Contest& contest = races.front().contest;
   if (!races.front().is_numbered())
     return page.text(reason(races.front()) += why_not_seated(races.front()));
   page.text(
-      say("The seats were filled in turn, each by a fresh count. This is not proportional: one "
+      say("The seats were filled in turn, each by a fresh count{}. This is not proportional: one "
           "majority can fill every seat. “{}” gives every reason.",
-          link(contest.id("why"), "How each seat was filled")));
+          who_took_each(races), link(contest.id("why"), "How each seat was filled")));
   std::vector<Prose> reasons;
   for (const Race* race : worth_telling(races, most_told))
     reasons.push_back(race->labelled(reason(*race) += why_not_seated(*race)));
@@ -63,17 +82,18 @@ void add_outcome(Section& page, const record::Record& record, const Contest& con
   constexpr std::size_t most_in_large_type = 6;
   const bool untitled = contest.record.spec.title.empty() && record.contests.size() == 1;
   page.add(Subheading{untitled ? "Result" : contest.title()});
-  page.text(verdict(record, contest),
-            contest.elected().size() <= most_in_large_type ? Style::verdict : Style::body);
+  const Prose provisional = why_provisional(record, contest, races);
+  page.text(
+      provisional.empty() ? verdict(record, contest) : provisionally(verdict(record, contest)),
+      contest.elected().size() <= most_in_large_type ? Style::verdict : Style::body);
 
   const Prose tied = ties(races);
-  const Prose provisional = why_provisional(record, contest, races);
   if (!tied.empty()) page.text(say("{} {}", strong("Tie."), tied), Style::notice);
   if (!provisional.empty())
     page.text(say("{} {}", strong("This result is provisional."), provisional), Style::notice);
   page.text(effect_of_rulings(contest.record),
             record::depends_on_rulings(contest.record) ? Style::notice : Style::body);
-  add_cruxes(page, races, /*has_room=*/tied.empty() || provisional.empty());
+  add_cruxes(page, races, /*has_room=*/races.size() == 1 || tied.empty() || provisional.empty());
 
   Warnings others = contest.record.warnings;
   if (!provisional.empty()) std::erase_if(others, makes_provisional);
@@ -97,7 +117,7 @@ Prose declaration(const record::Record& record) {
   const bool copied = record.recount_of && record.recount_of->basis == record::Basis::published;
   return say(
       "We declare that this is the result of counting the ballots {} {}. “{}”, in the appendix, "
-      "identifies each exactly.",
+      "has a code for each file, by which any change to it would show.",
       copied ? "that the other bundle publishes as those of" : "in",
       names.empty() ? "the files" : listed(names), link("inputs", "The input files"));
 }

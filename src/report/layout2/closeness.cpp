@@ -1,6 +1,9 @@
 // How close it was: the deciding figures, an upset, and the proved lower bound.
 #include "count/closeness.hpp"
 
+#include <algorithm>
+#include <cstdlib>
+
 #include "report/layout2/layout2.hpp"
 
 namespace stablevote::report::layout2 {
@@ -75,14 +78,95 @@ Prose deciding_figures(const Race& race) {
                                    : say(" {} against {} was {}.", winner, rival,
                                          contest.score(race.winner, crux.rival)));
   }
-  Prose words =
-      say("{} was ruled out by losing to {} by {}, a margin of {}.", rival, race.name(crux.by),
-          contest.score(crux.by, crux.rival), contest.margin(crux.by, crux.rival));
-  const Votes way_back = crux.way_back;
-  if (crux.fate == count::Fate::defeated && way_back > 0) {
-    words += say("A margin of {} or less would have been excused.", contest.votes(way_back));
+  return say("{} was ruled out by losing to {} by {}, a margin of {}.", rival, race.name(crux.by),
+             contest.score(crux.by, crux.rival), contest.margin(crux.by, crux.rival));
+}
+
+// "cut A's loss to B from 86 to 53".
+Prose change_in(const Race& race, const MarginOf& after, Candidate a, Candidate b) {
+  const Contest& contest = race.contest;
+  const Votes was = contest.margins(a, b);
+  const Votes now = after(a, b);
+  const auto size = [&](Votes margin) { return contest.votes(std::abs(margin)); };
+  const Prose match = say("{}'s {} {}", race.name(a),
+                          was < 0   ? "loss to"
+                          : was > 0 ? "win over"
+                                    : "level match with",
+                          race.name(b));
+  if ((was < 0 && now < 0) || (was > 0 && now > 0)) {
+    return say("{} {} from {} to {}", std::abs(now) < std::abs(was) ? "cut" : "raise", match,
+               size(was), size(now));
   }
-  return words;
+  return say(
+      "turn {}{} into {}", match, was == 0 ? Prose() : say(" by {}", size(was)),
+      now == 0 ? Prose("a level match") : say("a {} by {}", now > 0 ? "win" : "loss", size(now)));
+}
+
+// The sum behind an upset: the margins that it moves, and what the rules then make of them.
+Prose arithmetic(const Race& race, const count::Upset& upset) {
+  const Contest& contest = race.contest;
+  const Candidates& standing = race.seat.standing;
+  std::vector<std::size_t> place(contest.size());
+  for (std::size_t i = 0; i < upset.ranking.size(); ++i) place.at(upset.ranking[i]) = i;
+  const Votes added = upset.ballots * one_vote(race);
+  const MarginOf after = [&](Candidate a, Candidate b) {
+    return a == b ? 0 : contest.margins(a, b) + (place[a] < place[b] ? added : -added);
+  };
+  const Candidates winners =
+      count::WhatIf(contest.margins, contest.record.spec.method, race.seat, one_vote(race))
+          .winners_after(upset)
+          .value_or(Candidates{});
+  const auto& cruxes = race.chain.cruxes();
+  const auto gains =
+      std::ranges::find_if(cruxes, [&](const count::Crux& c) { return has(winners, c.rival); });
+  const count::Crux& crux = gains == cruxes.end() ? race.closest() : *gains;
+  const Candidate rival = crux.rival;
+
+  std::vector<Prose> changes;
+  std::set<std::pair<Candidate, Candidate>> told;
+  const auto tell = [&](Candidate a, Candidate b) {
+    if (a != b && told.emplace(std::min(a, b), std::max(a, b)).second)
+      changes.push_back(change_in(race, after, a, b));
+  };
+  if (crux.depth > 0) {
+    const Candidate other = race.chain.claim(crux.depth - 1).b;
+    tell(rival, other);
+    tell(race.winner, other);
+  }
+  tell(rival, crux.depth > 0 ? race.winner : crux.by);
+
+  Prose then;
+  for (const Candidate first : winners) {
+    if (std::ranges::all_of(standing,
+                            [&](Candidate b) { return b == first || after(first, b) > 0; }))
+      then = say("{} would then beat every rival.", race.name(first));
+  }
+  if (then.empty() && race.knows_defeats()) {
+    if (gains != cruxes.end() && crux.depth == 0 && after(crux.by, rival) > 0) {
+      const std::vector<Candidate> back =
+          race.chain_of_wins(after, rival, crux.by, after(crux.by, rival));
+      if (!back.empty()) {
+        then =
+            say("{}'s loss would then be excused, as no margin in its cycle would be smaller: {}.",
+                race.name(rival), race.in_words(after, back));
+      }
+    }
+    const auto stops = std::ranges::find_if(standing, [&](Candidate b) {
+      return after(b, race.winner) > 0 &&
+             race.chain_of_wins(after, race.winner, b, after(b, race.winner)).empty();
+    });
+    if (stops != standing.end()) {
+      tell(race.winner, *stops);
+      then += say("{} would be ruled out by the loss to {}, which no cycle would excuse.",
+                  race.name(race.winner), race.name(*stops));
+    } else if (!winners.empty() && !contest.counts_by(count::Method::stable_weak_condorcet)) {
+      then += say("{} would not be ruled out, but with the new margins {}.", race.name(race.winner),
+                  winners.size() > 1 ? Prose("it would be a tie")
+                                     : say("the count would go to {}", race.name(winners[0])));
+    }
+  }
+  return say("Each added ballot moves every margin by 1, so {} would {}.",
+             upset.ballots == 1 ? "it" : "they", listed(changes)) += then;
 }
 
 Prose upset_in_words(const Race& race, const count::Upset& upset) {
@@ -104,7 +188,7 @@ Prose lower_bound(const Race& race, const count::Upset* upset) {
   if (upset != nullptr && upset->ballots == fewest) {
     words =
         fewest == 1
-            ? "That figure is exact."
+            ? "That figure is exact: it takes just one ballot."
             : "That figure is exact: it is proved that fewer could not change who won this count.";
   } else if (fewest > 1) {
     words =
@@ -113,12 +197,16 @@ Prose lower_bound(const Race& race, const count::Upset* upset) {
             "marked.",
             more_ballots(race, fewest));
   } else if (upset != nullptr) {
-    words = "That is the fewest that a search found; it is not proved that fewer could not do it.";
+    words =
+        "A search found no way with fewer ballots, but it is not proved that fewer could not do "
+        "it.";
   }
   const Votes altered = count::least_votes_to_change(tolerance_of(race));
   if (altered > 1) {
-    words += say("To change it by altering votes already cast would take at least {}.",
-                 race.contest.votes(altered));
+    words += say(
+        "If ballots already cast were rewritten instead, at least {} would have to be rewritten.",
+        race.contest.record.totals.weighted ? say("{} votes' worth", race.contest.votes(altered))
+                                            : say("{} of them", race.contest.votes(altered)));
   }
   return words;
 }
@@ -128,20 +216,21 @@ Prose closeness_in_full(const Race& race) {
     return "No rival was left in this count, so no ranking could alter its winner.";
   const count::Upset* upset = upset_of(race);
   Prose words = deciding_figures(race);
-  if (upset != nullptr) words += upset_in_words(race, *upset);
+  if (upset != nullptr) (words += upset_in_words(race, *upset)) += arithmetic(race, *upset);
   return words += lower_bound(race, upset);
 }
 
 Prose upset_in_brief(const Race& race) {
   const count::Upset* upset = upset_of(race);
   if (upset == nullptr) return {};
-  return say(
-      "{} could have {}{}", more_ballots(race, upset->ballots), what_would_follow(race, *upset),
-      upset->ballots == 1                       ? Prose(".")
-      : upset->ballots == fewest_possible(race) ? Prose(". That figure is exact.")
-      : fewest_possible(race) > 1
-          ? say(". Fewer than {} could not have changed that count.", figure(fewest_possible(race)))
-          : Prose(". Fewer might have done."));
+  return say("{} could have {}{}", more_ballots(race, upset->ballots),
+             what_would_follow(race, *upset),
+             upset->ballots == 1                       ? Prose(".")
+             : upset->ballots == fewest_possible(race) ? Prose(". That figure is exact.")
+             : fewest_possible(race) > 1
+                 ? say(". That is the fewest that a search found; it would take at least {}.",
+                       how_many(fewest_possible(race), "ballot"))
+                 : Prose(". That is the fewest that a search found."));
 }
 
 // Neither the upset nor the bound knows of them.
@@ -159,7 +248,7 @@ Table closeness_by_seat(const Races& races) {
                   "Added ballots that would change who won each count, with the counts before it "
                   "as they are. For an early count, that may only change the order of election.",
               .corner = "Count",
-              .columns = {"Proved to need at least", "Shown to be enough"}};
+              .columns = {"Ballots needed, at least", "Ballots shown to be enough"}};
   for (const Race& race : races) {
     const count::Upset* upset = upset_of(race);
     if (upset == nullptr) continue;
@@ -186,9 +275,6 @@ std::optional<Section> closeness(const Races& races) {
   const std::vector<const Race*> told = worth_telling(races, most_told_closely);
   for (const Race* race : told) section.text(race->labelled(closeness_in_full(*race)));
   section.text(of_default_tests(races));
-  if (told.size() < races.size()) {
-    if (Table table = closeness_by_seat(races); !table.rows.empty()) section.add(std::move(table));
-  }
   return section;
 }
 
@@ -207,6 +293,7 @@ std::optional<Section> upsets_in_full(const Races& races) {
       "Each of these was checked by adding it to the head-to-head table and counting again among "
       "the same candidates. The bundle's result.json has one for every count with a rival.");
   section.add(list_of(lines));
+  if (races.size() > 1) section.add(closeness_by_seat(races));
   return section;
 }
 

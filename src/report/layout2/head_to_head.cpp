@@ -23,18 +23,12 @@ class Shortlist {
   std::vector<Candidate> all_;
 };
 
-// The cycle that excuses the winner's loss to the closest rival who beats them, or else that
-// rival's own worst loss. Empty if neither has one.
+// A cycle with the closest rival in it: the one that excuses the winner's loss to them, or else the
+// one that comes nearest to excusing their own. Empty if there is neither.
 std::vector<Candidate> telling_cycle(const Race& race) {
-  const count::Margins& margins = race.contest.margins;
-  for (const count::Crux& crux : race.chain.cruxes()) {
-    if (margins(crux.rival, race.winner) <= 0) continue;
-    return count::excusing_chain(margins, race.seat.standing, race.winner, crux.rival);
-  }
-  const Candidate rival = race.closest().rival;
-  const Candidate worst = race.contest.hardest_match(rival, race.seat.standing);
-  if (margins(worst, rival) <= 0) return {};
-  return count::excusing_chain(margins, race.seat.standing, rival, worst);
+  const count::Crux& crux = race.closest();
+  if (race.contest.margins(crux.rival, race.winner) <= 0) return race.way_back(crux);
+  return count::excusing_chain(race.contest.margins, race.seat.standing, race.winner, crux.rival);
 }
 
 // "(a)" to "(z)", then "(aa)": never a figure.
@@ -76,9 +70,17 @@ void add_margins(Section& section, const Races& races, const Race& focus) {
   list.add(focus.closest().rival);
   if (const std::size_t depth = focus.closest().depth; depth > 0) {
     list.add(focus.chain.claim(depth - 1).b);
+    list.add(focus.chain.step(depth - 1).standing);
   }
   list.add(focus.closest().by);
   list.add(telling_cycle(focus));
+  if (focus.is_tie()) list.add(focus.chain.step(focus.chain.depth_of_tie()).standing);
+  for (const Candidate a : {focus.winner, focus.closest().rival}) {
+    if (focus.is_plain()) break;
+    for (const Candidate b : contest.who_beats(a, focus.seat.standing)) {
+      list.add(count::excusing_chain(contest.margins, focus.seat.standing, a, b));
+    }
+  }
   list.add(races.back().winner);
   if (races.back().has_rival()) list.add(races.back().closest().rival);
   for (const count::Crux& crux : focus.chain.cruxes()) list.add(crux.rival);
@@ -110,7 +112,7 @@ void add_cycle(Section& section, const Race& race) {
   constexpr std::size_t most_drawn = 5;
   const std::vector<Candidate> drawn = telling_cycle(race);
   if (drawn.empty() || drawn.size() > most_drawn) return;
-  Graph graph{.caption = "The cycle that excuses a loss"};
+  Graph graph{.caption = say("A cycle with {} in it", race.name(race.closest().rival))};
   for (const Candidate c : drawn) {
     graph.nodes.push_back({race.name(c), 0,
                            !has(race.seat.winners, c) ? ""

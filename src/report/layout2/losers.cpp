@@ -10,10 +10,10 @@ Prose why_not(const Race& race, const count::Crux& crux, bool in_full) {
   const Contest& contest = race.contest;
   const Candidate loser = crux.rival;
   if (crux.depth > 0) {
-    return say("{} no claim as strong as {}'s. {}",
-               race.knows_defeats() ? "Not ruled out, but has" : "Has", race.name(race.winner),
+    return say("{} behind {} under rule 3. {}",
+               race.knows_defeats() ? "A finalist, but comes" : "Comes", race.name(race.winner),
                in_full ? parting(race, crux)
-                       : say("The two part in {}.",
+                       : say("See the appendix, {}.",
                              contest.step_link(race.chain.step(crux.depth - 1).number)));
   }
   if (crux.fate == count::Fate::ties) {
@@ -46,7 +46,7 @@ Prose near_misses(const Races& races, Candidate loser) {
 }
 
 std::vector<Prose> lines_from(const Races& races) {
-  constexpr std::size_t most_in_full = 4;
+  constexpr std::size_t most_in_full = 3;
   const Race& race = races.back();
   std::vector<Prose> lines;
   if (!race.seat.placed) {
@@ -73,8 +73,8 @@ Prose about_the_lines(const Race& race) {
   const std::vector<count::Crux>& cruxes = race.chain.cruxes();
   if (std::any_of(cruxes.begin(), cruxes.end(), is_defeated)) {
     words +=
-        "A loss rules a candidate out if no chain of wins, each at least as large, leads back to "
-        "the one who beat them.";
+        "Whoever is “ruled out” has a loss that is not excused: it is not the smallest margin in "
+        "any cycle.";
   }
   return words;
 }

@@ -49,19 +49,27 @@ Section method(const std::vector<Contest>& contests, const std::vector<Races>& r
         say("{} The method's further rules, for when nobody does, were not needed.", first_rule));
     return section;
   }
-  section.add(
-      List{{{first_rule},
-            {say("{} Wins can go round in a {}: A beats B, B beats C, and C beats A. They cannot "
-                 "all be honoured, so the {}, the smallest margin in the cycle, gives way, and "
-                 "that loss is {}. Links that are equally weak all give way.",
-                 strong("Otherwise a loss rules a candidate out, unless it is excused."),
-                 strong("cycle"), strong("weakest link"), strong("excused"))},
-            {say("{} A has a {} if A wins or ties without some rival B, when the same ballots are "
-                 "counted by these same rules. The idea is that nobody should lose just because "
-                 "someone else stood. The claim is as strong as A's margin against B, which may be "
-                 "0 or less. Equally strong claims are a tie.",
-                 strong("If several are left, the strongest claim wins."), strong("claim"))}},
-           true});
+  section.add(List{
+      {{first_rule},
+       {say("{} Wins can go round in a {}: A beats B, B beats C, and C beats A. They cannot "
+            "all be honoured, so the loss with the smallest margin (the weakest link) is {}, as "
+            "are any "
+            "equal to it. Excused means only that it rules nobody out: its margin is still used in "
+            "rule 3.",
+            strong("Otherwise a loss rules a candidate out, unless it is excused."),
+            strong("cycle"), strong("excused"))},
+       {say(
+           "{} Someone who would win without B, and beats B, should not lose just because B "
+           "joined. "
+           "So leave out each candidate in turn, and count again by these rules. A finalist's "
+           "margin "
+           "against the one left out {} only if the finalist wins or ties without them. The "
+           "largest "
+           "wins, even if it is 0 or a minus. If the largest are equal, it is a tie.",
+           strong(
+               "If several are left, they are finalists, and the largest margin that counts wins."),
+           strong("counts"))}},
+      true});
   add_variants(section, contests);
   return section;
 }

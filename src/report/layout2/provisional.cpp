@@ -2,6 +2,24 @@
 #include "report/layout2/layout2.hpp"
 
 namespace stablevote::report::layout2 {
+namespace {
+
+// The warning's own words are for whoever runs the count.
+Prose of_names_left_out(const Warning& warning) {
+  const auto argument = [&](std::size_t i) { return verbatim(warning.arguments().at(i)); };
+  const std::string_view code = warning.code();
+  return say(
+      "Some voters left names out. No rule was chosen for that, so those names were counted as "
+      "last. "
+      "If they were treated as “no opinion” instead, {}.",
+      code == "unranked-other-winner" ? say("{} would win {}", argument(0), argument(1))
+      : code == "unranked-other-tie"  ? say("{} would tie in {}", argument(0), argument(1))
+      : code == "unranked-other-elected"
+          ? say("{} would be elected", argument(0))
+          : Prose("the winner might differ; that count is too long to try here"));
+}
+
+}  // namespace
 
 bool makes_provisional(const Warning& warning) {
   return warning.code() == "unranked-other-winner" || warning.code() == "unranked-other-tie" ||
@@ -15,15 +33,15 @@ Prose why_provisional(const record::Record& record, const Contest& contest, cons
   Prose words;
   for (const Warning& warning : contest.record.warnings) {
     if (!makes_provisional(warning)) continue;
-    words += verbatim(warning.finding());
+    words += of_names_left_out(warning);
     words += say(
         "{} must decide which its rules mean, and have the ballots counted again under that rule.",
         who);
   }
   if (hangs_on_unseeded_lot(races)) {
     words +=
-        say("No draw was arranged for a tie, so a fixed formula on the names stood in for one, and "
-            "its answer was predictable. {} must decide whether to accept that, or to hold a draw.",
+        say("A formula stood in for a draw, and its answer was predictable. {} must decide whether "
+            "to accept that, or to hold a draw.",
             who);
   }
   return words;

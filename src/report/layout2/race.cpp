@@ -1,6 +1,7 @@
 #include "report/layout2/race.hpp"
 
 #include <algorithm>
+#include <map>
 
 namespace stablevote::report::layout2 {
 
@@ -61,66 +62,72 @@ Prose Race::answer_to(Candidate rival, Candidate beaten) const {
     return say("{} does beat {}, by {}, but in this method no single loss rules anyone out.",
                name(rival), name(beaten), contest.score(rival, beaten));
   }
-  return say("{} does beat {}, but that win gives way, as the weakest link in a cycle: {}.",
-             name(rival), name(beaten), cycle(beaten, rival));
+  return say(
+      "{} does beat {}, but {}'s loss is excused, because no margin in this cycle is smaller: {}.",
+      name(rival), name(beaten), name(beaten), cycle(beaten, rival));
 }
 
-Prose Race::claim(const count::Match& match) const {
-  const bool alone = contest.record.trace->step(match.step).winners.size() == 1;
-  return say("{} would {} without {}, and {}", name(match.a), alone ? "win" : "tie for the win",
-             name(match.b), fares(match.a, match.b));
+std::vector<Candidate> Race::chain_of_wins(const MarginOf& margin, Candidate from, Candidate to,
+                                           Votes least) const {
+  std::map<Candidate, Candidate> before{{from, from}};
+  std::vector<Candidate> queue{from};
+  for (std::size_t i = 0; i < queue.size(); ++i) {
+    for (const Candidate next : seat.standing) {
+      if (margin(queue[i], next) >= least && before.emplace(next, queue[i]).second)
+        queue.push_back(next);
+    }
+  }
+  if (!before.contains(to)) return {};
+  std::vector<Candidate> path{to};
+  while (path.front() != from) path.insert(path.begin(), before.at(path.front()));
+  return path;
+}
+
+std::vector<Candidate> Race::way_back(const count::Crux& crux) const {
+  if (crux.fate != count::Fate::defeated || crux.way_back <= 0) return {};
+  return chain_of_wins(std::cref(contest.margins), crux.rival, crux.by, crux.way_back);
+}
+
+Prose Race::in_words(const MarginOf& margin, const std::vector<Candidate>& path) const {
+  std::vector<Prose> links;
+  for (std::size_t i = 1; i < path.size(); ++i) {
+    links.push_back(say("{} beats {} by {}", name(path[i - 1]), name(path[i]),
+                        contest.votes(margin(path[i - 1], path[i]))));
+  }
+  return listed(links);
+}
+
+Prose Race::signed_margin(Candidate a, Candidate b) const {
+  return say("{}{}", contest.margins(a, b) > 0 ? "+" : "", contest.margin(a, b));
+}
+
+Prose Race::margin_against(Candidate a, Candidate b) const {
+  return say("{}'s {} against {}", name(a), signed_margin(a, b), name(b));
 }
 
 Prose Race::equal_claims(const count::Step& step) const {
   constexpr std::size_t most_spelt_out = 3;
   if (step.winners.size() > most_spelt_out) {
-    return say("each would win or tie without one rival, and has a margin of {} against that rival",
-               contest.votes(winning_match(step, step.winners[0])->margin));
+    return say("{} for each",
+               signed_margin(step.winners[0], winning_match(step, step.winners[0])->b));
   }
   std::vector<Prose> claims;
-  for (const Candidate tied : step.winners) claims.push_back(claim(*winning_match(step, tied)));
-  return joined(claims, "; ");
-}
-
-Prose Race::result_of(const count::Step& step) const {
-  if (step.winners.size() > 1) return say("{} tie", contest.some_names(step.winners));
-  const Prose& first = name(step.winners.at(0));
-  if (step.standing.size() == 1) return say("only {} is left", first);
-  if (step.standing.size() == 2) {
-    return say("{} {}", first, fares(step.winners[0], without(step.standing, step.winners)[0]));
-  }
-  if (step.decision == count::Decision::condorcet_winner)
-    return say("{} beats everyone left", first);
-  if (step.decision == count::Decision::sole_unbeaten) return say("only {} loses to nobody", first);
-  if (step.defeats.size() + 1 == step.standing.size()) {
-    return say("everyone but {} is ruled out", first);
-  }
-  return say("{} has the strongest claim", first);
+  for (const Candidate tied : step.winners)
+    claims.push_back(margin_against(tied, winning_match(step, tied)->b));
+  return listed(claims);
 }
 
 Prose Race::field(std::size_t depth) const {
   const Candidates& standing = chain.step(depth).standing;
   const Candidates absent = without(seat.standing, standing);
-  if (standing.size() <= absent.size() + 1)
-    return say("only {} are counted", contest.some_names(standing));
-  return say("{} {} left out", contest.some_names(absent), one_or_more(absent.size(), "is", "are"));
+  return standing.size() <= absent.size() + 1 ? say("of only {}", contest.some_names(standing))
+                                              : say("without {}", contest.some_names(absent));
 }
 
 std::vector<count::Match> Race::failed_matches(std::size_t depth, Candidate rival) const {
   std::vector<count::Match> matches = chain.step(depth).matches;
   std::erase_if(matches, [&](const count::Match& match) { return match.a != rival; });
   return matches;
-}
-
-std::optional<Candidate> Race::next_opponent(std::size_t depth, Candidate rival) const {
-  const Votes deciding = chain.claim(depth).margin;
-  std::optional<Candidate> next;
-  for (const Candidate b : chain.step(depth).standing) {
-    const Votes margin = contest.margins(rival, b);
-    if (b == rival || margin >= deciding) continue;
-    if (!next || margin > contest.margins(rival, *next)) next = b;
-  }
-  return next;
 }
 
 Races races_of(const Contest& contest) {

@@ -1,12 +1,16 @@
 // One count of a contest with its deciding chain, and the phrases that it is told in.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "count/crux.hpp"
 #include "report/contest.hpp"
 
 namespace stablevote::report::layout2 {
+
+// The margins as cast, or as added ballots would leave them.
+using MarginOf = std::function<Votes(Candidate, Candidate)>;
 
 class Race {
  public:
@@ -45,26 +49,27 @@ class Race {
   // Why it is not enough that the rival beats the winner. Empty if they do not.
   Prose answer_to(Candidate rival, Candidate beaten) const;
 
-  // "if B is left out".
-  Prose if_without(Candidate b) const { return say("if {} is left out", name(b)); }
+  // A shortest chain of wins, each by `least` or more. Empty if there is none.
+  std::vector<Candidate> chain_of_wins(const MarginOf& margin, Candidate from, Candidate to,
+                                       Votes least) const;
 
-  // "A would win without B, and beats B by 4 votes".
-  Prose claim(const count::Match& match) const;
+  // The strongest chain from a rival back to whoever ruled them out. Empty if there is none.
+  std::vector<Candidate> way_back(const count::Crux& crux) const;
 
-  // The tied winners' claims in a step that has matches.
+  // "A beats B by 6 and B beats C by 4".
+  Prose in_words(const MarginOf& margin, const std::vector<Candidate>& path) const;
+
+  Prose signed_margin(Candidate a, Candidate b) const;   // "+4"
+  Prose margin_against(Candidate a, Candidate b) const;  // "A's +4 against B"
+
+  // The margins by which the tied winners won a step that has matches.
   Prose equal_claims(const count::Step& step) const;
 
-  // "A beats everyone left", "A and B tie": the result of a step.
-  Prose result_of(const count::Step& step) const;
-
-  // "only A, B and C are counted" or "D is left out", whichever is shorter to say.
+  // "of only A, B and C" or "without D", whichever is shorter to say.
   Prose field(std::size_t depth) const;
 
   // The matches of a rival that were tried in that step of the chain. All of them failed.
   std::vector<count::Match> failed_matches(std::size_t depth, Candidate rival) const;
-
-  // Whom the rival has the largest margin over in that step, of those not tried.
-  std::optional<Candidate> next_opponent(std::size_t depth, Candidate rival) const;
 };
 
 // The counts that bear on who is elected: none without a quorum, nor those that only carry the

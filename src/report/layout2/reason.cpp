@@ -9,8 +9,9 @@ namespace {
 using count::Fate;
 
 constexpr const char* rule_of_claims =
-    "The win then goes to whoever has the best margin against a rival without whom they would win "
-    "or tie";
+    "Finalists are compared by their largest margin that counts, and a margin against someone "
+    "counts only if the finalist would win or tie without them. The idea is that someone who would "
+    "win without a candidate, and beats them, should not lose because they joined.";
 
 Prose beats_all(const Race& race) {
   const Contest& contest = race.contest;
@@ -47,37 +48,39 @@ Prose all_others_ruled_out(const Race& race) {
   } else {
     words =
         say("Nobody beats every rival head to head: {}.", race.cycle(race.winner, aggrieved(race)));
-    words += say("The weakest link in such a cycle gives way, so {}'s loss to {} is excused{}.",
-                 winner, race.name(aggrieved(race)),
-                 losses == 1   ? Prose()
-                 : losses == 2 ? say(", as is {}'s other loss", winner)
-                               : say(", as are {}'s other losses", winner));
+    words +=
+        say("No margin in that cycle is smaller than {}'s loss to {}, so that loss is excused{}.",
+            winner, race.name(aggrieved(race)),
+            losses == 1   ? Prose()
+            : losses == 2 ? say(", as is {}'s other loss", winner)
+                          : say(", as are {}'s other losses", winner));
   }
   const count::Crux& crux = race.closest();
   const bool any_loss_will_do =
       contest.counts_by(count::Method::stable_weak_condorcet) && losses == 0;
-  return words += say("{}: the closest, {}, {}.",
-                      any_loss_will_do ? "In this method, any loss then rules a rival out"
-                      : losses == 0 ? "Every rival is ruled out by a loss, which only a cycle of "
-                                      "wins at least as large could excuse"
-                                    : "Every rival is ruled out by a loss that cannot be excused",
-                      race.name(crux.rival), race.fares(crux.rival, crux.by));
+  return words +=
+         say("{}: the closest, {}, {}.",
+             any_loss_will_do ? "In this method, any loss then rules a rival out"
+             : losses == 0
+                 ? "Every rival is ruled out by a loss, which only a cycle of "
+                   "wins at least as large could excuse"
+                 : "Every rival is ruled out by a loss that is not the smallest in any cycle",
+             race.name(crux.rival), race.fares(crux.rival, crux.by));
 }
 
 Prose rivals_best(const Race& race, std::size_t depth, Candidate rival) {
   const std::vector<count::Match> failed = race.failed_matches(depth, rival);
   if (failed.empty()) {
-    return say("{} at best {}", race.name(rival),
-               race.fares(rival, race.next_opponent(depth, rival).value()));
+    return say("{} has no margin as large.", race.name(rival));
   }
   if (failed.size() == 1) {
-    return say("{} {}, but would lose even without {}", race.name(rival),
-               race.fares(rival, failed[0].b), race.name(failed[0].b));
+    return say("{} does not count, as {} would lose even without {}.",
+               race.margin_against(rival, failed[0].b), race.name(rival), race.name(failed[0].b));
   }
   Candidates tried;
   for (const count::Match& match : failed) tried.push_back(match.b);
-  return say("{} does as well or better against {}, but would lose even without {}",
-             race.name(rival), race.contest.some_names(tried),
+  return say("{}'s margins against {} do not count, as {} would lose even without {}.",
+             race.name(rival), race.contest.some_names(tried), race.name(rival),
              tried.size() == 2 ? "either one" : "any one of them");
 }
 
@@ -85,11 +88,16 @@ Prose stronger_claim(const Race& race) {
   const count::Crux& crux = race.closest();
   Candidates contenders = race.contenders();
   if (contenders.size() == 1) contenders.push_back(crux.rival);
-  Prose words = say("Nobody beats every rival head to head, and it comes down to {}.",
-                    race.contest.some_names(contenders));
-  if (crux.fate != Fate::ties) words += say("{}.", rule_of_claims);
-  words += parting(race, crux);
-  return words += race.answer_to(aggrieved(race), race.winner);
+  Prose words =
+      say("Nobody beats every rival head to head, and it comes down to {}, the finalists.",
+          race.contest.some_names(contenders));
+  if (race.contest.margins(race.winner, crux.rival) > 0 && race.knows_defeats()) {
+    words += say("{} loses to {}, but is not ruled out by that.", race.name(crux.rival),
+                 race.name(race.winner));
+  }
+  words += race.answer_to(crux.rival, race.winner);
+  words += rule_of_claims;
+  return words += parting(race, crux);
 }
 
 bool are_all_level(const Race& race, const Candidates& candidates) {
@@ -114,8 +122,10 @@ Prose dead_heat(const Race& race) {
   if (step.matches.empty() || are_all_level(race, step.standing)) {
     Prose words = level(contest, tied);
     if (depth > 0) {
-      words += say("The other candidates do not separate them: {}.",
-                   race.equal_claims(race.chain.step(0)));
+      words +=
+          say("The other candidates do not separate them, as their largest margins that count are "
+              "equal: {}.",
+              race.equal_claims(race.chain.step(0)));
     } else if (step.standing.size() > tied.size()) {
       words += "They have the same margin against everyone else, too.";
     } else if (race.seat.standing.size() > tied.size()) {
@@ -125,16 +135,26 @@ Prose dead_heat(const Race& race) {
   }
   if (tied.size() == 3 && step.standing == tied) {
     return say(
-        "{} beat each other in a cycle, by equal margins: {}. No link is weaker than another{}.",
+        "{} beat each other in a cycle, by equal margins: {}. No loss is smaller than another{}.",
         contest.names(tied), race.cycle(race.winner, contest.hardest_match(race.winner, tied)),
         race.seat.standing == tied ? ", so nothing separates them"
                                    : ", and the other candidates do not separate them");
   }
-  Prose words = say("Nobody beats every rival head to head. {}, and in that {} are equal.",
-                    rule_of_claims, contest.some_names(tied));
-  words += depth > 0 ? say("It shows when {}: {}.", race.field(depth), race.equal_claims(step))
-                     : say("That is, {}.", race.equal_claims(step));
-  return words += race.answer_to(contest.hardest_match(race.winner, tied), race.winner);
+  Prose words = "Nobody beats every rival head to head.";
+  if (are_all_level(race, tied)) words += level(contest, tied);
+  const Candidate hardest = contest.hardest_match(race.winner, tied);
+  if (contest.margins(hardest, race.winner) > 0 && race.knows_defeats()) {
+    words +=
+        say("{} does beat {}, but that loss is excused, as the smallest or equal smallest in a "
+            "cycle of wins. So both are finalists.",
+            race.name(hardest), race.name(race.winner));
+  } else {
+    words += race.answer_to(hardest, race.winner);
+  }
+  words += rule_of_claims;
+  return words +=
+         say("For {} those margins are equal, at {}, so they tie.", contest.some_names(tied),
+             race.signed_margin(race.winner, race.chain.claim(0).b));
 }
 
 }  // namespace
@@ -142,20 +162,32 @@ Prose dead_heat(const Race& race) {
 Prose parting(const Race& race, const count::Crux& crux) {
   const std::size_t depth = crux.depth - 1;
   const count::Match& claim = race.chain.claim(depth);
+  const count::Step& smaller = race.chain.step(crux.depth);
   const Prose& winner = race.name(race.winner);
   const Prose& rival = race.name(crux.rival);
-  if (crux.fate != Fate::ties) {
-    return say(
-        "{}{}; {}.",
-        depth > 0 ? say("{} and {} part when {}: ", winner, rival, race.field(depth)) : Prose(),
-        race.claim(claim), rivals_best(race, depth, crux.rival));
+  const Prose& other = race.name(claim.b);
+  Prose words;
+  if (crux.fate == Fate::ties) {
+    const Candidates rest = without(without(smaller.standing, {race.winner}), {crux.rival});
+    words = say("{} and {} would tie {}.", winner, rival,
+                rest.empty() ? Prose("if they were the only candidates")
+                : depth == 0 ? say("without {}", other)
+                             : say("if {} were the only other {}", race.contest.some_names(rest),
+                                   one_or_more(rest.size(), "candidate", "candidates")));
+    words += say("So when {} joins, both margins against {} count: {} {}, while {} {}.", other,
+                 other, winner, race.fares(race.winner, claim.b), rival,
+                 race.fares(crux.rival, claim.b, "by only"));
+  } else {
+    if (depth > 0) words = say("It is settled in a smaller count, {}.", race.field(depth));
+    words += say("{}{} would {} without {}, so {} counts.", depth > 0 ? "There, " : "", winner,
+                 smaller.winners.size() == 1 ? "win" : "tie", other,
+                 race.margin_against(race.winner, claim.b));
+    words += rivals_best(race, depth, crux.rival);
   }
-  const Prose tie = race.chain.step(crux.depth).standing.size() == 2
-                        ? Prose("are level head to head")
-                        : say("tie when {}", race.field(crux.depth));
-  return say("{} and {} {}, and what separates them is how they do against {}: {} {}, while {} {}.",
-             winner, rival, tie, race.name(claim.b), winner, race.fares(race.winner, claim.b),
-             rival, race.fares(crux.rival, claim.b, "by only"));
+  if (depth == 0) return words;
+  return words += say("{} then stays ahead of {} as {}.", winner, rival,
+                      depth == 1 ? say("{} joins", race.name(race.chain.claim(0).b))
+                                 : Prose("the others join, one by one"));
 }
 
 Prose reason(const Race& race) {

@@ -21,16 +21,17 @@ figcaption { text-align: center; }
 @media screen { caption { max-width: calc(100vw - 2.5rem); } }
 @page { margin: 14mm 16mm; }
 @media print {
-  body { line-height: 1.3; }
+  body { font-size: 9.7pt; line-height: 1.25; }
   h2 { font-size: 1.3em; margin: 1em 0 .35em; }
   h3 { margin: 1em 0 .3em; }
   p, ul, ol, dl { margin: .45em 0; }
   li { margin: .2em 0; }
   figure { width: 38%; break-before: auto; }
-  .table { margin: .6em 0; }
+  .table { margin: .5em 0; }
+  [id$="why"] table { width: 100%; }
   p + .table, p + ul, p + ol, p + dl { break-before: avoid; }
   [id$="why"] tr > :first-child { min-width: 11.5em; }
-  th, td { padding: .2em .45em; }
+  th, td { padding: .12em .45em; }
   #method h2 { margin-top: 0; }
   #appendix { break-before: page; margin-top: 0; border-top: 0; }
   .step { font-size: 8.5pt; margin: .7em 0; }

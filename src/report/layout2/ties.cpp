@@ -13,10 +13,11 @@ bool goes_by_lot(const Contest& contest) {
 Prose how_lots_work(const Contest& contest) {
   const spec::Contest& spec = contest.record.spec;
   if (spec.tiebreak.seed.empty()) {
-    return "The tie was settled by lot, but nobody held a draw, and the rules gave no random "
-           "number (a “seed”) to start one from. So a fixed formula turned each name into a "
-           "number, and the smallest won. The formula takes no account of the votes or of the "
-           "alphabet. But it gives the same answer every time, so the lot was predictable: anyone "
+    return "No draw was held, and the rules gave no random number (a “seed”) to stand for one. "
+           "So a fixed formula turned each name into a number, and the smallest won. The formula "
+           "takes "
+           "no account of the votes or of the alphabet. But it gives the same answer every time: "
+           "anyone "
            "could have worked out before the vote who would win a tie.";
   }
   return say(
@@ -48,6 +49,9 @@ Prose one_tie(const Race& race) {
     return say("{}, but the same members are elected however the tie falls.", tied);
   if (!race.seat.placed)
     return say("{}. The election's rules give no tiebreak, so the tie stands.", tied);
+  if (goes_by_lot(race.contest) && race.contest.record.spec.tiebreak.seed.empty())
+    return say("{}. No draw was held; a formula on the names chose {}.", tied,
+               race.name(race.winner));
   return say("{}. The tie was settled for {} by {}.", tied, race.name(race.winner),
              how_settled(race.contest));
 }

@@ -11,23 +11,21 @@ Prose rule(int number, const Prose& words) {
 }
 
 Prose losses_of(const Race& race, Candidate a) {
-  constexpr std::size_t most_spelt_out = 2;
+  constexpr std::size_t most_spelt_out = 3;
   Candidates lost_to = race.contest.who_beats(a, race.seat.standing);
-  if (lost_to.empty()) return say("{} loses to nobody.", race.name(a));
+  if (lost_to.empty()) return say("{} loses to nobody.", strong(race.name(a)));
   std::stable_sort(lost_to.begin(), lost_to.end(), [&](Candidate b, Candidate c) {
     return race.contest.margins(b, a) > race.contest.margins(c, a);
   });
   Prose words;
   for (std::size_t i = 0; i < std::min(lost_to.size(), most_spelt_out); ++i) {
-    words += say("{}'s loss to {} by {} is excused: {}.", race.name(a), race.name(lost_to[i]),
+    words += say("{} loss to {} by {} is excused: {}.",
+                 i == 0 ? say("{}'s", strong(race.name(a))) : Prose("The"), race.name(lost_to[i]),
                  race.contest.margin(lost_to[i], a),
                  race.contest.excuse(race.seat.standing, a, lost_to[i]));
   }
   if (lost_to.size() > most_spelt_out) {
-    words += say("So {} {} ({}).", one_or_more(lost_to.size() - most_spelt_out, "is", "are"),
-                 lost_to.size() == most_spelt_out + 1
-                     ? Prose("one more loss")
-                     : say("{} more losses", numeral(lost_to.size() - most_spelt_out)),
+    words += say("Every other loss of theirs is excused in the same way (appendix, {}).",
                  race.contest.step_link(race.seat.step));
   }
   return words;
@@ -37,165 +35,305 @@ Prose unexcused(const Race& race, const count::Crux& crux) {
   const Contest& contest = race.contest;
   const Prose& rival = race.name(crux.rival);
   const Prose& by = race.name(crux.by);
-  const Prose loss = say("{}'s loss to {} by {}", rival, by, contest.margin(crux.by, crux.rival));
+  const Prose loss =
+      say("{}'s loss to {} by {}", strong(rival), by, contest.margin(crux.by, crux.rival));
   if (crux.fate == count::Fate::has_loss)
-    return say("So in this method {} is enough to rule {} out.", loss, rival);
-  const Votes way_back = crux.way_back;
-  if (way_back <= 0)
+    return say("In this method {} is then enough to rule {} out.", loss, rival);
+  const std::vector<Candidate> back = race.way_back(crux);
+  if (back.empty()) {
     return say(
         "{} is not excused: no chain of wins leads from {} back to {}, so it is in no cycle.", loss,
         rival, by);
+  }
   return say(
-      "{} is not excused: every chain of wins from {} back to {} has a weaker link, of {} at most.",
-      loss, rival, by, contest.votes(way_back));
+      "{} is not excused. That would take a chain of wins back to {}, each by {} or more. "
+      "The best chain falls short, with a win of only {}: {}.",
+      loss, by, contest.margin(crux.by, crux.rival), contest.votes(crux.way_back),
+      race.in_words(std::cref(contest.margins), back));
 }
 
-Prose who_is_left(const Race& race) {
+void add_who_is_left(Section& section, const Race& race) {
+  constexpr std::size_t most_told = 3;
   const Candidates left = race.contenders();
-  Prose words = losses_of(race, race.winner);
-  words +=
-      left.size() > 1 ? losses_of(race, race.closest().rival) : unexcused(race, race.closest());
-  if (left.size() == race.seat.standing.size()) return words += "Nobody is ruled out.";
-  if (left.size() == 1) {
-    return words += say("Every rival has a loss that rules them out, so {}.",
-                        strong(say("{} wins", race.name(race.winner))));
+  std::vector<Prose> lines;
+  // With many finalists, there is room only for the two whom rule 3 compares.
+  for (const Candidate c : left) {
+    if (left.size() <= most_told || c == race.winner || c == race.closest().rival)
+      lines.push_back(losses_of(race, c));
   }
-  return words += say("{} are left: every other candidate has a loss that rules them out.",
-                      race.contest.some_names(left));
+  if (left.size() > most_told) {
+    lines.push_back(
+        say("Any losses of the other finalists are excused in the same way (appendix, {}).",
+            race.contest.step_link(race.seat.step)));
+  }
+  if (left.size() == 1) lines.push_back(unexcused(race, race.closest()));
+  section.text(
+      rule(2, left.size() == race.seat.standing.size()
+                  ? Prose("Nobody is ruled out, so all are finalists.")
+              : left.size() == 1
+                  ? say("Every rival has a loss that rules them out, so {}.",
+                        strong(say("{} wins", race.name(race.winner))))
+                  : say("The finalists are {}. Everyone else has a loss that rules them out.",
+                        race.contest.some_names(left))));
+  section.add(list_of(lines));
 }
 
-// "C beats everyone left if B is left out (step 4)".
-Prose without_them(const Race& race, const count::Match& match) {
-  if (match.outcome == count::Outcome::defeated_without) {
-    return say("is ruled out {}, since nothing then excuses the loss to {} by {}",
-               race.if_without(match.b), race.name(match.by),
-               race.contest.margin(match.by, match.a));
+// One step of the deciding chain, counted again without one candidate.
+struct Rerun {
+  Candidate left_out = 0;
+  Candidates standing;
+  std::optional<count::Step> step;  // none if the count had no need to open it
+  Candidates winners;               // empty if they are not known
+  Candidates failed;                // who tried their margin against `left_out`, and lost
+};
+
+std::optional<Candidate> beats_the_rest(const Contest& contest, const Candidates& standing) {
+  for (const Candidate a : standing) {
+    if (std::ranges::all_of(standing,
+                            [&](Candidate b) { return a == b || contest.margins(a, b) > 0; }))
+      return a;
   }
-  if (match.step == 0)
-    return say("still loses {}, as that changes nothing", race.if_without(match.b));
-  const count::Step step = race.contest.record.trace->step(match.step);
-  if (has(step.winners, match.a) && step.winners.size() > 1) {
-    return say("ties with {} {} ({})", race.contest.some_names(without(step.winners, {match.a})),
-               race.if_without(match.b), race.contest.step_link(match.step));
-  }
-  const char* fate = has(step.winners, match.a) ? "wins" : "loses";
-  return say("{} {}: then {} ({})", fate, race.if_without(match.b), race.result_of(step),
-             race.contest.step_link(match.step));
+  return std::nullopt;
 }
 
-Prose tried(const Race& race, const count::Match& match) {
-  const bool holds = match.outcome == count::Outcome::wins;
-  return say(
-      "{} {}, {} {}. {}", race.name(match.a), race.fares(match.a, match.b), holds ? "and" : "but",
-      without_them(race, match),
-      strong(holds ? say("A claim of {}.", race.contest.votes(match.margin)) : Prose("No claim.")));
+std::optional<Candidate> last_one_in(const Race& race, const Candidates& standing) {
+  const Contest& contest = race.contest;
+  if (const auto first = beats_the_rest(contest, standing); first || !race.knows_defeats())
+    return first;
+  Candidates left = standing;
+  std::erase_if(left, [&](Candidate a) {
+    const std::vector<Votes> back = count::chain_strengths(contest.margins, standing, a);
+    return std::ranges::any_of(contest.who_beats(a, standing),
+                               [&](Candidate b) { return back[b] < contest.margins(b, a); });
+  });
+  return left.size() == 1 ? std::optional(left[0]) : std::nullopt;
+}
+
+Rerun rerun_of(const Race& race, const count::Step& step, Candidate left_out) {
+  Rerun rerun{.left_out = left_out, .standing = without(step.standing, {left_out})};
+  for (const count::Match& match : step.matches) {
+    if (match.b != left_out || match.outcome == count::Outcome::already_won) continue;
+    if (match.outcome != count::Outcome::wins) rerun.failed.push_back(match.a);
+    if (match.step != 0 && !rerun.step) rerun.step = race.contest.record.trace->step(match.step);
+  }
+  std::ranges::sort(rerun.failed);
+  if (rerun.step) {
+    rerun.winners = rerun.step->winners;
+  } else if (has(step.bystanders, left_out)) {
+    rerun.winners = step.winners;
+  } else if (const auto first = last_one_in(race, rerun.standing)) {
+    rerun.winners = {*first};
+  }
+  return rerun;
+}
+
+bool is_cycle_of_three(const Contest& contest, const Candidates& standing) {
+  return standing.size() == 3 && std::ranges::all_of(standing, [&](Candidate c) {
+           return contest.who_beats(c, standing).size() == 1;
+         });
+}
+
+// Its result, with enough of the reason to check it against the table of margins.
+Prose result_of(const Race& race, const Rerun& rerun, const Candidates& finalists) {
+  const Contest& contest = race.contest;
+  const Candidates& standing = rerun.standing;
+  const Candidates& winners = rerun.winners;
+  const Prose who = contest.some_names(winners);
+  if (standing.size() == 1) return say("only {} is left", who);
+  if (beats_the_rest(contest, standing)) {
+    return say("{} wins, by beating {}", who, contest.some_names(without(standing, winners)));
+  }
+  const bool is_tie = winners.size() > 1;
+  if (is_tie && standing.size() == 2)
+    return say("{} tie, at {}", who, contest.score(winners[0], winners[1]));
+  if (!winners.empty() && is_cycle_of_three(contest, standing)) {
+    const Prose loss = contest.margin(contest.hardest_match(winners[0], standing), winners[0]);
+    return say("{} {}: {} beat each other in a cycle, and {}", who, is_tie ? "tie" : "wins",
+               winners == standing ? Prose("they") : contest.names(standing),
+               is_tie ? say("those who tie share the smallest loss, {}", loss)
+                      : say("{} has the smallest loss, {}", who, loss));
+  }
+  const Prose result = winners.empty() ? Prose() : say("{} {}: ", who, is_tie ? "tie" : "wins");
+  if (rerun.step && winning_match(*rerun.step, winners[0]) != nullptr) {
+    return say("{}the largest {} there {} {} (appendix, {})", result,
+               is_tie ? "margins that count" : "margin that counts", is_tie ? "are" : "is",
+               race.equal_claims(*rerun.step), contest.step_link(rerun.step->number));
+  }
+  if (is_tie && rerun.step)
+    return say("{}they are level, with the same margins against everyone left", result);
+  for (const Candidate a : finalists) {
+    if (!race.knows_defeats() || !has(standing, a)) continue;
+    for (const Candidate b : contest.who_beats(a, standing)) {
+      if (!count::excusing_chain(contest.margins, standing, a, b).empty()) continue;
+      return say("{}{} is ruled out, as nothing then excuses the loss to {} by {}", result,
+                 race.name(a), race.name(b), contest.margin(b, a));
+    }
+  }
+  return rerun.step ? say("{}everyone else is ruled out (appendix, {})", result,
+                          contest.step_link(rerun.step->number))
+                    : say("{}leaving out {} is proved to change nothing", result,
+                          race.name(rerun.left_out));
+}
+
+Prose rerun_in_words(const Race& race, const Rerun& rerun, const Candidates& finalists) {
+  std::vector<Prose> counted;
+  std::vector<Prose> uncounted;
+  for (const Candidate a : finalists) {
+    const Prose margin = say("{}'s {}", race.name(a), race.signed_margin(a, rerun.left_out));
+    if (has(rerun.winners, a)) counted.push_back(margin);
+    if (has(rerun.failed, a)) uncounted.push_back(margin);
+  }
+  std::vector<Prose> verdicts;
+  if (!counted.empty())
+    verdicts.push_back(
+        say("{} {}", listed(counted), one_or_more(counted.size(), "counts", "count")));
+  if (!uncounted.empty())
+    verdicts.push_back(
+        say("{} {} not count", listed(uncounted), one_or_more(uncounted.size(), "does", "do")));
+  return say("If {} is left out, {}. So {}.", race.name(rerun.left_out),
+             result_of(race, rerun, finalists), joined(verdicts, ", but "));
+}
+
+Table table_for(const Race& race, const Candidates& finalists, const char* corner) {
+  Table table{.corner = corner, .columns = {"Who wins without them"}};
+  for (const Candidate a : finalists)
+    table.columns.push_back(say("{}'s margin against them", race.name(a)));
+  return table;
+}
+
+Table::Row row_of(const Race& race, const Rerun& rerun, const Candidates& finalists) {
+  const Candidates& winners = rerun.winners;
+  // Cells do not wrap, so a long list is only counted.
+  const Prose who = winners.empty()       ? say("not {}", race.name(rerun.failed.at(0)))
+                    : winners.size() == 1 ? race.name(winners[0])
+                    : winners.size() == 2 ? say("{} tie", race.contest.names(winners))
+                                          : say("{} tie", how_many(winners.size(), "candidate"));
+  Table::Row row{race.name(rerun.left_out), {{who}}};
+  for (const Candidate a : finalists) {
+    const Prose margin = race.signed_margin(a, rerun.left_out);
+    if (a == rerun.left_out) {
+      row.cells.push_back({{}, {}, Table::Shade::unused});
+    } else if (has(winners, a)) {
+      row.cells.push_back({say("{}, counts", margin), {}, Table::Shade::win});
+    } else {
+      row.cells.push_back(
+          {say("{}, {}", margin,
+               winners.empty() && !has(rerun.failed, a) ? "not tested" : "does not count")});
+    }
+  }
+  return row;
+}
+
+// The reruns that gave the finalists their winning margins, and those that cost them larger ones.
+void add_deciding_count(Section& section, const Race& race, const count::Step& step,
+                        const Candidates& finalists) {
+  constexpr std::size_t most_rows_shown = 4;
+  std::vector<Candidate> left_out;
+  std::set<Candidate> unshown;
+  for (const bool won : {true, false}) {
+    for (const count::Match& match : step.matches) {
+      if (std::ranges::count(finalists, match.a) == 0 ||
+          std::ranges::count(left_out, match.b) > 0 ||
+          match.outcome == count::Outcome::already_won ||
+          won != (match.outcome == count::Outcome::wins))
+        continue;
+      if (left_out.size() < most_rows_shown) {
+        left_out.push_back(match.b);
+      } else {
+        unshown.insert(match.b);
+      }
+    }
+  }
+  Table table = table_for(race, finalists, "Left out");
+  table.caption =
+      "Only someone who wins or ties without a candidate may count their margin against that "
+      "candidate.";
+  std::vector<Prose> lines;
+  for (const Candidate b : left_out) {
+    const Rerun rerun = rerun_of(race, step, b);
+    table.rows.push_back(row_of(race, rerun, finalists));
+    lines.push_back(rerun_in_words(race, rerun, finalists));
+  }
+  if (!unshown.empty()) {
+    lines.push_back(say("The appendix, {}, tests the margins against {} in the same way.",
+                        race.contest.step_link(step.number),
+                        race.contest.some_names({unshown.begin(), unshown.end()})));
+  }
+  section.add(std::move(table));
+  section.add(list_of(lines));
 }
 
 // From the crux back up to the whole count, which is where the rival's larger wins are answered.
-Prose widening(const Race& race, std::size_t depth) {
-  constexpr std::size_t most_named = 12;
-  const Prose& winner = race.name(race.winner);
-  const Candidate rival = race.closest().rival;
-  std::vector<Prose> returning;
-  for (std::size_t i = depth; i-- > 0 && returning.size() < most_named;) {
-    const count::Match& claim = race.chain.claim(i);
-    returning.push_back(
-        say("{} (margin {})", race.name(claim.b), race.contest.votes(claim.margin)));
+void add_those_who_join(Section& section, const Race& race, std::size_t depth,
+                        const Candidates& finalists) {
+  constexpr std::size_t most_rows_shown = 5;
+  const Prose& rival = race.name(race.closest().rival);
+  Table table = table_for(race, finalists, "Joins next");
+  for (std::size_t i = depth; i-- > 0 && table.rows.size() < most_rows_shown;) {
+    table.rows.push_back(
+        row_of(race, rerun_of(race, race.chain.step(i), race.chain.claim(i).b), finalists));
   }
-  if (depth > most_named) returning.push_back(how_many(depth - most_named, "other"));
-  Prose words =
-      say("{} {}. {} wins or ties without {}, and so has a claim against {}.",
-          depth == 1 ? say("Putting {} back", race.name(race.chain.claim(0).b))
-                     : Prose("Putting the others back, one at a time,"),
-          race.is_tie() ? Prose("leaves the same tie") : say("does not help {}", race.name(rival)),
-          winner, depth == 1 ? "that candidate" : "each newcomer", listed(returning));
-  if (race.is_tie()) return words += "The other tied claims are just as strong.";
-  words += say("{} has no claim as strong{}.", race.name(rival), depth == 1 ? "" : " at any stage");
-  for (std::size_t i = 0; i < depth; ++i) {
-    const std::vector<count::Match> failed = race.failed_matches(i, rival);
-    if (failed.empty()) continue;
-    return words +=
-           say("True, {} {}; but a margin is a claim only for someone who wins or ties without "
-               "that rival, and {} does not.",
-               race.name(rival), race.fares(rival, failed[0].b), race.name(rival));
-  }
-  return words;
-}
-
-List claims_at(const Race& race, std::size_t depth) {
-  constexpr std::size_t most_failures = 3;
-  const count::Crux& crux = race.closest();
-  const count::Step& step = race.chain.step(depth);
-  std::vector<Prose> lines;
-  if (race.is_tie()) {
-    for (const Candidate tied : step.winners) {
-      if (lines.size() <= most_failures) lines.push_back(tried(race, *winning_match(step, tied)));
-    }
-    return list_of(lines);
-  }
-  const std::vector<count::Match> failed = race.failed_matches(depth, crux.rival);
-  for (const count::Match& match : failed) {
-    if (lines.size() < most_failures) lines.push_back(tried(race, match));
-  }
-  if (failed.size() > most_failures) {
-    lines.push_back(say("{} has no claim from {} either.", race.name(crux.rival),
-                        how_many(failed.size() - most_failures, "further margin")));
-  }
-  const count::Match& claim = race.chain.claim(depth);
-  lines.push_back(tried(race, claim));
-  if (crux.fate == count::Fate::ties) {
-    lines.push_back(
-        say("{} ties too {}, but {}. {}", race.name(crux.rival), race.if_without(claim.b),
-            race.fares(crux.rival, claim.b, "by only"),
-            strong(say("A weaker claim, of {}.", race.contest.margin(crux.rival, claim.b)))));
-  } else if (const auto next = race.next_opponent(depth, crux.rival)) {
-    lines.push_back(say("{}'s {} margin is {}, against {}: too small for a claim as strong.",
-                        race.name(crux.rival), failed.empty() ? "best" : "next",
-                        race.contest.margin(crux.rival, *next), race.name(*next)));
-  }
-  return list_of(lines);
-}
-
-Prose why_they_would_tie(const Race& race) {
-  const count::Crux& crux = race.closest();
-  if (crux.fate != count::Fate::ties) return {};
-  const count::Step& step = race.chain.step(crux.depth);
-  const Prose opening =
-      say("That tie without {} comes", race.name(race.chain.claim(crux.depth - 1).b));
-  if (step.standing.size() == 2) {
-    return say("{} from a level match: {}.", opening, race.contest.score(race.winner, crux.rival));
-  }
-  if (step.matches.empty()) {
-    return say("{} from their being level, with the same margins against everyone left.", opening);
-  }
-  return say("{} from equal claims there: {}.", opening, race.equal_claims(step));
+  table.caption = say(
+      "Now the rest join, one at a time. Each row starts from the result before it, which {} lost. "
+      "So {}'s margin against whoever joins does not count, however large; {}'s does. "
+      "In each of these counts, no other margin that counts is larger, and none of {}'s is as "
+      "large.",
+      rival, rival, race.name(race.winner), rival);
+  section.add(std::move(table));
+  if (depth <= most_rows_shown) return;
+  std::vector<Candidate> rest = race.chain.left_out(depth - most_rows_shown);
+  const Candidate widest = std::ranges::max(
+      rest, {}, [&](Candidate b) { return race.contest.margins(finalists[1], b); });
+  std::ranges::sort(rest);
+  section.text(
+      say("The same goes for {}. Even {} does not count, as {} has already lost without {}.",
+          race.contest.some_names(rest), race.margin_against(finalists[1], widest), rival,
+          race.name(widest)));
 }
 
 void add_claims(Section& section, const Race& race) {
+  constexpr std::size_t most_columns = 3;
   std::size_t depth = race.is_tie() ? race.chain.depth_of_tie() : race.closest().depth - 1;
   if (race.chain.step(depth).matches.empty()) {
-    if (depth == 0)
-      return section.text(
-          rule(3, say("{} So their claims are equal, and they tie.", reason(race))));
+    if (depth == 0) return section.text(rule(3, say("{} So they tie.", reason(race))));
     --depth;
   }
-  const Prose whose = race.is_tie() ? Prose("The strongest claims are equal")
-                                    : say("These margins of {} and {} matter, largest first",
-                                          race.name(race.winner), race.name(race.closest().rival));
-  Prose words = depth == 0 ? Prose()
-                           : say("A claim rests on a count with fewer candidates, so start from "
-                                 "the one that settles it, in which {}.",
-                                 race.field(depth));
+  const count::Step& step = race.chain.step(depth);
+  Candidates finalists{race.winner, race.closest().rival};
+  for (const Candidate tied : race.seat.winners) {
+    if (finalists.size() < most_columns && std::ranges::count(finalists, tied) == 0)
+      finalists.push_back(tied);
+  }
   section.text(rule(
-      3, words += say("{} ({}):", whose, race.contest.step_link(race.chain.step(depth).number))));
-  section.add(claims_at(race, depth));
-  if (!race.is_tie()) section.text(why_they_would_tie(race));
-  if (depth > 0) section.text(widening(race, depth));
+      3, depth == 0 ? Prose("Leave out one candidate at a time, and see who wins without them.")
+                    : say("Each count builds on smaller ones, so start with a smaller count, {}. "
+                          "Leave out one "
+                          "of those in it at a time, and see who wins without them.",
+                          race.field(depth))));
+  add_deciding_count(section, race, step, finalists);
+  const char* where = depth == 0 ? "" : " in this smaller count";
+  if (race.is_tie()) {
+    Prose words =
+        say("The largest margins that count are equal: {}. So {}{}.", race.equal_claims(step),
+            strong(say("{} tie", race.contest.some_names(step.winners))), where);
+    if (depth > 0) {
+      words += say("They still tie with everyone back in, when those margins are {}.",
+                   race.equal_claims(race.chain.step(0)));
+    }
+    return section.text(words);
+  }
+  section.text(say(
+      "The largest margin that counts is {}. None of {}'s that counts is as large, so {}{}.",
+      race.margin_against(race.winner, race.chain.claim(depth).b), race.name(finalists[1]),
+      strong(say("{} comes ahead of {}", race.name(race.winner), race.name(finalists[1]))), where));
+  if (depth > 0) add_those_who_join(section, race, depth, finalists);
 }
 
 void add_rules_applied(Section& section, const Race& race) {
   if (race.is_numbered()) section.add(Subheading{say("{}, rule by rule", race.label())});
-  add_cycle(section, race);
+  const bool needs_rule_3 = race.is_tie() || race.closest().depth > 0;
+  // Where rule 3 decides, no one cycle is the reason, and its tables need the room.
+  if (!needs_rule_3) add_cycle(section, race);
   const Candidate rival = race.closest().rival;
   const Candidate hardest = race.contest.margins(race.winner, rival) <= 0
                                 ? rival
@@ -203,8 +341,8 @@ void add_rules_applied(Section& section, const Race& race) {
   section.text(rule(
       1, say("Nobody beats every other candidate{}. {} {}.", race.index > 0 ? " who is left" : "",
              race.name(race.winner), race.fares(race.winner, hardest))));
-  if (race.knows_defeats()) section.text(rule(2, who_is_left(race)));
-  if (race.is_tie() || race.closest().depth > 0) add_claims(section, race);
+  if (race.knows_defeats()) add_who_is_left(section, race);
+  if (needs_rule_3) add_claims(section, race);
 }
 
 // The front pages have room to work through one.
@@ -237,7 +375,11 @@ Section working(const Races& races) {
                        "placed. The seats go down that order.");
     Facts seats;
     for (const Race& race : races) {
-      seats.facts.push_back({race.label(), reason(race) += why_not_seated(race)});
+      const bool worked_below = !race.is_plain() && !race.is_tie() && hard_counts(races) == 1;
+      Prose words = worked_below
+                        ? say("{} comes first, as is worked through below.", race.name(race.winner))
+                        : reason(race);
+      seats.facts.push_back({race.label(), words += why_not_seated(race)});
     }
     section.add(std::move(seats));
   } else if (focus.is_plain()) {
