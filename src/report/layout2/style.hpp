@@ -30,6 +30,8 @@ figcaption { text-align: center; }
   .table { margin: .5em 0; }
   [id$="why"] table { width: 100%; }
   p + .table, p + ul, p + ol, p + dl { break-before: avoid; }
+  /* The working's tables have captions to introduce them. */
+  [id$="why"] ul + p + p + .table { break-before: auto; }
   [id$="why"] tr > :first-child { min-width: 11.5em; }
   th, td { padding: .12em .45em; }
   #method h2 { margin-top: 0; }

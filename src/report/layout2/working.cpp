@@ -273,12 +273,13 @@ void add_those_who_join(Section& section, const Race& race, std::size_t depth,
     table.rows.push_back(
         row_of(race, rerun_of(race, race.chain.step(i), race.chain.claim(i).b), finalists));
   }
-  table.caption = say(
+  section.text(say(
       "Now the rest join, one at a time. Each row starts from the result before it, which {} lost. "
       "So {}'s margin against whoever joins does not count, however large; {}'s does. "
       "In each of these counts, no other margin that counts is larger, and none of {}'s is as "
       "large.",
-      rival, rival, race.name(race.winner), rival);
+      rival, rival, race.name(race.winner), rival));
+  table.caption = "As the rest join";
   section.add(std::move(table));
   if (depth <= most_rows_shown) return;
   std::vector<Candidate> rest = race.chain.left_out(depth - most_rows_shown);
