@@ -9,7 +9,7 @@
 namespace stablevote::ballot {
 
 void Admission::begin_file(const std::string& name, std::string_view unit) {
-  files_.push_back({name, std::string(unit), origin_.order});
+  files_.push_back({name, std::string(unit), origin_});
 }
 
 std::string Admission::where(const Vote& vote) const {
@@ -56,18 +56,26 @@ Admission::Verdict Admission::admit(Ballot& ballot) {
     return Verdict::admitted;
   }
   // Files that grew since the earlier pass are caught by their hashes.
-  const Superseded& superseded = *franchise_.superseded;
+  const std::vector<bool>& superseded = franchise_.superseded->ballots;
   return votes_.size() <= superseded.size() && superseded[votes_.size() - 1] ? Verdict::superseded
                                                                              : Verdict::admitted;
 }
 
 Admission::Verdict Admission::turn_away(const Ballot& ballot, bool named) {
   constexpr std::size_t most_shown = 200;
-  not_on_roll_ += ballot.count;
-  if (strangers_.size() < most_shown) {
-    strangers_.push_back({where({0, static_cast<std::uint32_t>(files_.size() - 1), ballot.place}),
-                          named ? key_ : ""});
+  const std::string place = where({0, static_cast<std::uint32_t>(files_.size() - 1), ballot.place});
+  // The rules fingerprint leaves the encoding out, so a wrong one must not turn a member away.
+  if (franchise_.electorate->accented.contains(without_accents(key_))) {
+    throw bad_input(
+        "{}: {} differs from a voter on the roll only in an accented letter, so the \"encoding\" "
+        "of "
+        "one of the two files may be wrong. Correct that; or, if this is a stranger, set the "
+        "ballot "
+        "aside by a ruling.",
+        place, quote(key_));
   }
+  not_on_roll_ += ballot.count;
+  if (strangers_.size() < most_shown) strangers_.push_back({place, named ? key_ : ""});
   return Verdict::not_on_roll;
 }
 
@@ -77,7 +85,9 @@ void Admission::note_time(std::string_view text) {
   File& file = files_.back();
   for (std::size_t reading = 0; reading < moment.size(); ++reading) {
     readable_[reading] &= moment[reading] != 0;
-    file.in_order[reading] &= moment[reading] >= file.latest[reading];
+    const std::int64_t now = moment[reading], before = file.latest[reading];
+    file.in_order[reading] &=
+        before == 0 || (file.origin.newest_first ? now <= before : now >= before);
   }
   file.latest = moment;
 }
@@ -90,7 +100,10 @@ std::vector<Admission::Run> Admission::repeats() const {
   }
   std::vector<Run> runs;
   for (auto& [voter, run] : by_voter) {
-    std::ranges::stable_sort(run, {}, [&](std::size_t i) { return files_[votes_[i].file].order; });
+    std::ranges::sort(run, {}, [&](std::size_t i) {
+      const Origin& origin = files_[votes_[i].file].origin;
+      return std::tuple(origin.order, votes_[i].file, origin.newest_first ? votes_.size() - i : i);
+    });
     runs.push_back(std::move(run));
   }
   std::ranges::sort(runs);
@@ -112,33 +125,55 @@ std::vector<std::size_t> Admission::likely_readings() const {
 }
 
 // Equal times leave it to the order, unless the rest of the file shows that to be worthless.
-bool Admission::times_agree(std::size_t earlier, std::size_t later, std::size_t reading) const {
+Admission::Evidence Admission::evidence(std::size_t earlier, std::size_t later,
+                                        std::size_t reading) const {
   const std::int64_t first = moments_[earlier][reading], second = moments_[later][reading];
-  if (first == 0 || second == 0) return true;
-  return first < second || (first == second && files_[votes_[later].file].in_order[reading]);
+  if (first == 0 || second == 0) return Evidence::none;
+  const bool agrees =
+      first < second || (first == second && files_[votes_[later].file].in_order[reading]);
+  return agrees ? Evidence::agrees : Evidence::contradicts;
+}
+
+Error Admission::out_of_order(std::size_t earlier, std::size_t later) const {
+  const std::string finding =
+      fmt::format("{} and {} are both from {}", where(votes_[earlier]), where(votes_[later]),
+                  quote(franchise_.electorate->voters[votes_[later].voter]));
+  const bool may_be_reversed =
+      votes_[earlier].file == votes_[later].file && !files_[votes_[later].file].origin.newest_first;
+  return bad_input(
+             "{}. \"repeat_votes: {}\" goes by the order of the files and rows, but the times show "
+             "that they "
+             "were sorted otherwise. List the files oldest first, and give one that starts with "
+             "its newest "
+             "row \"newest_first: true\". Or set one of the two aside by a ruling. If those are "
+             "not the "
+             "times of voting, set \"time_column\".",
+             finding, word_for(franchise_.repeats))
+      .asking(may_be_reversed ? Question{finding + ", and their times are out of order. Does the "
+                                                   "file start with its newest row?",
+                                         {{"Yes, the newest comes first", "newest_first: true"}}}
+                              : Question{});
 }
 
 Superseded Admission::superseded() const {
-  Superseded superseded(votes_.size());
+  Superseded superseded{std::vector<bool>(votes_.size())};
   const std::vector<std::size_t> readings = likely_readings();
   const bool last = franchise_.repeats == RepeatVotes::last;
   for (const Run& run : repeats()) {
     const std::size_t kept = last ? run.back() : run.front();
     for (const std::size_t other : run) {
       if (other == kept) continue;
-      superseded[other] = true;
+      superseded.ballots[other] = true;
       const std::size_t earlier = last ? other : kept, later = last ? kept : other;
-      const auto agrees = [&](std::size_t reading) { return times_agree(earlier, later, reading); };
-      if (std::ranges::all_of(readings, agrees)) continue;
-      throw bad_input(
-          "{} and {} are both from {}. \"repeat_votes: {}\" goes by the order of the files and "
-          "rows, "
-          "but the times show that they were sorted otherwise. Put the files and their rows in "
-          "order "
-          "of time, oldest first, or set one of the two aside by a ruling. If those are not the "
-          "times of voting, set \"time_column\".",
-          where(votes_[earlier]), where(votes_[later]),
-          quote(franchise_.electorate->voters[votes_[kept].voter]), word_for(franchise_.repeats));
+      for (const std::size_t reading : readings) {
+        if (evidence(earlier, later, reading) == Evidence::contradicts)
+          throw out_of_order(earlier, later);
+      }
+      const auto is_sure = [&](std::size_t reading) {
+        return evidence(earlier, later, reading) == Evidence::agrees ||
+               (!readable_[reading] && readable_[1 - reading]);
+      };
+      if (!is_sure(0) || !is_sure(1)) ++superseded.unconfirmed;
     }
   }
   return superseded;
@@ -164,7 +199,14 @@ void Admission::refuse_repeats() const {
       "\"repeat_votes\" to first, last, or count (all of them). If that column does not identify "
       "voters, give the source another \"voter_column\", or none.",
       counted(repeat_voters_, "voter"), std::ssize(runs) < repeat_voters_ ? ", among them" : "",
-      lines);
+      lines)
+      .asking(Question{fmt::format("{} voted more than once. Which of their ballots counts?{}",
+                                   counted(repeat_voters_, "voter"), lines),
+                       {{"Their last", "repeat_votes: last"},
+                        {"Their first", "repeat_votes: first"},
+                        {"All of them", "repeat_votes: count"}},
+                       {},
+                       Question::About::election});
 }
 
 Warnings Admission::close() const {
@@ -184,6 +226,10 @@ Warnings Admission::close() const {
   }
 
   Warnings warnings;
+  if (franchise_.superseded && franchise_.superseded->unconfirmed > 0) {
+    warnings.push_back(
+        {"order-unconfirmed", counted(franchise_.superseded->unconfirmed, "superseded ballot")});
+  }
   if (unruled) warnings.push_back({"one-voter-for-all"});
   if (not_on_roll_ > 0) {
     warnings.push_back({"not-on-roll", counted(not_on_roll_, "ballot")});

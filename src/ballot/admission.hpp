@@ -10,12 +10,15 @@
 #include "ballot/moment.hpp"
 #include "ballot/rules.hpp"
 #include "ballot/voters.hpp"
+#include "base/error.hpp"
 #include "base/warning.hpp"
 
 namespace stablevote::ballot {
 
-// Which ballots are superseded, by their order among those that name an admitted voter.
-using Superseded = std::vector<bool>;
+struct Superseded {
+  std::vector<bool> ballots;     // by their order among those that name an admitted voter
+  std::int64_t unconfirmed = 0;  // those whose order no times bear out
+};
 
 struct Franchise {
   std::shared_ptr<Electorate> electorate = std::make_shared<Electorate>();
@@ -31,7 +34,8 @@ struct Franchise {
 struct Origin {
   std::size_t order = 0;
   bool unchecked = false;  // its voters were admitted by other means
-  bool by_id = false;      // it is no table, and its ballots' ids name the voters
+  bool newest_first = false;
+  bool by_id = false;  // it is no table, and its ballots' ids name the voters
 };
 
 // A ballot whose voter is not on the roll. For the officer's eyes only.
@@ -71,7 +75,7 @@ class Admission {
   struct File {
     std::string name;
     std::string unit;
-    std::size_t order = 0;                     // of its source
+    Origin origin;
     Moment latest{};                           // of its rows so far
     std::array<bool, 2> in_order{true, true};  // by each reading of its times
   };
@@ -85,7 +89,9 @@ class Admission {
   Verdict turn_away(const Ballot& ballot, bool named);
   void note_time(std::string_view text);
   std::vector<Run> repeats() const;
-  bool times_agree(std::size_t earlier, std::size_t later, std::size_t reading) const;
+  enum class Evidence { agrees, none, contradicts };
+  Evidence evidence(std::size_t earlier, std::size_t later, std::size_t reading) const;
+  Error out_of_order(std::size_t earlier, std::size_t later) const;
   std::vector<std::size_t> likely_readings() const;
   std::string where(const Vote& vote) const;
   void refuse_repeats() const;

@@ -194,7 +194,13 @@ std::optional<Unranked> BallotBox::State::chosen_unranked(Warnings& warnings) co
     throw bad_input(
         "{} puts unranked candidates last, but {} compares them with nobody. Choose one, with "
         "\"unranked\" under the spec's \"rules\".",
-        said_by_file.at(Unranked::last), said_by_file.at(Unranked::abstain));
+        said_by_file.at(Unranked::last), said_by_file.at(Unranked::abstain))
+        .asking(Question{
+            "The files differ on candidates whom a voter left out. What do your rules say?",
+            {{"They come below all whom the voter ranked", "unranked: last"},
+             {"The voter says nothing about them", "unranked: abstain"}},
+            {},
+            Question::About::rules});
   }
   if (said_by_file.empty()) return std::nullopt;
   return said_by_file.begin()->first;

@@ -28,9 +28,20 @@ struct Parts {
   char half_of_day = 0;  // 'a' or 'p'
 };
 
+// As Korean, Chinese, Japanese, Greek and Arabic write them.
+char half_of_day_in(std::string_view text) {
+  for (const std::string_view pm : {"오후", "下午", "午後", "μ.μ", "μμ", " م"}) {
+    if (text.find(pm) != npos) return 'p';
+  }
+  for (const std::string_view am : {"오전", "上午", "午前", "π.μ", "πμ", " ص"}) {
+    if (text.find(am) != npos) return 'a';
+  }
+  return 0;
+}
+
 Parts parts_of(std::string_view text) {
   constexpr std::string_view months = "janfebmaraprmayjunjulaugsepoctnovdec";
-  Parts parts;
+  Parts parts{.half_of_day = half_of_day_in(text)};
   while (!text.empty()) {
     const std::size_t length = std::min(text.find_first_not_of(digits), text.size());
     if (length > 0) {
@@ -78,7 +89,9 @@ Moment parse_moment(std::string_view text) {
                  : 0;
   };
   if (n[0] > 31) return {on(n[0], n[1], n[2]), on(n[0], n[1], n[2])};
-  return {on(n[2], n[0], n[1]), on(n[2], n[1], n[0])};
+  const std::int64_t day_first = on(n[2], n[1], n[0]);
+  const bool dotted = text.find('.') <= 2;  // which nobody writes with the month first
+  return {dotted ? day_first : on(n[2], n[0], n[1]), day_first};
 }
 
 }  // namespace stablevote::ballot

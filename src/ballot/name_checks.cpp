@@ -49,11 +49,18 @@ void check_unknown(const Roster& roster, const Listing& listing, UnknownName rul
   for (const auto& listed : listing) candidates.push_back(listed.name);
 
   std::string lines;
+  std::vector<Question> questions;
   for (const auto& [name, marks, first_place] : unknown) {
     const auto meant = nearest(name, candidates);
     lines +=
         fmt::format("\n  {}: {}, first in {}.{}", quote(name), counted(marks, "mark"), first_place,
                     meant ? " The nearest candidate is " + quote(*meant) + "." : "");
+    questions.push_back(
+        {.words = fmt::format(
+             "{} is not among the candidates. It has {}, the first in {}. Whom does it mean?",
+             quote(name), counted(marks, "mark"), first_place),
+         .about = Question::About::name,
+         .subject = name});
     // Other unknown names stay out of the report: voters can write anything there.
     if (rule != UnknownName::error && meant && near_twins(name, *meant)) {
       warnings.push_back(
@@ -67,7 +74,8 @@ void check_unknown(const Roster& roster, const Listing& listing, UnknownName rul
       "\"unknown_name\" under \"rules\" to ignore or reject. If the rules are published already, "
       "make a ruling instead, such as {{alias: ..., for: ..., reason: ...}} under \"rulings\".",
       counted(total, "name"), lines,
-      total > static_cast<std::int64_t>(most_listed) ? "\n  (The rarest are not shown.)" : "");
+      total > static_cast<std::int64_t>(most_listed) ? "\n  (The rarest are not shown.)" : "")
+      .asking(std::move(questions));
 }
 
 // A spec may list one name twice, under different ids. That is harmless only while at most one of

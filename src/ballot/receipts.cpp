@@ -1,5 +1,6 @@
 #include "ballot/receipts.hpp"
 
+#include <set>
 #include <unordered_map>
 
 #include "ballot/voters.hpp"
@@ -14,7 +15,8 @@ std::string receipt_salt(const std::string& election_name, const std::string& co
 }
 
 std::string receipt_hash(const std::string& salt, std::string_view code) {
-  const std::string folded = fold(code);
+  std::string folded = fold(code);
+  std::erase(folded, ' ');
   return folded.empty() ? "" : sha256(salt + folded);
 }
 
@@ -66,6 +68,14 @@ std::vector<Receipt> ReceiptKeeper::close(const Unpacker& unpack, Warnings& warn
     warnings.push_back({"receipts-withheld", counted(withheld_, "ballot")});
   }
   for (std::size_t i = 0; i < receipts_.size(); ++i) receipts_[i].ranking = unpack(rankings_[i]);
+  // exceptions.csv gives the place of an excluded ballot, which must not lead to a ranking.
+  std::set<std::string_view> read;
+  for (const Receipt& receipt : receipts_) {
+    if (receipt.was_read()) read.insert(receipt.hash);
+  }
+  for (Receipt& receipt : receipts_) {
+    if (!receipt.was_read() && read.contains(receipt.hash)) receipt.hash.clear();
+  }
   if (const std::int64_t repeated = count_codes(receipts_).repeated; repeated > 0) {
     warnings.push_back({"receipts-repeated", counted(repeated, "code")});
   }

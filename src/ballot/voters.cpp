@@ -39,6 +39,9 @@ bool voter_key(std::string_view cell, std::string& key) {
     c = static_cast<char>(byte >= 'A' && byte <= 'Z' ? byte + ('a' - 'A') : byte);
   }
   if (unusual != 0) key = fold(key);
+  if (key.starts_with('0') && key.find_first_not_of("0123456789") == npos) {
+    key.erase(0, std::min(key.find_first_not_of('0'), key.size() - 1));
+  }
   return std::ranges::find(nobody, key) == nobody.end();
 }
 
@@ -50,6 +53,16 @@ bool is_rounded_number(std::string_view key) {
 bool looks_like_address(std::string_view text) {
   const std::size_t at = text.find('@');
   return at != npos && at > 0 && text.find('.', at + 2) < text.size() - 2;
+}
+
+std::string without_accents(std::string_view key) {
+  if (std::ranges::none_of(key, [](char c) { return (c & 0x80) != 0; })) return "";
+  std::string plain;
+  for (const char c : key) {
+    if ((c & 0x80) == 0) plain += c;
+    if ((c & 0xC0) == 0xC0) plain += '?';
+  }
+  return plain.find_first_of("abcdefghijklmnopqrstuvwxyz") < plain.find('@') ? plain : "";
 }
 
 std::size_t Voters::slot_for(std::string_view key, std::uint32_t hash) const {

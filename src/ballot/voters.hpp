@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,14 +15,17 @@ namespace stablevote::ballot {
 using Voter = std::uint32_t;
 inline constexpr std::size_t max_voters = 100'000'000;
 
-// Sets `key` to the cell without case or outer spaces. False if it names nobody, as an empty cell
-// and "anonymous" do.
+// Sets `key` to the cell without case, outer spaces, or the leading zeros of a plain number, which
+// spreadsheets drop. False if it names nobody, as an empty cell and "anonymous" do.
 bool voter_key(std::string_view cell, std::string& key);
 
 // Whether a spreadsheet has cut a long number short, as in "1.23457E+11".
 bool is_rounded_number(std::string_view key);
 
 bool looks_like_address(std::string_view text);
+
+// The key with each letter outside ASCII as "?". Empty unless it has both kinds of letter.
+std::string without_accents(std::string_view key);
 
 // The keys lie end to end, with an open-addressed index: a million take about 50 MB.
 class Voters {
@@ -54,8 +58,9 @@ class Voters {
 struct Electorate {
   Voters voters;  // those on the roll; or, with none, all who have been met so far
   bool has_roll = false;
-  std::string heading;           // of the roll's column
-  std::vector<Decimal> weights;  // by voter, if the roll gives them
+  std::string heading;             // of the roll's column
+  std::set<std::string> accented;  // without_accents() of those on the roll
+  std::vector<Decimal> weights;    // by voter, if the roll gives them
 };
 
 }  // namespace stablevote::ballot

@@ -3,9 +3,13 @@
 
 #include <fmt/core.h>
 
+#include <memory>
 #include <stdexcept>
 #include <string>
 #include <utility>
+#include <vector>
+
+#include "base/question.hpp"
 
 namespace stablevote {
 
@@ -16,8 +20,14 @@ class Error : public std::runtime_error {
   Error(Kind kind, const std::string& message) : std::runtime_error(message), kind_(kind) {}
   Kind kind() const { return kind_; }
 
+  // The same error, with these in place of its questions.
+  Error asking(std::vector<Question> questions) const;
+  Error asking(Question question) const;
+  std::vector<Question> questions() const;
+
  private:
   Kind kind_;
+  std::shared_ptr<const std::vector<Question>> questions_;  // so that copying cannot throw
 };
 
 // A message gives the place, the offending text and the cure:

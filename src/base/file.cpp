@@ -11,6 +11,7 @@
 
 #include "base/error.hpp"
 #include "base/number.hpp"
+#include "base/system.hpp"
 #include "base/text.hpp"
 
 namespace stablevote {
@@ -176,8 +177,9 @@ void write_new_file(const fs::path& path, std::string_view bytes, unsigned mode)
 }
 
 bool rename_without_replacing(const fs::path& from, const fs::path& to) {
-  int result = ::renameat2(AT_FDCWD, from.c_str(), AT_FDCWD, to.c_str(), RENAME_NOREPLACE);
-  if (result != 0 && (errno == EINVAL || errno == ENOSYS)) {  // some network file systems
+  int result = rename_unless_taken(from, to);
+  if (result != 0 &&
+      (errno == EINVAL || errno == ENOSYS)) {  // a page, and some network file systems
     if (fs::exists(fs::symlink_status(to))) return false;
     result = std::rename(from.c_str(), to.c_str());
   }

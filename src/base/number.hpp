@@ -38,6 +38,11 @@ std::optional<Decimal> parse_decimal(std::string_view text);
 // The same, or with an exponent, as spreadsheets write numbers.
 std::optional<Decimal> parse_number(std::string_view text);
 
+// As a size or an index, which in a web page has 32 bits. One that is too large stays too large.
+constexpr std::size_t as_size(std::uint64_t number) {
+  return static_cast<std::size_t>(number < SIZE_MAX ? number : SIZE_MAX);
+}
+
 // These throw a limit error on overflow.
 std::int64_t checked_add(std::int64_t a, std::int64_t b);
 std::int64_t checked_multiply(std::int64_t a, std::int64_t b);

@@ -49,10 +49,15 @@ inline constexpr WarningKind warning_kinds[] = {
      "the result."},
 
     // Who may vote.
-    {"not-on-roll", "The count leaves out {} from nobody on the roll.",
+    {"not-on-roll", "The count leaves out {} cast from outside the roll.",
      "\"stablevote check\" shows who cast them, and the nearest name on the roll."},
     {"repeats-counted", "{} voted more than once, and every such ballot was counted.",
      "To count one each, set \"repeat_votes\" to first or last."},
+    {"order-unconfirmed",
+     "For {}, only the order of the files and rows shows which of the voter's came first: the "
+     "times "
+     "are missing, or can be read in two ways.",
+     "Check that the files and their rows run from oldest to newest."},
     {"one-voter-for-all",
      "Every ballot names one and the same voter, so repeat votes could not be told apart. All were "
      "counted.",

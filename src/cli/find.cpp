@@ -13,27 +13,15 @@ namespace {
 
 using ballot::Receipt;
 
-// In the order of the fates.
-constexpr std::array fates_in_words{
-    "Counted.",
-    "Blank: it ranked nobody in this contest.",
-    "Rejected under the ballot rules, so it counted for nobody.",
-    "Not counted: the returning officer set it aside by a ruling.",
-    "Not counted: its voter was not found on the roll.",
-    "Not counted: it was superseded by another ballot from the same voter."};
-
 void show_receipt(const record::Contest& contest, const Receipt& receipt, Terminal& terminal) {
   const bool is_counted = receipt.fate == Receipt::Fate::counted;
   const std::int64_t ballots = receipt.support.ballots;
   terminal.field(ballots == 1 ? "Ballot" : counted(ballots, "ballot"),
-                 fates_in_words.at(static_cast<std::size_t>(receipt.fate)),
-                 is_counted ? Style::good : Style::doubtful);
+                 pipeline::fate_in_words(receipt), is_counted ? Style::good : Style::doubtful);
   if (!is_counted) return;
   std::vector<std::string> lines;
-  for (const Candidates& group : receipt.ranking.groups) {
-    lines.push_back(fmt::format("{}. {}{}", lines.size() + 1,
-                                printable(list_in_words(record::names_of(contest, group))),
-                                group.size() > 1 ? ", equally" : ""));
+  for (const std::string& group : pipeline::ranking_in_words(contest, receipt)) {
+    lines.push_back(fmt::format("{}. {}", lines.size() + 1, group));
   }
   terminal.field("Ranking", join(lines, "\n"));
   if (!receipt.ranking.no_opinion.empty()) {

@@ -7,12 +7,12 @@
 #include <thread>
 
 #include "base/error.hpp"
+#include "base/staging.hpp"
 #include "base/text.hpp"
 #include "cli/command.hpp"
 #include "cli/help.hpp"
 #include "cli/json_views.hpp"
 #include "cli/version.hpp"
-#include "record/staging.hpp"
 
 namespace stablevote::cli {
 namespace {
@@ -32,7 +32,7 @@ void clean_up_on_signals() {
   std::thread([signals] {
     int number = 0;
     sigwait(&signals, &number);
-    record::abandon_staging();
+    abandon_staging();
     Terminal::restore();
     pthread_sigmask(SIG_UNBLOCK, &signals, nullptr);
     std::raise(number);

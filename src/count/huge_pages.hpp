@@ -1,10 +1,10 @@
 // An allocator for large tables that are read at random, where huge pages save much waiting.
 #pragma once
 
-#include <sys/mman.h>
-
 #include <cstddef>
 #include <new>
+
+#include "base/system.hpp"
 
 namespace stablevote::count {
 
@@ -21,9 +21,7 @@ struct HugePages {
   T* allocate(std::size_t count) {
     if (count * sizeof(T) < page_bytes) return static_cast<T*>(::operator new(count * sizeof(T)));
     void* memory = ::operator new (count * sizeof(T), std::align_val_t{page_bytes});
-#ifdef MADV_HUGEPAGE
-    ::madvise(memory, count * sizeof(T), MADV_HUGEPAGE);  // only advice: a refusal does no harm
-#endif
+    advise_huge_pages(memory, count * sizeof(T));
     return static_cast<T*>(memory);
   }
 

@@ -58,7 +58,7 @@ void clear_ballot(Table& table) {
           keyword(field.term.name) == Keyword::write_in) {
         continue;
       }
-      race->doubt = fmt::format(
+      race->doubt.message = fmt::format(
           "{}: columns {} and {} are both for {} at rank {}. If they are two candidates, give "
           "them different names in the header.",
           table.file, other.column + 1, c + 1, quote(field.term.name), field.term.rank);

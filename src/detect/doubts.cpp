@@ -5,6 +5,7 @@
 
 #include "detect/direction.hpp"
 #include "detect/evidence.hpp"
+#include "detect/questions.hpp"
 #include "detect/sampled_names.hpp"
 
 namespace stablevote::detect {
@@ -25,13 +26,18 @@ void check_unheaded(const View& view, std::size_t c) {
     throw bad_input(
         "{}: the row has more cells than the header. Put quotes round any cell that holds the "
         "separator. If column {} is a count, say so with \"count_column: {}\".",
-        where, c + 1, table.name_in_spec(c));
+        where, c + 1, table.name_in_spec(c))
+        .asking(ask::whether(
+            fmt::format("{} has more cells than the heading. Is column {} a number of ballots?",
+                        where, c + 1),
+            "Yes, it is how many voters cast that ballot", fmt::format("count_column: {}", c + 1)));
   }
   if (view.source.columns.empty() && column.holds_ranks() && !column.is_serial()) {
     throw bad_input(
         "{}: column {} holds numbers but has no header. Give it one, or name it as "
         "\"count_column\", or list the contest's columns under \"columns\".",
-        where, c + 1);
+        where, c + 1)
+        .asking(ask::what_column_is(table, c));
   }
 }
 
@@ -56,7 +62,9 @@ void check_amount(Settled& settled, std::size_t c) {
     throw bad_input(
         "{}: {} may give the votes that each row carries. Name it as \"weight_column\" or "
         "\"count_column\", or set \"{}: none\".",
-        view.table.file, view.table.describe(c), count ? "count_column" : "weight_column");
+        view.table.file, view.table.describe(c), count ? "count_column" : "weight_column")
+        .asking(ask::what_column_is(view.table, c,
+                                    count ? "count_column: none" : "weight_column: none"));
   }
   const bool answered = roles.count || roles.weight || source.count_column ||
                         source.weight_column || !source.columns.empty();
@@ -74,7 +82,8 @@ void check_header_width(const Table& table, const Race& race) {
   throw bad_input(
       "{}: the header has {} cells, but every row has {}. If a name holds the separator, put "
       "quotes round it. If not, list the candidates' columns under \"columns\".",
-      table.where(table.header_place()), race.fields.back().column + 1, longest);
+      table.where(table.header_place()), race.fields.back().column + 1, longest)
+      .asking(ask::which_columns(table.file + " has more headings than its rows have cells."));
 }
 
 // The first ballot of a table with no header can pass for one, where other cells outnumber names.
@@ -86,7 +95,8 @@ void check_header_names(const View& view, const Race& race) {
     throw bad_input(
         "{}: this row was taken for the header, but gives the candidate {} where a rank belongs. "
         "If it is a ballot, set \"header_row: 0\".",
-        view.table.where(view.table.header_place()), quote(header));
+        view.table.where(view.table.header_place()), quote(header))
+        .asking(ask::whether_ballot(view.table.where(view.table.header_place()), "header_row: 0"));
   }
 }
 
@@ -102,7 +112,8 @@ void check_row_of_dashes(const View& view) {
   throw bad_input(
       "{}: this row holds only dashes, as no other does, so it may belong to the header. Remove "
       "it; or, if it is a blank ballot, set \"blank_labels: ['-']\".",
-      table.where(table.places[0]));
+      table.where(table.places[0]))
+      .asking(ask::whether_ballot(table.where(table.places[0]), "blank_labels: ['-']"));
 }
 
 // A form may split one ranking over two grids.
@@ -113,7 +124,10 @@ void check_other_races(const Settled& settled) {
     throw bad_input(
         "{}: {} seems to belong to another question, but holds the very ranks that this contest's "
         "ballots skip. List the contest's columns under \"columns\", with or without it.",
-        table.file, table.describe(c));
+        table.file, table.describe(c))
+        .asking(ask::which_columns(
+            fmt::format("In {}, {} holds the very ranks that this contest's ballots skip.",
+                        table.file, table.describe(c))));
   }
 }
 

@@ -4,6 +4,8 @@
 #include <set>
 #include <utility>
 
+#include "detect/questions.hpp"
+
 namespace stablevote::detect {
 namespace {
 
@@ -116,11 +118,15 @@ bool has_candidates_in_rows(const Table& table) {
          names.size() == first.values.size();
 }
 
-std::string row_for_each_candidate(const Table& table) {
-  return fmt::format(
-      "{} seems to have a row for each candidate. A table of ballots needs a row for each ballot: "
-      "transpose it. If its rows are ballots, list the contest's columns under \"columns\".",
-      table.file);
+Doubt row_for_each_candidate(const Table& table) {
+  return {
+      fmt::format(
+          "{} seems to have a row for each candidate. A table of ballots needs a row for each "
+          "ballot: "
+          "transpose it. If its rows are ballots, list the contest's columns under \"columns\".",
+          table.file),
+      ask::which_columns(table.file + " seems to have a row for each candidate, and cannot be "
+                                      "counted so. If each row is in fact a ballot, go on.")};
 }
 
 bool ranks_run_down(const Table& table, const Columns& columns) {

@@ -54,7 +54,7 @@ std::vector<std::string> names_in(const Race& race, const Field& field, const Va
 // Whether the first column is headed "Candidate" and names a different one in each row, as a table
 // of results does; and what to say of that.
 bool has_candidates_in_rows(const Table& table);
-std::string row_for_each_candidate(const Table& table);
+Doubt row_for_each_candidate(const Table& table);
 
 // Whether it is the columns, and not the rows, that are rankings.
 bool ranks_run_down(const Table& table, const Columns& columns);

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "detect/questions.hpp"
 #include "detect/words.hpp"
 #include "syntax/blt_tokens.hpp"
 #include "syntax/json.hpp"
@@ -70,7 +71,10 @@ void refuse_numbered_lines(const std::string& file, std::string_view start) {
   throw bad_input(
       "{}: the lines start with 1, 2, 3 and so on. If those are numbers of voters, as in ABIF, set "
       "\"format: abif\". If they only number the ballots, remove them.",
-      file);
+      file)
+      .asking(ask::whether(
+          "The lines of " + file + " start with 1, 2, 3 and so on. Are those numbers of voters?",
+          "Yes, so many voters cast each line", "format: abif"));
 }
 
 bool looks_like_cef(std::string_view start) {
@@ -202,7 +206,9 @@ void refuse_heading(const std::string& name, std::string_view start) {
       throw bad_input(
           "{}: {} stands above what seems to be a PrefLib, ABIF or CEF file. Remove the "
           "heading; or, if this is a table, set the source's `format` to csv.",
-          name, quote(heading));
+          name, quote(heading))
+          .asking(ask::whether("Is " + name + " a table, with a row for each ballot?",
+                               "Yes, it is a table", "format: csv"));
     }
   }
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "detect/questions.hpp"
 #include "detect/sampled_names.hpp"
 #include "input/inputs.hpp"
 
@@ -109,7 +110,8 @@ Glossary::Terms Glossary::ranks(const std::string& text, const std::string& wher
         "{}: {} is not a rank. Correct the cell. Or, if it means \"not ranked\", list it under "
         "\"blank_labels\"; if it is a rank in other words, list all the ranks, best first, under "
         "\"rank_labels\".",
-        where, quote(text));
+        where, quote(text))
+        .asking(ask::what_cell_means(where, text));
   }
   if (!source_.best_rank && std::ranges::count(marks, Rank{0}, &Term::rank) > 0) {
     throw bad_input(
@@ -118,7 +120,8 @@ Glossary::Terms Glossary::ranks(const std::string& text, const std::string& wher
         "numbers are better, as in a proportional CIVS poll; \"best_rank: lowest\" if 0 is best; "
         "or "
         "\"blank_labels: [0]\" if it means not ranked.",
-        where);
+        where)
+        .asking(ask::what_zero_means(where));
   }
   return marks;
 }

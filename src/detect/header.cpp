@@ -5,6 +5,7 @@
 
 #include "detect/clutter.hpp"
 #include "detect/dialects.hpp"
+#include "detect/questions.hpp"
 
 namespace stablevote::detect {
 namespace {
@@ -111,7 +112,8 @@ bool numbers_are_header(const Table& table, std::span<const KeptRow> rows) {
   throw bad_input(
       "{}: this row holds only numbers, so it could be a header or the first ballot. Set "
       "\"header_row: {}\" for a header, or \"header_row: 0\" for a ballot.",
-      table.where(rows.front().place), rows.front().place);
+      table.where(rows.front().place), rows.front().place)
+      .asking(ask::whether_header(table.where(rows.front().place), rows.front().place));
 }
 
 // The index of the header, or of the first ballot where there is none.
@@ -146,7 +148,8 @@ Start find_start(const Table& table, std::span<const KeptRow> rows) {
             "{}: this row looks like a ballot, but no header was found above it. Give the "
             "header's {} as \"header_row\"; or, if there is none, remove any title and set "
             "\"header_row: 0\".",
-            table.where(rows[i].place), table.unit);
+            table.where(rows[i].place), table.unit)
+            .asking(ask::whether_header(table.where(rows[i].place), rows[i].place));
       }
       return {i, holds_only_ranks(table, rows[i]) && numbers_are_header(table, rest)};
     }

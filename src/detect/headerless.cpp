@@ -3,6 +3,7 @@
 #include <set>
 
 #include "detect/names.hpp"
+#include "detect/questions.hpp"
 #include "detect/races.hpp"
 
 namespace stablevote::detect {
@@ -28,11 +29,14 @@ Race candidates_in_order(const View& view, const Columns& columns) {
   Race race{.shape = Shape::candidate_columns};
   const bool by_number = entrants.empty() || view.box.knows("1");
   if (!by_number && entrants.size() != columns.size()) {
-    race.doubt = fmt::format(
-        "{} has no header and {} of ranks, but the spec lists {}. List one for each column, in "
-        "their order, or say which columns hold ranks with \"columns\".",
-        view.table.file, counted(std::ssize(columns), "column"),
-        counted(std::ssize(entrants), "candidate"));
+    race.doubt = {
+        fmt::format(
+            "{} has no header and {} of ranks, but the spec lists {}. List one for each column, in "
+            "their order, or say which columns hold ranks with \"columns\".",
+            view.table.file, counted(std::ssize(columns), "column"),
+            counted(std::ssize(entrants), "candidate")),
+        ask::who_stands(view.table.file +
+                        " has no heading, and needs a candidate for each column, in their order.")};
     return race;
   }
   for (const std::size_t c : columns) {
@@ -45,7 +49,7 @@ Race candidates_in_order(const View& view, const Columns& columns) {
 }
 
 // Ids, counts and times share no value with the columns of names.
-std::string doubt_about_names(const View& view, const Columns& columns) {
+Doubt doubt_about_names(const View& view, const Columns& columns) {
   for (const std::size_t c : columns) {
     std::set<std::string> elsewhere;
     for (const std::size_t other : columns) {
@@ -61,13 +65,15 @@ std::string doubt_about_names(const View& view, const Columns& columns) {
     const std::size_t names = std::ranges::count_if(column.values, is_name);
     const bool numbers_among_names = column.all_numbers() && names == 0;
     if (!numbers_among_names && (names > 0 || column.filled() < column.values.size())) continue;
-    return fmt::format(
-        "{} has no header, and column {} holds nothing that the other columns do, so it may not be "
-        "a rank. Name it as \"count_column\" or \"id_column\", or list the ranks' columns under "
-        "\"columns\".",
-        view.table.file, c + 1);
+    return {fmt::format("{} has no header, and column {} holds nothing that the other columns do, "
+                        "so it may not be "
+                        "a rank. Name it as \"count_column\" or \"id_column\", or list the ranks' "
+                        "columns under "
+                        "\"columns\".",
+                        view.table.file, c + 1),
+            ask::what_column_is(view.table, c)};
   }
-  return "";
+  return {};
 }
 
 bool first_row_names_all(const View& view, const Columns& columns) {
@@ -102,18 +108,24 @@ Race headerless_race(const View& view, const Columns& given) {
     }
     Race race = candidates_in_order(view, columns);
     if (!layout && !view.table.civs_upload && !has_ties(view, columns)) {
-      race.doubt = fmt::format(
-          "{} has no header and holds numbers, which could be ranks or candidates. Set \"layout: "
-          "candidate-columns\" if each column is a candidate, or \"layout: rank-columns\" if each "
-          "is a rank.",
-          view.table.file);
+      race.doubt = {fmt::format("{} has no header and holds numbers, which could be ranks or "
+                                "candidates. Set \"layout: "
+                                "candidate-columns\" if each column is a candidate, or \"layout: "
+                                "rank-columns\" if each "
+                                "is a rank.",
+                                view.table.file),
+                    ask::which_layout(view.table.file)};
     }
     if (!layout && view.table.civs_upload && !view.lists_candidates()) {
-      race.doubt = fmt::format(
-          "{} holds only numbers, and nothing names the candidates. If it is an upload to CIVS, "
-          "with a rank for each candidate on each line, list the candidates in the spec, in order. "
-          "Otherwise its format is not one that stablevote knows.",
-          view.table.file);
+      race.doubt = {
+          fmt::format("{} holds only numbers, and nothing names the candidates. If it is an upload "
+                      "to CIVS, "
+                      "with a rank for each candidate on each line, list the candidates in the "
+                      "spec, in order. "
+                      "Otherwise its format is not one that stablevote knows.",
+                      view.table.file),
+          ask::who_stands(view.table.file + " has a rank for each candidate, but no names. Give "
+                                            "them in the order of its columns.")};
     }
     if (race.fields.empty()) race.fields.push_back({columns.front()});
     return race;

@@ -4,6 +4,7 @@
 
 #include "detect/doubts.hpp"
 #include "detect/evidence.hpp"
+#include "detect/questions.hpp"
 #include "spec/choice.hpp"
 
 namespace stablevote::detect {
@@ -61,17 +62,21 @@ Indexes meant(const View& view, const Races& races) {
 
 Error no_contest(const Table& table, const Races& races) {
   for (const Race& race : races) {
-    if (!race.doubt.empty()) return bad_input("{}", race.doubt);
+    if (!race.doubt.empty()) return race.doubt.error();
   }
   return bad_input(
-      "{}: no ranked contest was found under {}, so this is not a format that stablevote knows. A "
-      "table "
-      "needs a header row, then columns headed by candidates with ranks below, or headed by ranks "
-      "(\"1st choice\") with names below, or one column of lists (\"A > B\"). If it has its ranks "
-      "in "
-      "other words, list those, best first, under \"rank_labels\".",
-      table.has_header() ? table.where(table.header_place()) : table.file,
-      quote(join(table.headers, ", ")));
+             "{}: no ranked contest was found under {}, so this is not a format that stablevote "
+             "knows. A "
+             "table "
+             "needs a header row, then columns headed by candidates with ranks below, or headed by "
+             "ranks "
+             "(\"1st choice\") with names below, or one column of lists (\"A > B\"). If it has its "
+             "ranks "
+             "in "
+             "other words, list those, best first, under \"rank_labels\".",
+             table.has_header() ? table.where(table.header_place()) : table.file,
+             quote(join(table.headers, ", ")))
+      .asking(ask::rank_labels(table.file));
 }
 
 Race choose(const View& view, const Races& races, bool one_of_several) {
@@ -159,7 +164,7 @@ Settled settle(const Table& table, const Hints& hints, bool one_of_several) {
   const Races races = find_races(view);
   Settled settled{view, choose(view, races, one_of_several)};
   const Race& race = settled.race;
-  if (!race.doubt.empty()) throw bad_input("{}", race.doubt);
+  if (!race.doubt.empty()) throw race.doubt.error();
 
   const spec::Roles roles = find_roles(view, race);
   bool shares_file = table.races.size() > 1;
@@ -195,7 +200,7 @@ std::vector<Offer> offers(const Table& table) {
     const Race& race = races[i];
     Offer offer{{.contest = spec::key_for(as_found(table, races), i)},
                 race.name.empty() ? race.id : race.name,
-                race.doubt};
+                race.doubt.message};
     if (!offer.source.contest && ranked.size() > 1) {
       offer.source.columns = names_in_spec(table, race);
       offer.source.layout = static_cast<spec::Layout>(race.shape);

@@ -50,6 +50,8 @@ inline constexpr std::string_view numbered = "id number no num nr";
 inline constexpr std::string_view member_numbers = "mitgliedsnummer matrikelnummer lidnummer";
 inline constexpr std::string_view third_parties =
     "nominee nominate candidate friend manager supervisor parent guardian proxy referrer teller";
+inline constexpr std::string_view firms =
+    "inc llc ltd limited corp corporation co plc gmbh ag sa bv";
 inline constexpr std::string_view secrets = "secret receipt";
 inline constexpr std::string_view personal =
     "name surname email mail address phone mobile username birthday birth timestamp";

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "detect/evidence.hpp"
+#include "detect/questions.hpp"
 #include "detect/races.hpp"
 #include "spec/choice.hpp"
 
@@ -103,12 +104,16 @@ Race listed_candidates(const View& view, const Columns& known, const Columns& co
   if (stranger != unknown.end() && setup.rules.unknown_name == ballot::UnknownName::error) {
     std::vector<std::string> names;
     for (const ballot::Entrant& entrant : setup.entrants) names.push_back(entrant.name);
-    race.doubt = fmt::format(
-        "{}: {} holds ranks, but its header is none of the spec's candidates.{} Add it to them, as "
-        "a name or an alias. If it is no candidate, list the candidates' columns under "
-        "\"columns\".",
-        view.table.where(view.table.header_place()), view.table.describe(*stranger),
-        did_you_mean(view.column(*stranger).wording, names));
+    race.doubt = {
+        fmt::format("{}: {} holds ranks, but its header is none of the spec's candidates.{} Add it "
+                    "to them, as "
+                    "a name or an alias. If it is no candidate, list the candidates' columns under "
+                    "\"columns\".",
+                    view.table.where(view.table.header_place()), view.table.describe(*stranger),
+                    did_you_mean(view.column(*stranger).wording, names)),
+        ask::which_columns(fmt::format("In {}, {} holds ranks, but is none of the candidates. If "
+                                       "it is one, add it to them in the rules.",
+                                       view.table.file, view.table.describe(*stranger)))};
   }
   return race;
 }
@@ -121,24 +126,27 @@ bool holds_only_slips(const Column& column) {
          });
 }
 
-std::string doubt_about_size(const View& view, const Columns& columns) {
+Doubt doubt_about_size(const View& view, const Columns& columns) {
   const Table& table = view.table;
   const Columns over =
       those(columns, [&](auto c) { return view.column(c).highest_rank() > columns.size(); });
-  if (over.empty() || view.source.best_rank) return "";
+  if (over.empty() || view.source.best_rank) return {};
   const std::size_t worst =
       std::ranges::max(over, {}, [&](std::size_t c) { return view.column(c).highest_rank(); });
   const Column& column = view.column(worst);
   // Ranks run a little past the number of columns where a candidate's column has been taken out.
-  if (over.size() > 1 && column.highest_rank() <= columns.size() + 2) return "";
+  if (over.size() > 1 && column.highest_rank() <= columns.size() + 2) return {};
   const auto row = std::ranges::find(column.values, column.highest_rank(), &Value::rank);
-  return fmt::format(
-      "{}: {} holds a number too high to be a rank among {}. If the row is no ballot, remove it. "
-      "If the column is a count, an id or "
-      "the like, name it as \"count_column\" or \"id_column\", or list the candidates' columns "
-      "under \"columns\". If the numbers are right, say which end is best with \"best_rank\".",
-      table.where(table.places[row - column.values.begin()]), table.describe(worst),
-      counted(std::ssize(columns), "candidate"));
+  return {
+      fmt::format(
+          "{}: {} holds a number too high to be a rank among {}. If the row is no ballot, remove "
+          "it. "
+          "If the column is a count, an id or "
+          "the like, name it as \"count_column\" or \"id_column\", or list the candidates' columns "
+          "under \"columns\". If the numbers are right, say which end is best with \"best_rank\".",
+          table.where(table.places[row - column.values.begin()]), table.describe(worst),
+          counted(std::ssize(columns), "candidate")),
+      ask::about_high_numbers(table, worst)};
 }
 
 // Looks for a place at which the columns fall into a ranking and something else.
@@ -155,10 +163,12 @@ void check_unity(const View& view, const Columns& columns, Race& race) {
       const std::string apart = table.describe(rest.front()) +
                                 (rest.size() > 1 ? " to " + table.describe(rest.back()) : "");
       if (most && (rows >= rows_to_stop || rest.size() > 1 || view.column(rest[0]).is_serial())) {
-        race.doubt = fmt::format(
-            "{}: the ballots are whole rankings without {}, which may be a count or another "
-            "question rather than part of this contest. {} Name any count as \"count_column\".",
-            table.file, apart, list_the_columns);
+        race.doubt = {
+            fmt::format(
+                "{}: the ballots are whole rankings without {}, which may be a count or another "
+                "question rather than part of this contest. {} Name any count as \"count_column\".",
+                table.file, apart, list_the_columns),
+            ask::what_column_is(table, rest[0])};
       } else {
         race.warnings.push_back({"column-apart", table.file, apart});
       }
@@ -239,16 +249,21 @@ Race unlisted_candidates(const View& view, const Columns& columns) {
                  !fit_of(table, without(candidates, c), c).fills_gaps() &&
                  !std::ranges::all_of(candidates,
                                       [&](auto o) { return asks_voter(view.column(o).wording); })) {
-        race.doubt = fmt::format("{}: {} holds numbers, but may not be a candidate. {}", table.file,
-                                 table.describe(c), list_the_columns);
+        race.doubt = {fmt::format("{}: {} holds numbers, but may not be a candidate. {}",
+                                  table.file, table.describe(c), list_the_columns),
+                      ask::which_columns(fmt::format("In {}, {} may or may not be a candidate.",
+                                                     table.file, table.describe(c)))};
       }
     } else if (!asks_voter(column.wording) && !numbers_rows(c)) {
       if (!inside(c) && column.number_of(Kind::rank) == 0 && !holds_only_slips(column)) continue;
       const auto odd = std::ranges::find(column.values, Kind::text, &Value::kind);
-      race.doubt = fmt::format(
-          "{}: {} holds something other than a rank, so it may or may not be a candidate. Correct "
-          "the cell, or list the candidates' columns under \"columns\".",
-          table.where(table.places[odd - column.values.begin()]), table.describe(c));
+      race.doubt = {
+          fmt::format("{}: {} holds something other than a rank, so it may or may not be a "
+                      "candidate. Correct "
+                      "the cell, or list the candidates' columns under \"columns\".",
+                      table.where(table.places[odd - column.values.begin()]), table.describe(c)),
+          ask::which_columns(fmt::format("In {}, {} holds something other than ranks.", table.file,
+                                         table.describe(c)))};
     }
   }
   if (race.doubt.empty()) race.doubt = doubt_about_size(view, candidates);
@@ -281,7 +296,7 @@ Races loose_races(const View& view, const Columns& columns) {
   if (view.lists_candidates() &&
       std::ranges::all_of(parts, [&](const auto& part) { return view.box.knows(part); })) {
     for (std::size_t i = 0; i < parts.size(); ++i) race.fields[i].term.name = parts[i];
-    race.doubt.clear();
+    race.doubt = {};
     race.warnings.clear();
   }
   return {race};

@@ -8,6 +8,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "detect/questions.hpp"
 
 namespace stablevote::detect {
 namespace {
@@ -133,7 +134,12 @@ void Overlap::compare(std::size_t earlier, std::size_t later, Key key, Warnings&
         "count twice. Keep only the later file; or, if they are different voters' ballots, give "
         "the "
         "source \"may_be_identical: true\".",
-        a, b);
+        a, b)
+        .asking(ask::whether(
+            fmt::format("Most of the ballots in {} are also in {}. If one is an earlier download, "
+                        "start again without it. Are they different voters' ballots?",
+                        a, b),
+            "Yes, count both files", "may_be_identical: true"));
   }
   if (key == by_id && (most || (same > 0 && differing == 0))) {
     warnings.push_back({"files-overlap", a, b});

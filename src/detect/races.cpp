@@ -5,6 +5,7 @@
 #include <set>
 
 #include "detect/evidence.hpp"
+#include "detect/questions.hpp"
 
 namespace stablevote::detect {
 namespace {
@@ -81,26 +82,31 @@ std::optional<Shape> shape_of(const View& view, const Signs& signs, std::size_t 
 
 // Either the headers or the cells are the ranks, and only someone who knows the words can say
 // which.
-std::string ask_for_labels(const View& view, const Columns& columns) {
+Doubt ask_for_labels(const View& view, const Columns& columns) {
   constexpr std::size_t most_shown = 8;
   std::vector<std::string> headers;
   std::set<std::string> cells;
+  std::set<std::string> texts;
   for (const std::size_t c : columns) {
     headers.push_back(quote(candidate_of(view, view.column(c))));
     for (const Value& value : view.column(c).values) {
-      if (value.kind == Kind::text) cells.insert(quote(value.text));
+      if (value.kind != Kind::text) continue;
+      cells.insert(quote(value.text));
+      if (texts.size() < max_candidates) texts.insert(value.text);
     }
   }
-  return fmt::format(
-      "{}: neither the headers, {}, nor the cells, {}, are known as ranks. If either are, list "
-      "them, "
-      "best first, under \"rank_labels\".",
-      view.table.file, some_in_words(headers, most_shown),
-      some_in_words({cells.begin(), cells.end()}, most_shown));
+  return {
+      fmt::format(
+          "{}: neither the headers, {}, nor the cells, {}, are known as ranks. If either are, list "
+          "them, "
+          "best first, under \"rank_labels\".",
+          view.table.file, some_in_words(headers, most_shown),
+          some_in_words({cells.begin(), cells.end()}, most_shown)),
+      ask::rank_labels(view.table.file, {texts.begin(), texts.end()})};
 }
 
 // Takes each column's rank from its header. Returns what is wrong with them, if anything is.
-std::string set_ranks(const View& view, Race& race) {
+Doubt set_ranks(const View& view, Race& race) {
   const Table& table = view.table;
   constexpr std::string_view cure =
       "Correct the header; or, if it is a rank in other words, list all the ranks, best first, "
@@ -110,25 +116,30 @@ std::string set_ranks(const View& view, Race& race) {
   for (Field& field : race.fields) {
     const auto label = rank_of(view, field.column);
     if (!label || label->rank == 0) {
-      return fmt::format("{}: the header of {} gives no rank, such as \"1st choice\". {}",
-                         table.file, table.describe(field.column), cure);
+      return {fmt::format("{}: the header of {} gives no rank, such as \"1st choice\". {}",
+                          table.file, table.describe(field.column), cure),
+              ask::rank_labels(table.file)};
     }
     field.term.rank = label->rank;
     if (const auto [other, is_new] = by_rank.emplace(field.term.rank, field.column); !is_new) {
-      return fmt::format(
-          "{}: {} and {} are both for rank {}. Correct the header; or, if they are of two "
-          "contests, list each one's columns, by number, under \"columns\".",
-          table.file, table.describe(other->second), table.describe(field.column), field.term.rank);
+      return {fmt::format(
+                  "{}: {} and {} are both for rank {}. Correct the header; or, if they are of two "
+                  "contests, list each one's columns, by number, under \"columns\".",
+                  table.file, table.describe(other->second), table.describe(field.column),
+                  field.term.rank),
+              ask::which_columns(
+                  fmt::format("{} has two columns for rank {}.", table.file, field.term.rank))};
     }
   }
   std::ranges::sort(race.fields, {}, [](const Field& field) { return field.term.rank; });
   Rank expected = 1;
   for (const auto& [rank, column] : by_rank) {
     if (rank == expected++) continue;
-    return fmt::format("{}: {} is for rank {}, but no column is for rank {}. {}", table.file,
-                       table.describe(column), rank, expected - 1, cure);
+    return {fmt::format("{}: {} is for rank {}, but no column is for rank {}. {}", table.file,
+                        table.describe(column), rank, expected - 1, cure),
+            ask::rank_labels(table.file)};
   }
-  return "";
+  return {};
 }
 
 Race orient(const View& view, const Columns& columns, std::optional<Shape> given) {
@@ -151,11 +162,14 @@ Race orient(const View& view, const Columns& columns, std::optional<Shape> given
     race.loose = true;
     race.doubt = row_for_each_candidate(view.table);
   } else if (!shape) {
-    race.doubt = fmt::format(
-        "{}: both the header and the cells of {} are numbers, so either could be the ranks. Set "
-        "\"layout: candidate-columns\" if each column is a candidate, or \"layout: rank-columns\" "
-        "if each is a rank. If the first row is a ballot, set \"header_row: 0\" too.",
-        view.table.file, view.table.describe(columns.front()));
+    race.doubt = {
+        fmt::format("{}: both the header and the cells of {} are numbers, so either could be the "
+                    "ranks. Set "
+                    "\"layout: candidate-columns\" if each column is a candidate, or \"layout: "
+                    "rank-columns\" "
+                    "if each is a rank. If the first row is a ballot, set \"header_row: 0\" too.",
+                    view.table.file, view.table.describe(columns.front())),
+        ask::which_layout(view.table.file)};
   }
   return race;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "detect/questions.hpp"
 #include "detect/voters.hpp"
 
 namespace stablevote::detect {
@@ -20,7 +21,9 @@ std::optional<std::size_t> only_one(const Table& table, const Columns& found,
                                     std::string_view what) {
   if (found.size() > 1) {
     throw bad_input("{}: either {} or {} could give each row's {}. Say which with \"{}_column\".",
-                    table.file, table.describe(found[0]), table.describe(found[1]), what, what);
+                    table.file, table.describe(found[0]), table.describe(found[1]), what, what)
+        .asking(ask::which_column(table, found, std::string(what) + "_column",
+                                  fmt::format("gives each row's {}", what), "None of them"));
   }
   return found.empty() ? std::nullopt : std::optional(found.front());
 }

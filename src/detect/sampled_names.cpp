@@ -5,6 +5,7 @@
 #include <set>
 
 #include "detect/evidence.hpp"
+#include "detect/questions.hpp"
 
 namespace stablevote::detect {
 namespace {
@@ -51,7 +52,8 @@ void check_fillers(const Table& table, const Ballots& ballots) {
         "{}: {} only ever fills a ballot's last ranks, so it may mean \"no further choice\". If it "
         "does, list it under \"blank_labels\". If it is a candidate, list the candidates in the "
         "spec.",
-        table.file, quote(name));
+        table.file, quote(name))
+        .asking(ask::whether_filler(table.file, name));
   }
 }
 
@@ -106,7 +108,9 @@ void check_offices(const Settled& settled, const Ballots& ballots) {
       "may hold two contests. Give each a file of its own; or, if they are one, list the "
       "candidates "
       "in the spec.",
-      table.where(table.places[row]));
+      table.where(table.places[row]))
+      .asking(ask::who_stands(
+          table.file + " may hold two contests, which each need a file. If it holds one, go on."));
 }
 
 }  // namespace

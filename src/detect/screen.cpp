@@ -8,6 +8,7 @@
 #include "detect/dialects.hpp"
 #include "detect/direction.hpp"
 #include "detect/doubts.hpp"
+#include "detect/questions.hpp"
 #include "syntax/csv.hpp"
 
 namespace stablevote::detect {
@@ -142,7 +143,10 @@ void Screen::check_totals(const Row& row) const {
         "{}: this row starts with the word for a total, but could be a ballot. Remove it if it is "
         "a total. If a candidate is so called, list the candidates in the spec; if a voter is, "
         "change that cell.",
-        table_.where(row.place));
+        table_.where(row.place))
+        .asking(ask::who_stands(
+            table_.where(row.place) +
+            " may be a total, which must be removed. If a candidate is so called, go on."));
   }
 }
 
@@ -162,7 +166,10 @@ void Screen::end_gap(const Row& row) {
     throw bad_input(
         "{}: this row stands apart and holds one name that no ballot above it does, so it may be a "
         "note. Remove it; or, if it is a ballot, list the candidates in the spec.",
-        table_.where(row.place));
+        table_.where(row.place))
+        .asking(
+            ask::who_stands(table_.where(row.place) +
+                            " may be a note, which must be removed. If it is a ballot, go on."));
   }
 }
 
@@ -241,7 +248,8 @@ Screen::Kind Screen::check_flags(const Row& row) {
     throw bad_input(
         "{}, {}: this row is {}. Say whether such rows count, with \"unfinished: count\" or "
         "\"unfinished: leave-out\".",
-        table_.where(row.place), table_.describe(flag.column), flag.meaning);
+        table_.where(row.place), table_.describe(flag.column), flag.meaning)
+        .asking(ask::whether_unfinished(table_.where(row.place), flag.meaning));
   }
   return kind;
 }

@@ -23,7 +23,7 @@ std::size_t sheet_named(const Workbook& workbook, const std::string& name) {
     if (fold(sheets[i].name) == fold(name)) return i;
     all.push_back(i);
   }
-  const auto number = static_cast<std::size_t>(parse_whole(name).value_or(0));
+  const auto number = as_size(parse_whole(name).value_or(0));
   if (number >= 1 && number <= sheets.size()) return number - 1;
   throw bad_input("{} has no sheet {}. It has {}. Correct \"sheet\".", workbook.name(), quote(name),
                   list_in_words(names_of(workbook, all)));

@@ -111,7 +111,7 @@ std::size_t Table::column_named(const std::string& name, std::string_view key) c
     throw bad_input("{}: columns {} and {} are both headed {}. Under \"{}\", give the number.",
                     file, found[0] + 1, found[1] + 1, quote(name), key);
   }
-  const auto number = static_cast<std::size_t>(parse_whole(wanted).value_or(0));
+  const auto number = as_size(parse_whole(wanted).value_or(0));
   if (number >= 1 && number <= columns.size()) return number - 1;
   throw bad_input("{} has no column {}, which the spec gives under \"{}\".{}", file, quote(name),
                   key, did_you_mean(name, known));

@@ -51,6 +51,15 @@ struct Column {
   bool in_grid() const { return !label.empty(); }
 };
 
+// What the spec must settle before a contest is read.
+struct Doubt {
+  std::string message;  // empty if there is none
+  Question question;
+
+  bool empty() const { return message.empty(); }
+  Error error() const { return bad_input("{}", message).asking(question); }
+};
+
 // Columns that belong together, and may be a contest.
 struct Race {
   std::string id;
@@ -60,7 +69,7 @@ struct Race {
   std::string list_separator;
   bool ranked = true;  // or else it is read only if the spec asks for it
   bool loose = false;  // nothing but their cells holds the columns together
-  std::string doubt;   // the question that the spec must answer before it is read
+  Doubt doubt;
   Warnings warnings;
 
   bool has(std::size_t column) const;

@@ -4,6 +4,7 @@
 
 #include "ballot/moment.hpp"
 #include "ballot/voters.hpp"
+#include "detect/questions.hpp"
 
 namespace stablevote::detect {
 namespace {
@@ -70,7 +71,9 @@ std::optional<std::size_t> detect_voter(const View& view, const Columns& spare) 
     throw bad_input(
         "{}: either {} or {} could name each row's voter. Say which with \"voter_column\".",
         view.table.file, view.table.describe(claims[0].second),
-        view.table.describe(claims[1].second));
+        view.table.describe(claims[1].second))
+        .asking(ask::which_column(view.table, {claims[0].second, claims[1].second}, "voter_column",
+                                  "names the voter", "Neither"));
   }
   return claims[0].second;
 }
@@ -80,7 +83,8 @@ std::optional<std::size_t> detect_time(const View& view, const Columns& spare) {
     const Column& column = view.column(c);
     const bool headed = among(squash(column.header), lists::times);
     const auto is_time = [&](const Value& value) {
-      return (headed || (c == 0 && value.text.find(':') != npos)) &&
+      const bool has_clock = value.text.size() > 12 && value.text.find_first_of(":h") != npos;
+      return (headed || has_clock || (c == 0 && !parse_number(value.text))) &&
              ballot::parse_moment(value.text) != ballot::Moment{};
     };
     return 2 * static_cast<std::size_t>(std::ranges::count_if(column.values, is_time)) >
@@ -116,7 +120,7 @@ std::optional<std::size_t> find_receipt(const View& view, const Columns& spare) 
 std::optional<std::size_t> roll_column(const KeptRow& row, const std::optional<std::string>& given,
                                        bool by_number) {
   if (by_number && given) {
-    const auto number = static_cast<std::size_t>(parse_whole(trim(*given)).value_or(0));
+    const auto number = as_size(parse_whole(trim(*given)).value_or(0));
     if (number >= 1 && number <= row.cells.size()) return number - 1;
   }
   Columns found;
@@ -129,6 +133,55 @@ std::optional<std::size_t> roll_column(const KeptRow& row, const std::optional<s
     }
   }
   return found.size() == 1 ? std::optional(found[0]) : std::nullopt;
+}
+
+std::optional<RollLayout> roll_header(const std::vector<KeptRow>& rows, const spec::Roll& roll) {
+  const auto layout_under = [&](std::size_t i, std::optional<std::size_t> column) {
+    const bool weighted = roll.weight_column && fold(*roll.weight_column) != "none";
+    auto weights = weighted ? roll_column(rows[i], roll.weight_column, false) : std::nullopt;
+    if (weighted && !weights) weights = roll_column(rows[i], roll.weight_column, true);
+    if (!column || (weighted && (!weights || weights == column)))
+      return std::optional<RollLayout>();
+    return std::optional(RollLayout{i + 1, *column, weights, tidy(rows[i].cell(*column))});
+  };
+  // Titles may stand above the header, but no voter may.
+  const auto has_address = [](const KeptRow& row) {
+    return std::ranges::any_of(row.cells, [](const std::string& cell) {
+      return ballot::looks_like_address(cell) && trim(cell).find(' ') == npos;
+    });
+  };
+  const bool by_number = roll.column && parse_whole(trim(*roll.column));
+  constexpr std::size_t most_titles = 20;
+  for (std::size_t i = 0; i < std::min(rows.size(), most_titles) && !by_number; ++i) {
+    if (!roll.column && has_address(rows[i])) break;
+    if (auto layout = layout_under(i, roll_column(rows[i], roll.column, false))) return layout;
+  }
+
+  const auto filled = [](const std::string& cell) { return !trim(cell).empty(); };
+  const auto first = std::ranges::find_if(rows, [&](const KeptRow& row) {
+    return std::ranges::count_if(row.cells, filled) >
+           (by_number && rows.back().cells.size() > 1 && !has_address(row) ? 1 : 0);
+  });
+  const bool lone =
+      std::ranges::all_of(rows, [](const KeptRow& row) { return row.cells.size() <= 1; });
+  if (first == rows.end() || (!by_number && (roll.column || !lone))) return std::nullopt;
+  auto layout =
+      layout_under(first - rows.begin(), by_number ? roll_column(*first, roll.column, true) : 0);
+  if (!layout) return layout;
+  // With no header, the first row is a voter's.
+  const std::string& cell = layout->heading;
+  if (role_of(cell) == Role::none && !asks_voter(cell) && !asks_member_number(cell))
+    layout->heading.clear();
+  if (ballot::looks_like_address(cell) || std::ranges::any_of(cell, is_digit))
+    layout->heading.clear();
+  if (layout->heading.empty()) --layout->first_row;
+  return layout;
+}
+
+// "1041" or "M-1041", but not "3 members" or "TBC".
+bool looks_like_number(std::string_view key) {
+  const auto digits = static_cast<std::size_t>(std::ranges::count_if(key, is_digit));
+  return digits > 0 && key.size() - digits <= 4;
 }
 
 }  // namespace
@@ -157,52 +210,45 @@ void find_voter_roles(const View& view, const Race& race, spec::Roles& roles) {
     throw bad_input(
         "{}: there is a roll, but no column was found that names each row's voter. Give it as "
         "\"voter_column\"; or, if these voters were admitted by other means, set that to none.",
-        table.file);
+        table.file)
+        .asking(ask::which_column(table, spare, "voter_column", "names the voter, as the roll does",
+                                  "None: these voters were admitted by other means"));
   }
   if (!franchise.electorate->weights.empty() && roles.weight && roles.voter) {
     throw bad_input(
         "{}: both the roll and {} give each voter's weight. Set the source's \"weight_column\" to "
         "none, or remove the roll's.",
-        table.file, table.describe(*roles.weight));
+        table.file, table.describe(*roles.weight))
+        .asking(ask::whether(
+            fmt::format("Both the roll and {} give each voter's weight. Should the roll's be used?",
+                        table.file),
+            "Yes, use the roll's", "weight_column: none"));
   }
 }
 
-std::optional<RollLayout> roll_layout(const std::vector<KeptRow>& rows, const spec::Roll& roll) {
-  const auto layout_under = [&](std::size_t i, std::optional<std::size_t> column) {
-    const bool weighted = roll.weight_column && fold(*roll.weight_column) != "none";
-    auto weights = weighted ? roll_column(rows[i], roll.weight_column, false) : std::nullopt;
-    if (weighted && !weights) weights = roll_column(rows[i], roll.weight_column, true);
-    if (!column || (weighted && (!weights || weights == column)))
-      return std::optional<RollLayout>();
-    return std::optional(RollLayout{i + 1, *column, weights, tidy(rows[i].cell(*column))});
+bool RollLayout::names_a_voter(syntax::Cells cells, std::string_view key) const {
+  if (entries == Entries::addresses) return ballot::looks_like_address(key);
+  const auto is_total = [](std::string_view cell) {
+    return cell.size() < 16 && (cell.starts_with("Total") || cell.starts_with("TOTAL")) &&
+           among(squash(cell), lists::totals);
   };
-  // Titles may stand above the header, but no voter may.
-  const auto has_address = [](const KeptRow& row) {
-    return std::ranges::any_of(row.cells, ballot::looks_like_address);
-  };
-  const bool by_number = roll.column && parse_whole(trim(*roll.column));
-  constexpr std::size_t most_titles = 20;
-  for (std::size_t i = 0; i < std::min(rows.size(), most_titles) && !by_number; ++i) {
-    if (!roll.column && has_address(rows[i])) break;
-    if (auto layout = layout_under(i, roll_column(rows[i], roll.column, false))) return layout;
-  }
+  if (std::ranges::any_of(cells, is_total) || trim(cells[column]) == heading) return false;
+  return entries == Entries::anything || looks_like_number(key);
+}
 
-  const auto filled = [](const std::string& cell) { return !trim(cell).empty(); };
-  const auto first = std::ranges::find_if(
-      rows, [&](const KeptRow& row) { return std::ranges::any_of(row.cells, filled); });
-  const bool lone =
-      std::ranges::all_of(rows, [](const KeptRow& row) { return row.cells.size() <= 1; });
-  if (first == rows.end() || (!by_number && (roll.column || !lone))) return std::nullopt;
-  auto layout =
-      layout_under(first - rows.begin(), by_number ? roll_column(*first, roll.column, true) : 0);
+std::optional<RollLayout> roll_layout(const std::vector<KeptRow>& rows, const spec::Roll& roll) {
+  std::optional<RollLayout> layout = roll_header(rows, roll);
   if (!layout) return layout;
-  // With no header, the first row is a voter's.
-  const std::string& cell = layout->heading;
-  if (role_of(cell) == Role::none && !asks_voter(cell) && !asks_member_number(cell))
-    layout->heading.clear();
-  if (ballot::looks_like_address(cell) || std::ranges::any_of(cell, is_digit))
-    layout->heading.clear();
-  if (layout->heading.empty()) --layout->first_row;
+  std::size_t entries = 0, addresses = 0, numbers = 0;
+  std::string key;
+  for (std::size_t i = layout->first_row; i < rows.size(); ++i) {
+    if (!ballot::voter_key(rows[i].cell(layout->column), key)) continue;
+    ++entries;
+    if (ballot::looks_like_address(key)) ++addresses;
+    if (looks_like_number(key)) ++numbers;
+  }
+  if (2 * addresses > entries) layout->entries = RollLayout::Entries::addresses;
+  if (addresses == 0 && 2 * numbers > entries) layout->entries = RollLayout::Entries::numbers;
   return layout;
 }
 

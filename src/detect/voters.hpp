@@ -15,6 +15,10 @@ struct RollLayout {
   std::size_t column = 0;
   std::optional<std::size_t> weight_column;
   std::string heading;  // empty if there is no header
+
+  // What most entries are. One that is not is a total, a note, or a member with no such thing.
+  enum class Entries { anything, addresses, numbers } entries{};
+  bool names_a_voter(syntax::Cells cells, std::string_view key) const;
 };
 
 // Nothing if these rows lack the columns that the spec gives, or leave them in doubt.

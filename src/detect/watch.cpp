@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "detect/questions.hpp"
+
 namespace stablevote::detect {
 namespace {
 
@@ -168,7 +170,8 @@ void Watch::finish(const std::function<bool(std::string_view)>& is_name,
     const Warning left_out("column-left-out", table_.file, table_.describe(c), finding);
     if (stops) {
       throw bad_input("{} List the contest's columns under \"columns\", with or without it.",
-                      left_out.finding());
+                      left_out.finding())
+          .asking(ask::which_columns(left_out.finding()));
     }
     notes.warn(left_out);
   }

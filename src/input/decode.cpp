@@ -156,7 +156,17 @@ class Decoder : public Bytes {
           "{}: the text is neither UTF-8 nor Windows-1252, so its encoding is another or is mixed. "
           "Save the file as UTF-8, or set the source's `encoding` key, to windows-1250, "
           "windows-1251 or macintosh for example.",
-          where(piece, doubt));
+          where(piece, doubt))
+          .asking(
+              Question{fmt::format("{} is in an old encoding. What was it saved on? Check the "
+                                   "names below afterwards.",
+                                   where(piece, doubt)),
+                       {{"Windows, in Western Europe or the Americas", "encoding: windows-1252"},
+                        {"Windows, in Central Europe", "encoding: windows-1250"},
+                        {"Windows, in Cyrillic", "encoding: windows-1251"},
+                        {"Windows, in Greek", "encoding: windows-1253"},
+                        {"Windows, in Turkish", "encoding: windows-1254"},
+                        {"A Mac", "encoding: macintosh"}}});
     }
     if (!converter_->convert(piece, converted_)) throw not_in_encoding(converted_, npos);
     return converted_;

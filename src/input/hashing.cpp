@@ -4,9 +4,9 @@
 #include <condition_variable>
 #include <exception>
 #include <mutex>
-#include <thread>
 
 #include "base/file.hpp"
+#include "base/system.hpp"
 
 namespace stablevote::input {
 namespace {
@@ -59,7 +59,7 @@ class LargeFile : public HashingBytes {
 
   ~LargeFile() override {
     announce([&] { abandoned_ = true; });
-    thread_.join();
+    thread_.wait();
   }
 
   std::uint64_t size_hint() const override { return size_; }
@@ -117,7 +117,8 @@ class LargeFile : public HashingBytes {
   bool ended_ = false;
   bool abandoned_ = false;
   std::exception_ptr failure_;
-  std::thread thread_{[this] { read_ahead(); }};  // last, for it uses all the above
+  std::future<void> thread_ =
+      in_background([this] { read_ahead(); });  // last, for it uses all the above
 };
 
 class Stream : public HashingBytes {
@@ -142,7 +143,7 @@ class Stream : public HashingBytes {
 std::unique_ptr<HashingBytes> hash_file(const std::filesystem::path& path, std::string name) {
   auto file = std::make_unique<InputFile>(path);
   const std::uint64_t size = file->size();
-  if (size < worth_a_thread) {
+  if (size < worth_a_thread || !has_threads()) {
     return std::make_unique<SmallFile>(std::move(name), std::move(file), size);
   }
   return std::make_unique<LargeFile>(std::move(name), std::move(file), size);

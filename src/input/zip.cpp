@@ -6,14 +6,14 @@
 #include <algorithm>
 #include <cstdio>
 #include <filesystem>
-#include <future>
 #include <mutex>
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
+#include "base/nameless_file.hpp"
 #include "base/number.hpp"
+#include "base/system.hpp"
 #include "base/text.hpp"
-#include "input/nameless_file.hpp"
 
 namespace stablevote::input {
 
@@ -79,13 +79,13 @@ class ZipEntry : public Bytes {
       inflate();
     }
     piece_.swap(next_);
-    if (!ended_) ahead_ = std::async(std::launch::async, [this] { inflate(); });
+    if (!ended_) ahead_ = in_background([this] { inflate(); });
     return piece_;
   }
 
   void inflate() {
     // libzip checks the CRC only on a read past the end, so the last piece asks for a byte more.
-    next_.resize(ended_ ? 0 : std::min(inflated_piece_bytes, size_ - done_ + 1));
+    next_.resize(ended_ ? 0 : as_size(std::min(inflated_piece_bytes, size_ - done_ + 1)));
     const std::lock_guard lock(archive_->mutex);
     std::size_t filled = 0;
     while (filled < next_.size() && !ended_) {

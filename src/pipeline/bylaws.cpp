@@ -56,6 +56,13 @@ Votes in_units(Decimal quorum, int decimals) {
   return (quorum.units - 1) / power_of_ten(quorum.decimals - decimals) + 1;
 }
 
+// "Acme, Inc." gives "acme".
+std::string firm(const std::string& group) {
+  std::vector<std::string> words = detect::words_of(group);
+  while (words.size() > 1 && detect::among(words.back(), detect::lists::firms)) words.pop_back();
+  return join(words, "");
+}
+
 void doubt_groups(const spec::Contest& contest, Warnings& warnings) {
   std::set<std::string> groups;
   for (const ballot::Entrant& entrant : contest.candidates)
@@ -68,7 +75,7 @@ void doubt_groups(const spec::Contest& contest, Warnings& warnings) {
   if (groups.size() > max_candidates) return;  // pairs in conflict, which nobody types
   for (auto a = groups.begin(); a != groups.end(); ++a) {
     for (auto b = std::next(a); b != groups.end(); ++b) {
-      if (!ballot::near_twins(*a, *b)) continue;
+      if (firm(*a) != firm(*b) && !ballot::near_twins(*a, *b)) continue;
       warnings.push_back({"groups-alike", quote(*a), quote(*b)});
     }
   }

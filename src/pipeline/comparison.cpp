@@ -31,6 +31,7 @@ struct Exempt {
   bool contest_warnings = false;
   bool file_warnings = false;
   bool read_as = false;
+  bool two_offices = false;  // a warning that rests on another contest
 };
 
 Exempt exemptions(int format_version, bool all_contests, bool has_folder, Sentences& not_compared) {
@@ -42,7 +43,7 @@ Exempt exemptions(int format_version, bool all_contests, bool has_folder, Senten
   if (!all_contests) {
     not_compared.emplace_back(
         "The warnings and notes on how each file was read, which depend on all the contests.");
-    return {.file_warnings = true, .read_as = true};
+    return {.file_warnings = true, .read_as = true, .two_offices = true};
   }
   if (has_folder) {
     not_compared.emplace_back(
@@ -62,6 +63,9 @@ Json comparable(const Side& side, const std::vector<std::size_t>& contests, bool
     record.contests.push_back(side.record.contests[i]);
     specs.push_back(side.spec.contests[i]);
     if (exempt.contest_warnings) record.contests.back().warnings.clear();
+    std::erase_if(record.contests.back().warnings, [&](const Warning& warning) {
+      return exempt.two_offices && warning.code() == "two-offices";
+    });
   }
   if (exempt.file_warnings) record.warnings.clear();
   if (!all_contests) record.inputs = inputs_for(specs, record.inputs);
@@ -140,6 +144,18 @@ void compare_other_files(const record::Contest& claimed, const record::Contest& 
   compare_rulings(claimed, found, verdict);
 }
 
+void compare_receipts(const Side& claimed, const Side& found, std::size_t index,
+                      record::RecountOf& verdict) {
+  const record::Contest& contest = claimed.record.contests[index];
+  if (!contest.receipts) return;
+  const std::string& own = found.hashes.at(contest.spec.id).coded_receipts;
+  if (own.empty() || contest.totals.candidates != found.record.contests[index].totals.candidates) {
+    add_about(verdict.not_compared, contest, {"The receipts."});
+  } else if (own != claimed.hashes.at(contest.spec.id).coded_receipts) {
+    add_about(verdict.differences, contest, {"The receipts are not those of these ballots."});
+  }
+}
+
 // A file is found by its hash, so only the recounter can see that it stands in the wrong contest.
 std::string same_bytes_note(const std::vector<record::Input>& inputs,
                             const Circumstances& circumstances) {
@@ -204,6 +220,7 @@ record::RecountOf compare_from_files(const Side& claimed, const Side& found,
     if (same_files(theirs, ours)) {
       from_originals.push_back(i);
     } else {
+      compare_receipts(claimed, found, i, verdict);
       compare_other_files(claimed.record.contests[i], found.record.contests[i],
                           file_differences(theirs, ours), verdict);
     }

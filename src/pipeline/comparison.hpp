@@ -15,6 +15,8 @@ struct Side {
   struct Hashes {
     std::string exceptions;  // of the contest's own lines
     std::string receipts;
+    std::string
+        coded_receipts;  // of those with a code that were read, which other files may hold too
     std::string published;
   };
 

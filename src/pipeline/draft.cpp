@@ -1,11 +1,11 @@
 #include "pipeline/draft.hpp"
 
 #include <algorithm>
-#include <random>
 #include <set>
 
 #include "ballot/name_checks.hpp"
 #include "base/error.hpp"
+#include "base/system.hpp"
 #include "base/text.hpp"
 #include "detect/voters.hpp"
 #include "pipeline/plan.hpp"
@@ -63,22 +63,26 @@ void add_name(Found& found, const Name& name) {
   found.names.push_back(name);
 }
 
+void add_names(Found& found, const ballot::Contents& contents) {
+  const ballot::Totals& totals = contents.totals;
+  for (Candidate c = 0; c < totals.candidates.size(); ++c) {
+    add_name(found, {totals.candidates[c], contents.mentions[c]});
+  }
+  for (const std::string& name : totals.withdrawn) add_name(found, {name, {true, 0}, true});
+  if (found.default_option.empty()) found.default_option = contents.default_option;
+}
+
 void gather(const Survey& file, std::vector<Found>& all) {
   for (const Survey::Contest& contest : file.contests) {
     auto found = std::find_if(all.begin(), all.end(),
                               [&](const Found& known) { return is_same_contest(known, contest); });
     if (found == all.end()) found = all.insert(found, Found{contest.title});
-    const ballot::Totals& totals = contest.contents.totals;
-    for (Candidate c = 0; c < totals.candidates.size(); ++c) {
-      add_name(*found, {totals.candidates[c], contest.contents.mentions[c]});
-    }
-    for (const std::string& name : totals.withdrawn) add_name(*found, {name, {true, 0}, true});
+    add_names(*found, contest.contents);
     spec::Source& source = found->sources.emplace_back(contest.source);
     source.sha256 = source_sha256(source.path, file.inputs);
-    source.ballots = totals.ballots.read;
+    source.ballots = contest.contents.totals.ballots.read;
     found->paper_ballots |= contest.on_paper;
     found->repeat_voters += contest.repeat_voters;
-    if (found->default_option.empty()) found->default_option = contest.contents.default_option;
   }
 }
 
@@ -190,13 +194,6 @@ void propose_election_keys(const spec::Spec& spec, std::int64_t repeat_voters,
   }
 }
 
-std::string fresh_seed() {
-  std::random_device random;
-  std::uniform_int_distribution<int> digits(0, 99'999);
-  return fmt::format("{:05} {:05} {:05} {:05}", digits(random), digits(random), digits(random),
-                     digits(random));
-}
-
 std::string relative_to(const fs::path& folder, const std::string& path) {
   if (folder.empty()) return path;
   return fs::absolute(path).lexically_normal().lexically_proximate(
@@ -216,6 +213,32 @@ Survey survey_or_advise(const std::string& file, const Progress& progress) try {
 
 }  // namespace
 
+std::string fresh_seed() {
+  const auto digits = [] { return random_below(100'000); };
+  return fmt::format("{:05} {:05} {:05} {:05}", digits(), digits(), digits(), digits());
+}
+
+void list_sure_candidates(const ballot::Contents& contents, spec::Contest& contest) {
+  Found found;
+  add_names(found, contents);
+  for (const Name& name : found.names) {
+    const auto outshines = [&](const Name& other) {
+      return std::pair(other.mention.marks, &name) > std::pair(name.mention.marks, &other) &&
+             ballot::near_twins(name.text, other.text);
+    };
+    const bool doubtful = usual_spelling(name, found.names) != nullptr ||
+                          ballot::names_nobody(name.text) ||
+                          std::ranges::any_of(found.names, outshines);
+    if (ballot::looks_like_write_in(name.text)) {
+      contest.write_in_labels.push_back(name.text);
+    } else if (name.mention.declared || !doubtful || detect::looks_like_default_option(name.text)) {
+      contest.candidates.push_back({printable(name.text), {}, name.withdrawn});
+    }
+  }
+  std::vector<std::string> unheeded;
+  if (!contest.seating.default_option) propose_default_option(found, contest, unheeded);
+}
+
 Draft draft_spec(const std::vector<std::string>& files, const fs::path& folder,
                  const std::string& schema_path, const Progress& progress) {
   Draft draft;
@@ -227,6 +250,7 @@ Draft draft_spec(const std::vector<std::string>& files, const fs::path& folder,
       throw bad_input("{} is the same as another of these files. Give each once.", printable(file));
     }
     draft.warnings.insert(draft.warnings.end(), found.warnings.begin(), found.warnings.end());
+    draft.whole &= found.whole;
     gather(found, all);
   }
 

@@ -2,6 +2,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "record/fingerprint.hpp"
 #include "record/receipts.hpp"
 
 namespace stablevote::pipeline {
@@ -26,6 +27,29 @@ std::vector<FoundReceipts> find_receipts(const Verified& verified, const std::st
         "--publish-receipts.");
   }
   return found;
+}
+
+std::string fate_in_words(const ballot::Receipt& receipt) {
+  // In the order of the fates.
+  constexpr std::array fates_in_words{
+      "Counted.",
+      "Blank: it ranked nobody in this contest.",
+      "Rejected under the ballot rules, so it counted for nobody.",
+      "Not counted: the returning officer set it aside by a ruling.",
+      "Not counted: its voter was not found on the roll.",
+      "Not counted: it was superseded by another ballot from the same voter."};
+
+  return fates_in_words.at(static_cast<std::size_t>(receipt.fate));
+}
+
+std::vector<std::string> ranking_in_words(const record::Contest& contest,
+                                          const ballot::Receipt& receipt) {
+  std::vector<std::string> lines;
+  for (const Candidates& group : receipt.ranking.groups) {
+    lines.push_back(printable(list_in_words(record::names_of(contest, group))) +
+                    (group.size() > 1 ? ", equally" : ""));
+  }
+  return lines;
 }
 
 }  // namespace stablevote::pipeline

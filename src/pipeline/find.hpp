@@ -17,4 +17,8 @@ struct FoundReceipts {
 // An entry for each contest that has receipts. Throws if none has, or the code is empty.
 std::vector<FoundReceipts> find_receipts(const Verified& verified, const std::string& code);
 
+std::string fate_in_words(const ballot::Receipt& receipt);
+std::vector<std::string> ranking_in_words(const record::Contest& contest,
+                                          const ballot::Receipt& receipt);  // best first
+
 }  // namespace stablevote::pipeline

@@ -65,13 +65,24 @@ record::Bundle open_zipped(const fs::path& path) {
       !names.contains(top + record::file::result)) {
     throw record::not_a_bundle(path);
   }
-  const auto unpacked = std::make_shared<const record::Scratch>();
+  const auto unpacked = std::make_shared<const Scratch>();
   for (const std::string& name : names)
     unpack(zip, name, unpacked->path() / name.substr(top.size()));
   return {unpacked, clutter};
 }
 
 }  // namespace
+
+bool looks_like_bundle(const fs::path& path) {
+  const auto is_sign = [](const fs::path& file) {
+    return file.filename() == record::file::manifest || file.filename() == record::file::result;
+  };
+  if (fs::is_directory(path)) return std::any_of(fs::directory_iterator(path), {}, is_sign);
+  const auto bytes = input::hash_file(path, printable(path.string()));
+  if (!input::looks_like_zip(bytes->peek())) return false;
+  const input::Zip zip(*bytes);
+  return std::ranges::any_of(zip.files(), [&](const auto& entry) { return is_sign(entry.first); });
+}
 
 record::Bundle open_bundle(const fs::path& path) {
   return fs::is_regular_file(path) ? open_zipped(path) : record::Bundle(path);
@@ -83,13 +94,13 @@ void sign_bundle(const fs::path& path, const record::Bundle& opened,
 
   // Another teller may have signed since it was opened.
   const fs::path zip = fs::canonical(path);
-  const record::FolderLock lock(zip.parent_path());
+  const FolderLock lock(zip.parent_path());
   const record::Bundle latest = open_zipped(zip);
   if (latest.manifest() != opened.manifest()) {
     throw difference("{} was changed while it was being checked.", printable(path.string()));
   }
   latest.add_signature(key);
-  record::Staging staging(zip.parent_path(), 0700);
+  Staging staging(zip.parent_path(), 0700);
   const std::string name = "signed.zip";
   record::write_zip(latest.folder(), staging.path() / name);
   open_zipped(staging.path() / name).signers();  // which throws if it was written wrongly

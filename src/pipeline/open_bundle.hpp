@@ -14,4 +14,7 @@ record::Bundle open_bundle(const std::filesystem::path& path);
 void sign_bundle(const std::filesystem::path& path, const record::Bundle& opened,
                  const record::PrivateKey& key);
 
+// Whether a folder or a zip is meant as a bundle, though it may be a broken one.
+bool looks_like_bundle(const std::filesystem::path& path);
+
 }  // namespace stablevote::pipeline

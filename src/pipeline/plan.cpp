@@ -12,17 +12,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool is_spec(const fs::path& input) {
-  const std::string extension = fold(printable(input.extension().string()));
-  if (extension == ".yaml" || extension == ".yml") return true;
-  if (!fs::is_regular_file(input)) return false;
-  // Notepad likes to add ".txt". This look only routes the file; it is hashed when it is parsed.
-  std::string start(4096, '\0');
-  start.resize(InputFile(input).read(start.data(), start.size()));
-  std::erase(start, '\0');
-  return start.find("spec_version") != std::string::npos;
-}
-
 fs::path full_path(const fs::path& path) {
   const fs::path full = fs::absolute(path).lexically_normal();
   return full.has_filename() ? full : full.parent_path();
@@ -46,6 +35,17 @@ Plan implied_plan(const fs::path& input, const Defaults& defaults) {
 }
 
 }  // namespace
+
+bool is_spec(const fs::path& input) {
+  const std::string extension = fold(printable(input.extension().string()));
+  if (extension == ".yaml" || extension == ".yml") return true;
+  if (!fs::is_regular_file(input)) return false;
+  // Notepad likes to add ".txt". This look only routes the file; it is hashed when it is parsed.
+  std::string start(4096, '\0');
+  start.resize(InputFile(input).read(start.data(), start.size()));
+  std::erase(start, '\0');
+  return start.find("spec_version") != std::string::npos;
+}
 
 Plan with_every_contest(const Plan& implied, const spec::SeveralContests& question,
                         const Progress& progress) {

@@ -30,6 +30,8 @@ struct Defaults {
   std::optional<std::size_t> seats;
 };
 
+bool is_spec(const std::filesystem::path& input);
+
 // INPUT is a spec, or a ballot file to be counted as the contest "main".
 Plan load_plan(const std::filesystem::path& input, const Defaults& defaults = {});
 

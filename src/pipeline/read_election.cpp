@@ -112,7 +112,7 @@ class ElectionReader {
       attempt(prefix_for(i),
               [&] { franchises[i].superseded = intakes_[i].box.admission().superseded(); });
     }
-    if (!problems_.empty()) throw bad_input("{}", join(problems_, "\n"));
+    if (!problems_.empty()) throw bad_input("{}", join(problems_, "\n")).asking(questions_);
     return std::move(ballots_.inputs);
   }
 
@@ -129,7 +129,7 @@ class ElectionReader {
     if (plan_.implied && fs::exists(plan_.base / plan_.spec.contests[0].sources[0].path)) {
       problems_.emplace_back("Keys and rules are set in a spec, which \"stablevote init\" drafts.");
     }
-    throw bad_input("{}", join(problems_, "\n"));
+    throw bad_input("{}", join(problems_, "\n")).asking(questions_);
   }
 
  private:
@@ -143,13 +143,14 @@ class ElectionReader {
       if (options_.files_may_be_absent && !fs::exists(plan_.base / reading.path)) {
         ballots_.absent.push_back(not_there_yet(plan_, reading.path));
       } else {
-        attempt("", [&] { read(reading); });
+        attempt(
+            "", [&] { read(reading); }, reading.path);
       }
     }
   }
 
   template <typename Work>
-  void attempt(const std::string& prefix, Work work) {
+  void attempt(const std::string& prefix, Work work, const std::string& path = "") {
     try {
       work();
     } catch (const spec::SeveralContests& question) {
@@ -158,6 +159,8 @@ class ElectionReader {
     } catch (const Error& error) {
       if (error.kind() == Error::Kind::limit) throw;
       problems_.push_back(prefix + error.what());
+      for (const Question& question : error.questions())
+        questions_.emplace_back(question).path = path;
     }
   }
 
@@ -168,7 +171,8 @@ class ElectionReader {
       require_rereadable(plan_, reading.path, "to find repeat votes");
     for (const auto& [contest, order, source] : reading.users) {
       const std::string voters = fold(source.voter_column.value_or(""));
-      intakes_[contest].box.begin_source({order, voters == "none", voters == "id"});
+      intakes_[contest].box.begin_source(
+          {order, voters == "none", source.newest_first, voters == "id"});
       takers.push_back({source, intakes_[contest]});
       files_before.push_back(intakes_[contest].box.files().size());
     }
@@ -252,7 +256,11 @@ class ElectionReader {
           "{} and {} are the same, byte for byte, so the same ballots would count twice. Remove "
           "one; or, if they are different voters' ballots, give the source \"may_be_identical: "
           "true\".",
-          first->second.name, file.name);
+          first->second.name, file.name)
+          .asking(Question{fmt::format("{} and {} are the same. If one is a copy, start again "
+                                       "without it. Are they different voters' ballots?",
+                                       first->second.name, file.name),
+                           {{"Yes, count both files", "may_be_identical: true"}}});
     }
   }
 
@@ -307,6 +315,7 @@ class ElectionReader {
   std::deque<Intake> intakes_;
   Ballots ballots_;
   std::vector<std::string> problems_;
+  std::vector<Question> questions_;
   std::set<Warning> warned_;
   std::map<std::string, std::size_t> input_by_path_;
   std::map<std::tuple<std::size_t, std::string, std::string>, Counted> counted_;

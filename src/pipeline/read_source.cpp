@@ -4,6 +4,7 @@
 
 #include "detect/blt_names.hpp"
 #include "detect/names.hpp"
+#include "detect/questions.hpp"
 #include "detect/screen.hpp"
 #include "readers/table.hpp"
 #include "spec/yaml.hpp"
@@ -73,6 +74,15 @@ void SourceReader::take_table(syntax::Sample& sample, const std::optional<std::s
         sample.source().name(), quote(*sheet)));
   }
   const detect::Table table = detect::examine(sample, hints_);
+  try {
+    read_table(sample, table);
+  } catch (const Error& error) {
+    if (error.questions().empty()) throw;
+    throw detect::ask::with_items(error, table);
+  }
+}
+
+void SourceReader::read_table(syntax::Sample& sample, const detect::Table& table) {
   std::deque<detect::Settled> contests;
   std::deque<detect::Glossary> glossaries;
   detect::Screen screen(table, notes_);

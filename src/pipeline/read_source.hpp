@@ -36,6 +36,7 @@ class SourceReader : public SourceWalk {
                                       const spec::FoundContests& found) override;
   void expect_several() override;
 
+  void read_table(syntax::Sample& sample, const detect::Table& table);
   std::size_t choose_one(Taker& taker, const std::string& file, const spec::FoundContests& found);
   void keep_title(Taker& taker, const std::string& file, const std::string& title);
   void report(const detect::Table& table, const std::deque<detect::Settled>& contests);

@@ -53,12 +53,19 @@ void hash_exceptions(Side& side, ReadLines read_lines) {
   }
 }
 
+std::string hash_of_coded(std::vector<ballot::Receipt> receipts, const ballot::Totals& totals) {
+  std::erase_if(receipts, [](const auto& one) { return one.hash.empty() || !one.was_read(); });
+  return receipts.empty() ? "" : sha256(record::receipts_text(receipts, totals));
+}
+
 Side side_of_bundle(const Verified& original, const std::vector<std::size_t>& chosen) {
   Side side{spec::with_rulings(spec_for(original.spec, chosen)), original.record};
   side.record.contests.clear();
   for (const std::size_t i : chosen) {
     const record::Contest& contest = side.record.contests.emplace_back(original.record.contests[i]);
     if (contest.receipts) {
+      side.hashes[contest.spec.id].coded_receipts =
+          hash_of_coded(record::read_receipts(original.bundle, contest), contest.totals);
       side.hashes[contest.spec.id].receipts =
           original.bundle.hash_of(record::file::receipts(contest.spec.id));
     }
@@ -101,6 +108,8 @@ record::Record count_files(Counting& counting, const Located& located, const Sid
   for (std::size_t i = 0; i < contests.size(); ++i) {
     if (contests[i].receipts) {
       const auto& own = ballots.contests[i].receipts;
+      found.hashes[contests[i].spec.id].coded_receipts =
+          hash_of_coded(own, record.contests[i].totals);
       found.record.contests[i].receipts = ballot::count_codes(own);
       found.hashes[contests[i].spec.id].receipts =
           sha256(record::receipts_text(own, record.contests[i].totals));
@@ -189,7 +198,7 @@ Tallied recount(const Verified& original, RecountOptions options) {
   options.tally.harmless_ties = claimed.record.contests.front().bylaws.harmless_ties;
   located.plan.spec_bytes = spec::write_spec(located.plan.spec);
 
-  std::optional<record::Scratch> scratch;  // for the traces, if no bundle is wanted
+  std::optional<Scratch> scratch;  // for the traces, if no bundle is wanted
   if (!options.tally.out) options.tally.out = scratch.emplace().path();
   Counting counting(located.plan, options.tally);
   const bool all_contests = chosen.size() == original.record.contests.size();

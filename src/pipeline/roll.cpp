@@ -17,13 +17,11 @@ class RollReader {
 
   void read(input::Bytes& bytes) {
     if (input::looks_like_zip(bytes.peek())) return read(*syntax::open_xlsx(bytes));
-    const auto text = decode(bytes, std::nullopt, notes);
+    const auto text = decode(bytes, roll_.encoding, notes);
     const char separator = detect::find_separator(text->peek(), {});
     syntax::CsvRows rows(*text, separator);
     syntax::Sample sample(rows, separator);
-    const auto layout = detect::roll_layout(sample.rows(), roll_);
-    if (!layout) throw no_column(sample);
-    read(sample, *layout);
+    read(sample);
   }
 
   std::shared_ptr<ballot::Electorate> electorate = std::make_shared<ballot::Electorate>();
@@ -31,21 +29,18 @@ class RollReader {
   syntax::RowCount nameless;
 
  private:
-  // Former members may have a sheet of their own, with the same header.
+  // Former members may have a sheet of their own, so no header settles which is meant.
   void read(syntax::Workbook& workbook) {
     std::vector<std::size_t> fitting;
     std::vector<std::string> names;
-    std::optional<Error> failure;
     for (std::size_t i = 0; i < workbook.sheets().size(); ++i) {
       const auto& [name, hidden] = workbook.sheets()[i];
       names.push_back(quote(name));
       if (roll_.sheet ? fold(*roll_.sheet) != fold(name) : hidden) continue;
       const auto rows = workbook.open(i);
       const syntax::Sample sample(*rows, std::nullopt);
-      if (detect::roll_layout(sample.rows(), roll_)) fitting.push_back(i);
-      if (fitting.empty() && !failure) failure = no_column(sample);
+      if (roll_.sheet || !sample.rows().empty()) fitting.push_back(i);
     }
-    if (fitting.empty() && failure) throw *failure;
     if (fitting.size() != 1) {
       throw bad_input("{} has the sheets {}. Give the one that holds the roll as its \"sheet\".",
                       workbook.name(), list_in_words(names));
@@ -53,7 +48,7 @@ class RollReader {
     notes.note(workbook.name(), "sheet", printable(workbook.sheets()[fitting[0]].name));
     const auto rows = workbook.open(fitting[0]);
     syntax::Sample sample(*rows, std::nullopt);
-    read(sample, detect::roll_layout(sample.rows(), roll_).value());
+    read(sample);
   }
 
   Error no_column(const syntax::Sample& sample) const {
@@ -69,7 +64,10 @@ class RollReader {
         roll_.weight_column ? " and \"weight_column\"" : "");
   }
 
-  void read(syntax::Sample& sample, const detect::RollLayout& layout) {
+  void read(syntax::Sample& sample) {
+    const auto found = detect::roll_layout(sample.rows(), roll_);
+    if (!found) throw no_column(sample);
+    const detect::RollLayout& layout = *found;
     header_ = {sample.source().name(), std::string(sample.source().unit())};
     separator_ = sample.separator();
     electorate->has_roll = true;
@@ -89,7 +87,8 @@ class RollReader {
 
   void take(const syntax::Row& row, const detect::RollLayout& layout) {
     const std::string_view cell = layout.column < row.cells.size() ? row.cells[layout.column] : "";
-    if (!ballot::voter_key(cell, key_)) {
+    if (!ballot::voter_key(cell, key_) ||
+        (!ballot::is_rounded_number(key_) && !layout.names_a_voter(row.cells, key_))) {
       const auto filled = [](std::string_view one) { return !trim(one).empty(); };
       if (std::ranges::any_of(row.cells, filled)) nameless.add(row.place);
       return;
@@ -100,6 +99,8 @@ class RollReader {
           "column as text.",
           header_.where(row.place), quote(cell));
     }
+    if (std::string plain = ballot::without_accents(key_); !plain.empty())
+      electorate->accented.insert(std::move(plain));
     const std::size_t before = electorate->voters.size();
     const bool repeat = electorate->voters.add(key_) < before;
     if (repeat) repeats_.add(row.place);
@@ -116,13 +117,17 @@ class RollReader {
   }
 
   Decimal weight(std::string_view cell, std::int64_t place) const {
-    const readers::Amount amount = readers::amount_in_cell(cell, roll_.decimal_mark, separator_);
+    // A list from a database may have commas between its cells and points between its thousands.
+    const readers::Amount amount =
+        separator_ ? readers::parse_amount(cell, roll_.decimal_mark, /*point_is_usual=*/false)
+                   : readers::amount_in_cell(cell, roll_.decimal_mark, std::nullopt);
     if (amount.value) return *amount.value;
     throw bad_input(
         "{}: {} {}", header_.where(place), trim(cell).empty() ? "an empty cell" : quote(cell),
         amount.ambiguous
             ? R"(could have a decimal mark or a mark between thousands. Set the roll's "decimal_mark" to "." or ",".)"
-            : "is not a weight, which must be a number from 0 up. Correct the cell.");
+            : "is not a weight, which must be a number from 0 up, with at most 9 decimal places. "
+              "Correct or round the cell.");
   }
 
   const spec::Roll& roll_;

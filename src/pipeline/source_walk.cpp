@@ -149,7 +149,11 @@ void SourceWalk::settle_format(const std::string& name, Format format) {
           "There is a roll, but {} is in the {} format, which has no column of voters. If its "
           "ballots' ids name them, give the source \"voter_column: id\". If these voters were "
           "admitted by other means, give it \"voter_column: none\".",
-          name, word_for(format));
+          name, word_for(format))
+          .asking(Question{
+              name + " has no column of voters. How is it to be held to the roll?",
+              {{"Each ballot's id names its voter", "voter_column: id"},
+               {"Not at all: these voters were admitted by other means", "voter_column: none"}}});
     }
   }
   notes_.note(name, "format", word_for(format));

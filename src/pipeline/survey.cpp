@@ -123,6 +123,7 @@ Survey survey(const std::string& path, const Progress& progress, const Places& b
   std::map<std::optional<std::string>, std::vector<Taker>> by_sheet;
   for (const detect::Offer& offer : offers) {
     if (!offer.doubt.empty() && offers.size() > 1) {
+      found.whole = false;
       found.warnings.push_back("A contest was left out of the draft. " + offer.doubt);
       continue;
     }

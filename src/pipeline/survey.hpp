@@ -30,6 +30,7 @@ struct Survey {
   std::vector<Contest> contests;
   std::vector<record::Input> inputs;
   std::vector<std::string> warnings;
+  bool whole = true;  // no contest was left out for a doubt
 };
 
 // Lists the contests, and then reads each just as `tally` would.

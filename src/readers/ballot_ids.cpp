@@ -86,7 +86,7 @@ class Table {
     for (; slots_[slot] != 0; slot = (slot + 1) & (slots_.size() - 1)) {
       if ((slots_[slot] & ~address_mask) != tag_of(hash)) continue;
       const std::uint64_t address = slots_[slot] & address_mask;
-      const char* at = chunks_[address / chunk_bytes].data() + address % chunk_bytes;
+      const char* at = chunks_[as_size(address / chunk_bytes)].data() + address % chunk_bytes;
       if (const auto [known, where] = take_entry(at); known == id) return where;
     }
     if (chunks_.empty() || chunks_.back().size() + id.size() + most_overhead > chunk_bytes) {

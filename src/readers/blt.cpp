@@ -80,7 +80,7 @@ class BltReader {
     first_line_ = lines_.number();
     const auto candidates = parse_whole(token_);
     if (!candidates || candidates == 0) throw not_a(token_, "a number of candidates");
-    candidates_ = *candidates;
+    candidates_ = as_size(*candidates);
     if (candidates_ > max_candidates) {
       throw past_limit("{}: {} candidates are more than the limit of {}.", lines_.where(),
                        candidates_, max_candidates);
@@ -184,7 +184,9 @@ class BltReader {
       throw bad_input(
           "{}, line {}: the ballot has no closing 0, though the one on line {} has. Add the 0; or, "
           "if ballots run over several lines, set the source's `blt_dialect` to droop.",
-          file_, unclosed_line_, closed_line_);
+          file_, unclosed_line_, closed_line_)
+          .asking(Question{"In " + file_ + ", may one ballot run over several lines?",
+                           {{"Yes: each ends at its 0", "blt_dialect: droop"}}});
     }
     if (by_line) return true;
 
@@ -229,7 +231,10 @@ class BltReader {
       throw bad_input(
           "{}: the number after a ballot's (id) could be its weight or its first choice. Set the "
           "source's `blt_dialect` to openstv for the weight, or droop for the first choice.",
-          file_);
+          file_)
+          .asking(Question{"In " + file_ + ", what is the number after each ballot's id?",
+                           {{"The ballot's weight", "blt_dialect: openstv"},
+                            {"Its first choice", "blt_dialect: droop"}}});
     }
     const BltDialect found = droop ? BltDialect::droop : BltDialect::openstv;
     notes_.note(file_, "blt_dialect", word_for(found));

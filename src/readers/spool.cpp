@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "input/nameless_file.hpp"
+#include "base/nameless_file.hpp"
 #include "readers/packed.hpp"
 
 namespace stablevote::readers {
@@ -26,7 +26,7 @@ void replay_block(const std::string& block, const Take& take) {
     const auto id_size = unpack<std::size_t>(at);
     ballot.id = {at, id_size};
     at += id_size;
-    marks.resize(unpack(at));
+    marks.resize(unpack<std::size_t>(at));
     for (ballot::Mark& mark : marks) mark = {unpack<ballot::Rank>(at), unpack<ballot::Label>(at)};
     ballot.marks = marks;
     take(tag, ballot);
@@ -36,7 +36,7 @@ void replay_block(const std::string& block, const Take& take) {
 }  // namespace
 
 struct Spool::State {
-  input::NamelessFile file;
+  NamelessFile file;
   std::vector<std::size_t> written;  // the size of each block in the file
   std::string block;                 // the ballots since
 };

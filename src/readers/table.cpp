@@ -196,9 +196,10 @@ void ColumnReader::take_written_names(Cells cells) {
 
 // A picture over an empty cell is a scanned write-in.
 std::uint32_t ColumnReader::take_pictures(Cells cells, std::uint32_t kinds) {
-  const std::span<const Picture> here(
-      std::ranges::lower_bound(pictures_, ballot_.place, {}, &Picture::place),
-      std::ranges::upper_bound(pictures_, ballot_.place, {}, &Picture::place));
+  const auto first = std::ranges::lower_bound(pictures_, ballot_.place, {}, &Picture::place);
+  const auto end = std::ranges::upper_bound(pictures_, ballot_.place, {}, &Picture::place);
+  const auto here =
+      std::span(pictures_.data(), pictures_.size()).subspan(first - pictures_.begin(), end - first);
   if (here.empty()) return kinds;
   kinds &= ~empty;
   for (const Slot& slot : slots_) {
@@ -246,7 +247,10 @@ Decimal ColumnReader::amount(std::string_view cell, std::size_t column) const {
     throw bad_input(
         "{}: {} could have a decimal mark or a mark between thousands. Set \"decimal_mark\" to "
         "\".\" or \",\".",
-        where, quote(cell));
+        where, quote(cell))
+        .asking(Question{fmt::format("{} has {}. Which is the decimal mark?", where, quote(cell)),
+                         {{"The point, as in 1,000.5", "decimal_mark: '.'"},
+                          {"The comma, as in 1.000,5", "decimal_mark: ','"}}});
   }
   const std::string_view what = column == keys_.roles.count ? "count" : "weight";
   throw bad_input(
@@ -347,7 +351,11 @@ void ColumnReader::finish(input::Notes& notes) {
     throw bad_input(
         "{}: the last row's numbers are all too high to be ranks, so it may be a row of totals. "
         "Remove it; or, if it is a ballot, set \"best_rank: lowest\".",
-        header_.where(ballot_.place));
+        header_.where(ballot_.place))
+        .asking(Question{
+            fmt::format("{} may be a row of totals, which must be removed. Is it a ballot?",
+                        header_.where(ballot_.place)),
+            {{"Yes, and 1 is best", "best_rank: lowest"}}});
   }
   if (high_ranks_.rows > 0 && !keys_.source.best_rank && !keys_.ranks_may_run_high) {
     notes.warn({"ranks-run-high", header_.file, high_ranks_.text(header_)});

@@ -12,8 +12,8 @@
 #include <vector>
 
 #include "base/error.hpp"
+#include "base/staging.hpp"
 #include "record/keys.hpp"
-#include "record/staging.hpp"
 
 namespace stablevote::record {
 

@@ -1,9 +1,8 @@
-#include <unistd.h>
-
 #include <algorithm>
 
 #include "base/error.hpp"
 #include "base/file.hpp"
+#include "base/system.hpp"
 #include "base/text.hpp"
 #include "record/bundle.hpp"
 
@@ -55,7 +54,7 @@ std::string write_and_hash(const fs::path& path, std::string_view content) {
 // Half a signature would spoil the bundle, so a whole new signatures/ is swapped in. The files that
 // were there are linked, not copied, and so keep their modes and owners.
 bool swap_in(const fs::path& signatures, const std::map<std::string, std::string>& added) {
-  if (::access(signatures.parent_path().c_str(), W_OK) != 0) return false;
+  if (!may_write_in(signatures.parent_path())) return false;
   Staging staging(signatures.parent_path());
   for (const auto& entry : fs::directory_iterator(signatures)) {
     std::error_code failed;

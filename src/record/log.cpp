@@ -5,11 +5,11 @@
 #include <spdlog/sinks/base_sink.h>
 
 #include <chrono>
-#include <cstdlib>
 #include <ctime>
 #include <nlohmann/json.hpp>
 
 #include "base/error.hpp"
+#include "base/system.hpp"
 #include "base/text.hpp"
 #include "record/fingerprint.hpp"
 #include "record/result.hpp"
@@ -70,8 +70,8 @@ bool is_iso_time(std::string text) {
 }
 
 std::optional<std::int64_t> source_date_epoch() {
-  const char* text = std::getenv("SOURCE_DATE_EPOCH");
-  if (text == nullptr || *text == '\0') return std::nullopt;
+  const std::string text = environment("SOURCE_DATE_EPOCH");
+  if (text.empty()) return std::nullopt;
   const auto seconds = parse_whole(text);
   if (!seconds || *seconds > 9'000'000'000) {
     throw bad_input(
@@ -128,7 +128,7 @@ Log::Log(const std::string& program)
 }
 
 void Log::write(const Json& event) {
-  const auto time = fixed_time_ ? Clock::from_time_t(*fixed_time_) : Clock::now();
+  const Clock::time_point time(std::chrono::seconds(fixed_time_.value_or(seconds_since_1970())));
   if (start_time_.empty()) start_time_ = iso_time(time);
   logger_->log(time, {}, spdlog::level::info, compact(event));
 }

@@ -63,10 +63,10 @@ std::optional<ballot::Ranking> parse_order(std::string_view text, std::size_t ca
     in_tie = (in_tie || opens) && !closes;
     item.remove_prefix(opens ? 1 : 0);
     item.remove_suffix(closes ? 1 : 0);
-    const std::int64_t number = parse_whole(item).value_or(0);
-    if (number < 1 || number > std::ssize(listed) || listed[number - 1]) return std::nullopt;
+    const std::size_t number = as_size(parse_whole(item).value_or(0));
+    if (number < 1 || number > listed.size() || listed[number - 1]) return std::nullopt;
     listed[number - 1] = true;
-    ranking.groups.back().push_back(static_cast<Candidate>(number - 1));
+    ranking.groups.back().push_back(number - 1);
   }
   if (ranking.groups.empty()) return std::nullopt;
   for (Candidates& group : ranking.groups) std::sort(group.begin(), group.end());

@@ -1,8 +1,7 @@
 #include "record/trace_file.hpp"
 
-#include <future>
-
 #include "base/file.hpp"
+#include "base/system.hpp"
 #include "record/trace_index.hpp"
 #include "record/trace_line.hpp"
 
@@ -18,7 +17,7 @@ struct TraceWriter::State {
     wait();
     filling.swap(sent);
     filling.clear();
-    writing = std::async(std::launch::async | std::launch::deferred, [this] { file.write(sent); });
+    writing = in_background([this] { file.write(sent); });
   }
   void wait() {
     if (writing.valid()) writing.get();

@@ -1,6 +1,7 @@
 #include "record/trace_index.hpp"
 
 #include "base/error.hpp"
+#include "base/number.hpp"
 #include "record/trace_line.hpp"
 
 namespace stablevote::record {
@@ -22,7 +23,7 @@ count::StepNumber IndexedTrace::size() const {
 count::Step IndexedTrace::step(count::StepNumber number) const {
   if (number == 0 || number > size()) throw bad_input("{} has no step {}.", name_, number);
   const std::size_t line = line_of_step_[number - 1];
-  std::string text(line_starts_[line + 1] - line_starts_[line], '\0');
+  std::string text(as_size(line_starts_[line + 1] - line_starts_[line]), '\0');
   text.resize(file_.read_at(line_starts_[line], text.data(), text.size()));
   count::Step step;
   if (!StepParser(candidates_).parse(text, step) || step.number != number) {

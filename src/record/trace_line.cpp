@@ -7,6 +7,8 @@
 #include <cstring>
 #include <limits>
 
+#include "base/number.hpp"
+
 namespace stablevote::record {
 
 namespace {
@@ -145,7 +147,7 @@ std::string_view spell_step(const count::Step& step, std::string& buffer) {
   at = put_word(put(end_list(at), R"("decision":)"), step.decision);
   at = put_candidates(put(at, R"("winners":[)"), step.winners);
   at = put_candidates(put(at, R"("bystanders":[)"), step.bystanders);
-  return {buffer.data(), put(at - 1, "}\n")};
+  return std::string_view(buffer.data(), put(at - 1, "}\n") - buffer.data());
 }
 
 std::size_t longest_line(std::size_t candidates) {
@@ -157,7 +159,7 @@ struct StepParser::State {
   simdjson::dom::parser parser;
   std::string padded;
 
-  Candidate candidate(Element element) const { return whole(element, candidates); }
+  Candidate candidate(Element element) const { return as_size(whole(element, candidates)); }
 
   void read_list(simdjson::dom::array entries, Candidates& list) const {
     list.clear();

@@ -63,7 +63,7 @@ bool has(const Candidates& candidates, Candidate candidate);
 Candidates without(const Candidates& candidates, const Candidates& absent);
 
 // "is" or "are".
-inline const char* one_or_more(std::size_t number, const char* one, const char* more) {
+inline const char* one_or_more(std::uint64_t number, const char* one, const char* more) {
   return number == 1 ? one : more;
 }
 

@@ -53,7 +53,7 @@ Prose figure(std::int64_t units, int decimals) {
   return Prose::from_marked(std::move(text));
 }
 
-Prose how_many(std::size_t number, std::string_view noun) {
+Prose how_many(std::uint64_t number, std::string_view noun) {
   return Prose::from_marked(counted(static_cast<std::int64_t>(number), noun));
 }
 

@@ -56,7 +56,7 @@ Prose strong(const Prose& words);
 Prose link(std::string_view section_id, const Prose& label);
 
 Prose figure(std::int64_t units, int decimals = 0);
-Prose how_many(std::size_t number, std::string_view noun);
+Prose how_many(std::uint64_t number, std::string_view noun);
 
 Prose joined(const std::vector<Prose>& items, std::string_view separator);
 Prose listed(const std::vector<Prose>& items);  // "A, B and C"

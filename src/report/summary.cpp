@@ -1,5 +1,7 @@
 #include "report/summary.hpp"
 
+#include <algorithm>
+
 #include "report/layout2/layout2.hpp"
 
 namespace stablevote::report {
@@ -14,7 +16,9 @@ Summary summarize(const record::Record& record, const record::Contest& contest) 
                   .account = account(words).without_markup(),
                   .rulings = effect_of_rulings(contest).without_markup()};
 
-  for (const layout2::Race* race : layout2::worth_telling(races, most_reasons)) {
+  const std::vector<const layout2::Race*> told = layout2::worth_telling(races, most_reasons);
+  summary.others_are_plain = told.size() < std::min(races.size(), most_reasons);
+  for (const layout2::Race* race : told) {
     summary.reasons.push_back(
         race->labelled(reason(*race) += why_not_seated(*race)).without_markup());
   }
@@ -27,6 +31,35 @@ Summary summarize(const record::Record& record, const record::Contest& contest) 
 
 std::string summarize(const record::Record& record, const spec::Ruling& ruling) {
   return ruling_in_words(record, ruling).without_markup();
+}
+
+std::vector<std::string> how_they_fared(const record::Contest& contest, Candidate candidate) {
+  const Contest words(contest);
+  std::vector<std::string> paragraphs;
+  const auto add = [&](const Prose& prose) {
+    if (!prose.empty()) paragraphs.push_back(prose.without_markup());
+  };
+  const layout2::Races races = layout2::races_of(words);
+  const bool elected = std::ranges::any_of(
+      races, [&](const layout2::Race& race) { return race.seat.elected == candidate; });
+  add(say("{} is {}.", words.name(candidate), elected ? "elected" : "not elected"));
+  for (const count::Finish& finish : contest.finishes) {
+    if (finish.candidate == candidate) add(layout2::why_barred(words, finish));
+  }
+  // The last count that they stood in is the one that settled it, so it comes first.
+  for (auto latest = races.rbegin(); latest != races.rend(); ++latest) {
+    const layout2::Race& race = *latest;
+    if (std::ranges::count(race.seat.standing, candidate) == 0) continue;
+    add(race.labelled(reason(race) += why_not_seated(race)));
+    for (const count::Crux& crux : race.chain.cruxes()) {
+      if (crux.rival != candidate) continue;
+      add(say("{}: {}", words.name(candidate),
+              why_not(race, crux, /*in_full=*/true) += race.answer_to(candidate, race.winner)));
+    }
+  }
+  add(ties(races));
+  if (races.empty()) add("There was no count.");
+  return paragraphs;
 }
 
 }  // namespace stablevote::report

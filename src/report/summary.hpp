@@ -16,7 +16,8 @@ struct Summary {
   std::string title;        // of the contest
   std::string verdict;      // who is elected, and any tie and how it was settled; or why nobody is
   std::string provisional;  // why the outcome is, if it is
-  std::vector<std::string> reasons;                          // for each seat that needs one
+  std::vector<std::string> reasons;  // for each seat that needs one
+  bool others_are_plain = false;     // there are other seats, each won by beating everyone left
   std::vector<std::pair<std::string, std::string>> seating;  // "Passed over", and who
   std::string closeness;                                     // may be empty
   std::string account;                                       // what became of the ballots
@@ -24,5 +25,8 @@ struct Summary {
 };
 Summary summarize(const record::Record& record, const record::Contest& contest);
 std::string summarize(const record::Record& record, const spec::Ruling& ruling);
+
+// For one candidate: what became of them in each count that they stood in, and why.
+std::vector<std::string> how_they_fared(const record::Contest& contest, Candidate candidate);
 
 }  // namespace stablevote::report

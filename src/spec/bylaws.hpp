@@ -17,6 +17,7 @@ struct Roll {
   std::optional<std::string> column;
   std::optional<std::string> weight_column;
   std::optional<std::string> sheet;
+  std::optional<std::string> encoding;
   std::optional<char> decimal_mark;
   std::optional<std::string> sha256;
 
@@ -29,6 +30,7 @@ void each_roll_key(SomeRoll& roll, Visit visit) {
   visit("column", roll.column);
   visit("weight_column", roll.weight_column);
   visit("sheet", roll.sheet);
+  visit("encoding", roll.encoding);
   visit("decimal_mark", roll.decimal_mark);
   visit("sha256", roll.sha256);
 }

@@ -126,7 +126,7 @@ Seating read_seating(Fields& fields, const Contest& contest) {
   if (const auto places = fields.optional("places")) {
     const std::string text = fold(places->exact_text().value_or("all"));
     const std::int64_t number = text == "all" ? INT64_MAX : parse_whole(text).value_or(0);
-    seating.places = std::min<std::uint64_t>(number, Seating::all_places);
+    seating.places = std::min(as_size(number), Seating::all_places);
     if (number == 0) {
       places->refuse(
           fmt::format("\"places\" must be all, or a number from 1, but has {}.", quote(text)));

@@ -213,7 +213,7 @@ Contest read_contest(const Value& value, std::set<std::string>& ids) {
   }
   contest.title = fields.name("title");
   if (const auto seats = fields.optional("seats")) {
-    contest.seats = seats->whole(1).value_or(1);
+    contest.seats = as_size(seats->whole(1).value_or(1));
     if (contest.seats > max_candidates) {
       seats->refuse(fmt::format("there can be at most {} seats.", max_candidates));
     }
@@ -291,7 +291,7 @@ Spec read_spec(const std::string& file, std::string_view bytes, Quotes quotes) {
   if (const auto signers = fields.optional("signers")) spec.signers = read_signers(*signers);
   spec.signatures_required = spec.signers.size();
   if (const auto required = fields.optional("signatures_required")) {
-    spec.signatures_required = required->whole(1).value_or(0);
+    spec.signatures_required = as_size(required->whole(1).value_or(0));
     if (spec.signatures_required > spec.signers.size()) {
       required->refuse("more signatures are required than \"signers\" lists. Add the signers.");
     }

@@ -63,6 +63,7 @@ struct Source {
   std::optional<std::string> voter_column;  // other formats may have "id" or "none"
   std::optional<std::string> time_column;
   std::optional<std::string> receipt_column;
+  bool newest_first = false;                  // the order of the rows, for `repeat_votes`
   std::optional<std::string> list_separator;  // between several names in one cell
   std::optional<char> decimal_mark;           // in weights
   std::optional<std::string> names;           // a table of ids and names, relative to the spec
@@ -99,6 +100,7 @@ void each_source_key(SomeSource& source, Visit visit) {
   visit("voter_column", source.voter_column);
   visit("time_column", source.time_column);
   visit("receipt_column", source.receipt_column);
+  visit("newest_first", source.newest_first);
   visit("list_separator", source.list_separator);
   visit("decimal_mark", source.decimal_mark);
   visit("names", source.names);

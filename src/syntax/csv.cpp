@@ -4,47 +4,24 @@
 #include <bit>
 #include <cstring>
 
+#include "base/byte_search.hpp"
 #include "base/limits.hpp"
 #include "base/number.hpp"
 #include "base/text.hpp"
 
-#if defined(__SSE2__)
-#include <emmintrin.h>
-#endif
-
 namespace stablevote::syntax {
 namespace {
 
-constexpr std::size_t block_bytes = 64;
+constexpr std::size_t block_bytes = searched_bytes;
 constexpr std::size_t refill_bytes = 16 << 10;  // small enough to stay in the nearest cache
 
 bool ends_line(char c) { return c == '\n' || c == '\r'; }
 
-// One bit for each separator, quote and line end in a block.
-std::uint64_t stops_in(const char* block, char separator) {
-  std::uint64_t stops = 0;
-#if defined(__SSE2__)
-#pragma GCC unroll 4
-  for (std::size_t at = 0; at < block_bytes; at += 16) {
-    const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(block + at));
-    const auto is = [&](char c) { return _mm_cmpeq_epi8(bytes, _mm_set1_epi8(c)); };
-    const __m128i found =
-        _mm_or_si128(_mm_or_si128(is(separator), is('"')), _mm_or_si128(is('\n'), is('\r')));
-    stops |= static_cast<std::uint64_t>(_mm_movemask_epi8(found)) << at;
-  }
-#else
-  for (std::size_t at = 0; at < block_bytes; ++at) {
-    const char c = block[at];
-    stops |= static_cast<std::uint64_t>(c == separator || c == '"' || ends_line(c)) << at;
-  }
-#endif
-  return stops;
-}
-
-// Lists the stops, then `size`. The text must be followed by a block of zeros.
+// Lists the separators, quotes and line ends, then `size`. The text must be followed by a block of
+// zeros.
 void list_stops(const char* text, std::size_t size, char separator, std::uint32_t* list) {
   for (std::uint32_t block = 0; block < size; block += block_bytes) {
-    std::uint64_t stops = stops_in(text + block, separator);
+    std::uint64_t stops = find_any_of(text + block, separator, '"', '\n', '\r');
     do {
       // Eight at a time whether or not there are so many: cheaper than a mispredicted branch.
 #pragma GCC unroll 8

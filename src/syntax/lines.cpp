@@ -30,7 +30,7 @@ bool Lines::next(std::string_view& line) {
       continue;
     }
     const auto ends_line = [](char c) { return c == '\n' || c == '\r'; };
-    line = {rest_.begin(), std::find_if(rest_.begin(), rest_.end(), ends_line)};
+    line = rest_.substr(0, std::find_if(rest_.begin(), rest_.end(), ends_line) - rest_.begin());
     rest_.remove_prefix(line.size());
     if (joined_.size() + line.size() > max_line_bytes) {
       throw past_limit(

@@ -79,14 +79,18 @@ bool Node::flag_of(std::string_view key) const {
 std::string_view Tree::keep(std::string_view text) {
   if (text.empty()) return {};
   kept_ += text.size();
-  char* copy = static_cast<char*>(texts_.allocate(text.size(), 1));
-  std::copy(text.begin(), text.end(), copy);
-  return {copy, text.size()};
+  constexpr std::size_t usual_room = 16 << 10;
+  if (texts_.empty() || texts_.back().size() + text.size() > texts_.back().capacity()) {
+    texts_.emplace_back().reserve(std::max(usual_room, text.size()));
+  }
+  const std::string& block = texts_.back().append(text);
+  return std::string_view(block).substr(block.size() - text.size());
 }
 
 void Tree::clear() {
   nodes_.clear();
-  texts_.release();
+  texts_.resize(std::min<std::size_t>(texts_.size(), 1));
+  for (std::string& block : texts_) block.clear();
   kept_ = 0;
 }
 

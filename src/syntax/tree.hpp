@@ -2,8 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <functional>
-#include <memory_resource>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -118,7 +118,7 @@ class Tree {
  private:
   std::vector<Node> nodes_;
   std::vector<std::size_t> open_;
-  std::pmr::monotonic_buffer_resource texts_;
+  std::deque<std::string> texts_;  // blocks that never outgrow their room, and so never move
   std::size_t kept_ = 0;
 };
 

@@ -187,10 +187,10 @@ class SheetRows : public Rows, private XmlParser {
     has_value_ = true;
     if (type_ == Type::shared) {
       const auto index = parse_whole(text);
-      if (!index || static_cast<std::size_t>(*index) >= parts_.strings->size()) {
+      if (!index || as_size(*index) >= parts_.strings->size()) {
         throw damaged(cell(), "it refers to a text that the workbook does not have");
       }
-      shared_ = (*parts_.strings)[*index];
+      shared_ = (*parts_.strings)[as_size(*index)];
     } else if (type_ == Type::number) {
       if (!append_number(text, texts_)) throw damaged(cell(), "its number is not a number");
     } else {

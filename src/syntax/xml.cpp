@@ -3,6 +3,7 @@
 #include <expat.h>
 
 #include "base/limits.hpp"
+#include "base/number.hpp"
 #include "base/text.hpp"
 
 namespace stablevote::syntax {
@@ -15,7 +16,7 @@ std::string_view local_name(const char* name) {
   for (; *end != '\0'; ++end) {
     if (*end == ':') name = end + 1;
   }
-  return {name, end};
+  return {name, as_size(end - name)};
 }
 
 XML_Parser new_parser(XmlEncoding encoding) {

@@ -42,14 +42,15 @@ def test_a_contest_in_doubt_stops_them_all():
 def test_the_terminal_shows_what_was_read(command):
     shown = flat(stablevote(command, write("form.csv", FORM)))
     for line in ("Candidates Ines; Omar", "Best is rank 1",
-                 'Columns: "Timestamp", "Email", "Food?"', 'line 1: "Made by Kim Aldous"'):
+                 'Known by column 2 ("Email")', 'Columns: "Timestamp", "Food?"',
+                 'line 1: "Made by Kim Aldous"'):
         assert line in shown
     assert "Marked" not in shown and "example.org" not in shown
     assert not any(b"Aldous" in file.read_bytes() for file in Path().glob("*-bundle/*.*"))
 
 
 def test_a_preview_shows_rows_beside_their_rankings_on_the_terminal_only():
-    write("scores.csv", "Email,Ines,Omar,Count\nal@example.org,5,9,20\n" + "bo@x.org,,,30\n" * 9)
+    write("scores.csv", "Email,Ines,Omar,Count\nal@example.org,5,9,20\n" + "anonymous,,,30\n" * 9)
     election = spec("sources: [{path: scores.csv, best_rank: highest}]")
     shown = flat(stablevote("check", election, "--preview"))
     assert "Best is the highest number" in shown and "example.org" not in shown

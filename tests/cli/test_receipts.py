@@ -28,7 +28,7 @@ def found(code):
 
 def test_each_voter_finds_what_became_of_their_ballot():
     assert "prove how they voted" in publish()
-    assert found(" blue  heron 7") == [("counted", [["Tova"], ["Ines", "Omar"]], "1")]
+    assert found(" blueheron  7") == [("counted", [["Tova"], ["Ines", "Omar"]], "1")]
     assert found("new plum") == [("counted", [["Ines"], ["Tova"], ["Omar"]], "1")]
     assert [found(code)[0][0] for code in ("old plum", "quiet", "visitor")] == [
         "superseded", "blank", "not_on_roll"]
@@ -52,6 +52,18 @@ def test_weights_and_nothing_of_the_order_of_the_rows():
     listed = Path("b").rename("first").joinpath("receipts/chair.tsv").read_text()
     publish([ROWS[i] for i in (5, 0, 4, 3, 2, 1)], roll="weight_column: Shares")
     assert Path("b/receipts/chair.tsv").read_text() == listed
+
+
+def test_a_repeat_voters_line_does_not_lead_to_their_ranking():
+    publish([row.replace("old plum", "new plum") for row in ROWS])
+    assert [fate for fate, _, _ in found("new plum")] == ["counted"]
+
+
+def test_swapped_codes_are_disputed_from_files_that_the_bundle_does_not_name():
+    publish()
+    write("true/b.csv", HEADER + "".join(ROWS).replace("quiet", "visitor2"))
+    said = answer("recount", "b", "--ballots", "true/b.csv", "--ballots", "roll.csv", code=1)
+    assert said["basis"] == "other-files" and "receipts are not" in said["differences"][0]
 
 
 def test_a_code_used_twice_is_reported():

@@ -366,7 +366,8 @@ def changed_bystanders(forgery):
             step["bystanders"] = sorted({*honest} ^ {candidate})
             try:
                 check.check_seats(forgery.contests["main"],
-                                  b"".join(compact(each) + b"\n" for each in steps), None)
+                                  b"".join(compact(each) + b"\n" for each in steps),
+                                  forgery.result, [])
                 yield "harmless"
             except check.Fault as fault:
                 yield "".join(re.findall(r"\((C\d)\)", str(fault))) or "matches differ"

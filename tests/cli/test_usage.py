@@ -65,7 +65,7 @@ def test_colour_is_for_terminals_and_never_under_no_color(monkeypatch):
 
 
 @pytest.mark.parametrize("typed, offered", [
-    ("ta", "tally"), ("tally x --pub", "--publish-ballots"), ("tally --walk f", "full")])
+    ("ta", "tally"), ("tally x --publish-b", "--publish-ballots"), ("tally --walk f", "full")])
 def test_bash_completion(typed, offered):
     script = (f'. "{ROOT}/packaging/completion.bash"; COMP_WORDS=("{PROGRAM}" {typed}); '
               'COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); '

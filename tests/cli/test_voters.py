@@ -81,14 +81,40 @@ def test_a_superseded_ballot_names_no_candidate_and_a_late_one_supersedes_none()
     ("3/9/2026 9:59:00", "3/9/2026 10:01:00"), ("31/01/2026 23:00", "01/02/2026 08:00"),
     ("2026/03/09 11:30:00 AM GMT+1", "2026/03/09 1:05:00 PM GMT+1"), ("46090.25", "46090.5"),
     ("2026-03-09T10:00:00Z", "2026-03-10T09:00:00Z"), ("30.12.25 10:00", "02.01.26 10:00"),
-    ("9 Mar 2026 12:10 am", "9 Mar 2026 12:05 pm"), ('"Feb 9, 2026"', '"Apr 1, 2026"')])
+    ("9 Mar 2026 12:10 am", "9 Mar 2026 12:05 pm"), ('"Feb 9, 2026"', '"Apr 1, 2026"'),
+    ("2026. 3. 9 오전 11:30:00", "2026. 3. 9 오후 1:05:00"), ("09.03.2026", "02.04.2026"),
+    ("25/03/2026 09h05", "25/03/2026 14h00")])
 def test_the_times_must_agree_with_the_order(earlier, later):
     rows = f"{earlier},kim@x.org,{INES}", f"{later},kim@x.org,{OMAR}"
     form(*rows, header="Timestamp,Email")
     assert counted("repeat_votes: last")["elected"] == ["Omar"]
     form(*reversed(rows), header="Timestamp,Email")
     assert "sorted otherwise" in refusal("repeat_votes: first")
-    assert counted("repeat_votes: last", "{path: b.csv, time_column: none}")["elected"] == ["Ines"]
+    reversed_rows = counted("repeat_votes: last", "{path: b.csv, newest_first: true}")
+    assert (reversed_rows["elected"], reversed_rows["warnings"]) == (["Omar"], [])
+    by_order = counted("repeat_votes: last", "{path: b.csv, time_column: none}")
+    assert by_order["elected"] == ["Ines"] and "only the order" in by_order["warnings"][0]
+
+
+def test_dates_that_can_be_read_in_two_ways():
+    form(f"02/04/2026 10:00,kim@x.org,{INES}", f"09/03/2026 10:00,kim@x.org,{OMAR}",
+         header="Horodatage,Email")
+    assert "two ways" in counted("repeat_votes: last")["warnings"][0]
+
+
+def test_a_wrong_encoding_turns_no_member_away():
+    write("r.csv", "Username\nMüller\nkim\n")
+    Path("b.csv").write_bytes(f"Username,Ines,Omar\nMüller,{INES}\nkim,{OMAR}\n".encode("cp1252"))
+    assert counted("roll: r.csv")["ballots"]["read"] == 2
+    assert "encoding" in refusal("roll: r.csv", "{path: b.csv, encoding: windows-1251}")
+
+
+def test_member_numbers_as_a_spreadsheet_leaves_them():
+    write("r.csv", "Name,Member no\nKim,7\nLee,12\nNia,30\nMax,TBC\nName,Member no\nTotal,4\n")
+    form(f"007,{INES}", f"12,{OMAR}", f"012,{INES}", header="Member no")
+    result = tally(spec("sources: [b.csv]", "roll: r.csv, repeat_votes: last"))
+    assert result["roll"] == {"voters": 3} and "3 rows" in result["warnings"][0]
+    assert result["contests"][0]["pairwise"] == [[0, 2], [0, 0]]
 
 
 def test_equal_times_in_a_file_that_is_newest_first():
@@ -111,10 +137,11 @@ def test_a_voter_id_may_repeat_once_a_rule_says_what_then():
 @pytest.mark.parametrize("roll, keys", [
     (ROLL, "column: email"), (ROLL, ""), (ROLL, "column: 2"),
     ("Members, 2026\n\n" + ROLL + ",,\n", "column: Email"),
+    ("Ask sec@x.org\n" + ROLL + ",3 members,\n", ""), ("Members\n" + ROLL, "column: 2"),
     (ROLL.replace(",", ";").replace("\n", "\r\n").encode("utf-16"), "column: Email"),
     ("kim@x.org\nlee@x.org\nnia@x.org\nKIM@x.org\n", ""),
     ("kim@x.org,Kim\nlee@x.org,Lee\nnia@x.org,Nia", "column: 1"),
-    (zipped(workbook_parts(ROLL)), "column: Email")], ids=range(8))
+    (zipped(workbook_parts(ROLL)), "column: Email")], ids=range(10))
 def test_a_roll_as_people_save_it(roll, keys):
     Path("roll").write_bytes(roll if isinstance(roll, bytes) else roll.encode())
     form(f"kim@x.org,{INES}", f"lee@x.org,{INES}", *3 * [f"guest@x.org,{OMAR}"], f",{OMAR}")
@@ -166,8 +193,9 @@ def test_rules_with_a_roll_can_be_promised_before_there_is_one():
     (ROLL, "roll: r.csv", "Your manager", "voter_column"),
     ("Email\n", "roll: r.csv", "Email", "names no voter"),
     (ROLL + "K,Kim@x.org,2\n", "roll: {path: r.csv, weight_column: Shares}", "Email", "line 5"),
+    (ROLL + "M,max@x.org,1.000\n", "roll: {path: r.csv, weight_column: 3}", "Email", "thousands"),
     (ROLL + "M,max@x.org,\n", "roll: {path: r.csv, weight_column: 3}", "Email", "not a weight")],
-    ids=range(9))
+    ids=range(10))
 def test_a_roll_that_cannot_be_used(roll, election, header, words):
     write("r.csv", roll)
     form(f"kim@x.org,{INES}", header=header)

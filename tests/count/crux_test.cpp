@@ -6,12 +6,9 @@
 
 using namespace stablevote;
 using namespace stablevote::count;
+using test::has;
 
 namespace {
-
-bool has(const Candidates& list, Candidate c) {
-  return std::count(list.begin(), list.end(), c) > 0;
-}
 
 Candidates less(Candidates list, Candidate c) {
   std::erase(list, c);

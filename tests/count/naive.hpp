@@ -10,6 +10,10 @@
 
 namespace stablevote::test {
 
+inline bool has(const Candidates& list, Candidate c) {
+  return std::ranges::find(list, c) != list.end();
+}
+
 class Naive {
  public:
   Naive(const count::Margins& margins, count::Method method)

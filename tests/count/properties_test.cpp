@@ -7,6 +7,7 @@
 
 using namespace stablevote;
 using namespace stablevote::count;
+using test::has;
 
 namespace {
 
@@ -53,8 +54,6 @@ Candidates all_but(const Margins& margins, Candidate absent) {
   std::erase(rest, absent);
   return rest;
 }
-
-bool has(const Candidates& list, Candidate c) { return std::ranges::find(list, c) != list.end(); }
 
 // With c made to beat everyone (sign 1) or to lose to everyone (sign -1).
 Margins with_extreme(const Margins& margins, Candidate c, Votes sign) {

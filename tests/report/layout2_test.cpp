@@ -27,7 +27,7 @@ std::string front_pages(const record::Contest& contest) {
 }
 
 // Ana, Ben and Cy form a cycle in which Ana and Ben tie. Ana has the widest win of all.
-const Names five{"Ana", "Ben", "Cy", "Dee", "Ed"};
+const Names ana_to_ed{"Ana", "Ben", "Cy", "Dee", "Ed"};
 const Pairwise parted_by_dee = table_of({{0, 4, -4, 14, 90},
                                          {-4, 0, 6, 16, 60},
                                          {4, -6, 0, 40, 80},
@@ -41,7 +41,7 @@ const Pairwise in_order =
 }  // namespace
 
 TEST_CASE("the reason is the crux, and answers the loser who beat the winner") {
-  const record::Record record = latest_record_of({counted_contest(five, parted_by_dee)});
+  const record::Record record = latest_record_of({counted_contest(ana_to_ed, parted_by_dee)});
   const std::string reason = report::summarize(record, record.contests[0]).reasons.at(0);
   check_in_order(reason, {"it comes down to Ben and Ana, the finalists.", "Ana does beat Ben, but",
                           "Ben beats Cy by 6, Cy beats Ana by 4, and Ana beats Ben by 4.",
@@ -121,7 +121,7 @@ TEST_CASE("the appendix has the steps in the order of their numbers") {
 }
 
 TEST_CASE("an outcome that hangs on a rule that nobody chose is provisional") {
-  record::Record record = latest_record_of({counted_contest(five, parted_by_dee)});
+  record::Record record = latest_record_of({counted_contest(ana_to_ed, parted_by_dee)});
   CHECK_THAT(report::render(record).text, !says("rovisional") && !says("seed"));
   record.election.organization = "The Club";
   record.contests[0].warnings = {{"unranked-other-winner", "Ana", "the count"}};
@@ -143,7 +143,7 @@ TEST_CASE("an outcome that hangs on a rule that nobody chose is provisional") {
 
 TEST_CASE("the certificate names the files, the best rank and the contact, and shows one code") {
   record::Record record = latest_record_of({counted_contest(
-      five, parted_by_dee,
+      ana_to_ed, parted_by_dee,
       {.sources = {{.path = "hall.csv"},
                    {.path = "scores.csv", .best_rank = spec::BestRank::highest}}})});
   record.election.contact = "kim@example.org";

@@ -33,6 +33,8 @@ Section all_matches(const Contest& contest);
 Section working(const Races& races);
 std::optional<Section> working_in_full(const Races& races);
 
+// losers.cpp
+Prose why_not(const Race& race, const count::Crux& crux, bool in_full);
 std::optional<Section> losers(const Contest& contest, const Races& races);
 
 // seating.cpp. The first two are empty where no bylaw stood in the way.

@@ -4,7 +4,6 @@
 #include "report/layout2/layout2.hpp"
 
 namespace stablevote::report::layout2 {
-namespace {
 
 Prose why_not(const Race& race, const count::Crux& crux, bool in_full) {
   const Contest& contest = race.contest;
@@ -27,6 +26,8 @@ Prose why_not(const Race& race, const count::Crux& crux, bool in_full) {
   return say("Ruled out by losing to {} by {}, a margin of {}.", race.name(crux.by), score,
              contest.margin(crux.by, loser));
 }
+
+namespace {
 
 bool is_defeated(const count::Crux& crux) {
   return crux.depth == 0 &&

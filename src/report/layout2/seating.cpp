@@ -128,7 +128,8 @@ Prose why_not_seated(const Race& race) {
              ? say("{} is the default option: it takes no seat, and nor does anyone placed after "
                    "it.",
                    placed)
-             : say("But {} is passed over, under the cap on each group.", placed);
+             : say("But {} is passed over, as their group has all the members that it may.",
+                   placed);
 }
 
 std::vector<Facts::Fact> seating_in_brief(const Contest& contest) {
@@ -139,7 +140,7 @@ std::vector<Facts::Fact> seating_in_brief(const Contest& contest) {
   add_fact("Terms", terms(contest), "");
   add_fact("Passed over",
            named_with(contest, [](Placing fate) { return fate == Placing::passed_over; }),
-           ", under the cap on each group");
+           ", since no group may have more members than the cap");
   add_fact("Left out",
            named_with(contest, [](Placing fate) { return fate == Placing::holds_office; }),
            ", as already elected to another office");

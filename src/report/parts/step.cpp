@@ -164,7 +164,7 @@ List StepWriter::matches(const count::Step& step) {
     end = std::find_if(first + 1, step.matches.end(), [&](const count::Match& next) {
       return first->outcome != Outcome::already_won || next.a != first->a;
     });
-    list.items.push_back(in_words(step, {first, end}));
+    list.items.push_back(in_words(step, {&*first, as_size(end - first)}));
   }
   return list;
 }

@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <string>
 
-namespace stablevote::record {
+namespace stablevote {
 
 // A hidden folder, removed with all in it unless it has been moved into place.
 class Staging {
@@ -58,4 +58,4 @@ class FolderLock {
 // be made or moved. Call it from a thread, not from a signal handler.
 void abandon_staging();
 
-}  // namespace stablevote::record
+}  // namespace stablevote

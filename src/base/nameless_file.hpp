@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace stablevote::input {
+namespace stablevote {
 
 // A temporary file, made at the first write. Its name is removed at once, so that no ballot is
 // left on the disk however the program ends. Write all of it, then read.
@@ -23,4 +23,4 @@ class NamelessFile {
                                                          [](std::FILE* f) { std::fclose(f); }};
 };
 
-}  // namespace stablevote::input
+}  // namespace stablevote

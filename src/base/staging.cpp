@@ -1,4 +1,4 @@
-#include "record/staging.hpp"
+#include "base/staging.hpp"
 
 #include <fcntl.h>
 #include <sys/file.h>
@@ -14,14 +14,15 @@
 
 #include "base/error.hpp"
 #include "base/file.hpp"
+#include "base/system.hpp"
 #include "base/text.hpp"
 
-namespace stablevote::record {
+namespace stablevote {
 namespace {
 
 namespace fs = std::filesystem;
 
-std::mutex mutex;
+std::mutex staging_mutex;
 std::set<fs::path> unfinished;
 
 // A folder's entries are not safe from a power cut until the folder itself is synced.
@@ -48,7 +49,7 @@ Error cannot_write(const fs::path& folder) {
 }  // namespace
 
 Staging::Staging(const fs::path& parent, unsigned mode) {
-  const std::lock_guard lock(mutex);
+  const std::lock_guard lock(staging_mutex);
   for (int attempt = 0;; ++attempt) {
     path_ = parent / fmt::format(".stablevote-partial-{}-{}", ::getpid(), attempt);
     if (::mkdir(path_.c_str(), mode) == 0) break;
@@ -58,14 +59,14 @@ Staging::Staging(const fs::path& parent, unsigned mode) {
 }
 
 Staging::~Staging() {
-  const std::lock_guard lock(mutex);
+  const std::lock_guard lock(staging_mutex);
   std::error_code ignored;
   if (unfinished.erase(path_) != 0) fs::remove_all(path_, ignored);
 }
 
 bool Staging::move_to(const fs::path& destination) {
   sync_folders(path_);
-  const std::lock_guard lock(mutex);
+  const std::lock_guard lock(staging_mutex);
   // Renaming a folder can replace an empty folder and nothing else.
   if (std::rename(path_.c_str(), destination.c_str()) != 0) {
     if (errno == ENOTEMPTY || errno == EEXIST || errno == ENOTDIR) return false;
@@ -78,7 +79,7 @@ bool Staging::move_to(const fs::path& destination) {
 
 bool Staging::move_file(const std::string& name, const fs::path& destination) {
   sync_path(path_ / name);
-  const std::lock_guard lock(mutex);
+  const std::lock_guard lock(staging_mutex);
   if (!rename_without_replacing(path_ / name, destination)) return false;
   sync_path(path_.parent_path());
   return true;
@@ -88,7 +89,7 @@ void Staging::replace_with(const std::string& name, const fs::path& file) {
   std::error_code no_modes_here;
   fs::permissions(path_ / name, fs::status(file).permissions(), no_modes_here);
   sync_path(path_ / name);
-  const std::lock_guard lock(mutex);
+  const std::lock_guard lock(staging_mutex);
   if (std::rename((path_ / name).c_str(), file.c_str()) != 0)
     throw cannot_write(file.parent_path());
   sync_path(file.parent_path());
@@ -102,7 +103,7 @@ void Staging::move_up(const std::string& last) {
   std::erase(names, last);
   names.emplace_back(last);
 
-  const std::lock_guard lock(mutex);
+  const std::lock_guard lock(staging_mutex);
   for (std::size_t moved = 0; moved < names.size(); ++moved) {
     if (std::rename((path_ / names[moved]).c_str(), (parent / names[moved]).c_str()) == 0) continue;
     const int cause = errno;
@@ -123,8 +124,8 @@ bool Staging::swap_with(const fs::path& folder) {
     return false;
   }
   sync_folders(path_);
-  const std::lock_guard lock(mutex);
-  if (::renameat2(AT_FDCWD, path_.c_str(), AT_FDCWD, folder.c_str(), RENAME_EXCHANGE) != 0) {
+  const std::lock_guard lock(staging_mutex);
+  if (exchange_paths(path_, folder) != 0) {
     return false;
   }
   sync_path(folder.parent_path());
@@ -139,7 +140,7 @@ FolderLock::FolderLock(const fs::path& folder)
 FolderLock::~FolderLock() { ::close(descriptor_); }
 
 void abandon_staging() {
-  mutex.lock();  // for good
+  staging_mutex.lock();  // for good
   for (const fs::path& folder : unfinished) {
     std::error_code failed;
     // The main thread may still add a file or two.
@@ -149,4 +150,4 @@ void abandon_staging() {
   }
 }
 
-}  // namespace stablevote::record
+}  // namespace stablevote

@@ -1,4 +1,4 @@
-#include "input/nameless_file.hpp"
+#include "base/nameless_file.hpp"
 
 #include <unistd.h>
 
@@ -7,17 +7,18 @@
 #include <cstring>
 
 #include "base/error.hpp"
+#include "base/system.hpp"
 #include "base/text.hpp"
 
-namespace stablevote::input {
+namespace stablevote {
 namespace {
 
 std::string temporary_folder() {
-  const char* folder = std::getenv("TMPDIR");
-  return folder != nullptr && *folder != '\0' ? folder : "/tmp";
+  const std::string folder = environment("TMPDIR");
+  return folder.empty() ? "/tmp" : folder;
 }
 
-void require(bool succeeded) {
+void require_temporary(bool succeeded) {
   if (succeeded) return;
   const int cause = errno;
   throw bad_input(
@@ -31,17 +32,20 @@ void NamelessFile::write(std::string_view bytes) {
   if (!file_) {
     std::string path = temporary_folder() + "/stablevote-XXXXXX";
     const int descriptor = ::mkstemp(path.data());
-    require(descriptor >= 0 && ::unlink(path.c_str()) == 0);
+    require_temporary(descriptor >= 0 && ::unlink(path.c_str()) == 0);
     file_.reset(::fdopen(descriptor, "w+b"));
   }
-  require(file_ && std::fwrite(bytes.data(), 1, bytes.size(), file_.get()) == bytes.size() &&
-          std::fflush(file_.get()) == 0);
+  require_temporary(file_ &&
+                    std::fwrite(bytes.data(), 1, bytes.size(), file_.get()) == bytes.size() &&
+                    std::fflush(file_.get()) == 0);
 }
 
-void NamelessFile::rewind() { require(!file_ || std::fseek(file_.get(), 0, SEEK_SET) == 0); }
+void NamelessFile::rewind() {
+  require_temporary(!file_ || std::fseek(file_.get(), 0, SEEK_SET) == 0);
+}
 
 void NamelessFile::read(std::string& bytes) {
-  require(std::fread(bytes.data(), 1, bytes.size(), file_.get()) == bytes.size());
+  require_temporary(std::fread(bytes.data(), 1, bytes.size(), file_.get()) == bytes.size());
 }
 
 std::FILE* NamelessFile::release() {
@@ -49,4 +53,4 @@ std::FILE* NamelessFile::release() {
   return file_.release();
 }
 
-}  // namespace stablevote::input
+}  // namespace stablevote
