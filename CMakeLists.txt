@@ -16,11 +16,15 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 # The binary must not depend on the folder that it was built in.
 add_compile_options(-ffile-prefix-map=${PROJECT_SOURCE_DIR}=.)
 
-include(cmake/Dependencies.cmake)
+if(EMSCRIPTEN)
+  include(cmake/PageLibraries.cmake)
+else()
+  include(cmake/Dependencies.cmake)
+endif()
 include(cmake/Folders.cmake)
 
 # The table in docs/architecture.md, as targets.
-stablevote_folder(base PUBLIC fmt::fmt PRIVATE OpenSSL::Crypto PkgConfig::utf8proc)
+stablevote_folder(base PUBLIC fmt::fmt PRIVATE OpenSSL::Crypto PkgConfig::utf8proc Threads::Threads)
 stablevote_folder(count PUBLIC stablevote_base)
 stablevote_folder(ballot PUBLIC stablevote_base)
 stablevote_folder(api PUBLIC stablevote_count stablevote_ballot)
@@ -34,23 +38,34 @@ add_library(stablevote STATIC $<TARGET_OBJECTS:stablevote_api> $<TARGET_OBJECTS:
 add_library(stablevote::stablevote ALIAS stablevote)
 target_include_directories(stablevote PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_features(stablevote PUBLIC cxx_std_20)
-target_link_libraries(stablevote PRIVATE fmt::fmt OpenSSL::Crypto PkgConfig::utf8proc)
+target_link_libraries(stablevote PRIVATE fmt::fmt OpenSSL::Crypto PkgConfig::utf8proc
+                      Threads::Threads)
 
 if(NOT STABLEVOTE_PROGRAM)
   return()
 endif()
 
 stablevote_folder(spec PUBLIC stablevote_count stablevote_ballot PRIVATE PkgConfig::yaml)
-stablevote_folder(input PUBLIC stablevote_base PRIVATE simdjson::simdjson PkgConfig::zip
-                  Threads::Threads)
+stablevote_folder(input PUBLIC stablevote_base PRIVATE simdjson::simdjson PkgConfig::zip)
 stablevote_folder(syntax PUBLIC stablevote_input PRIVATE simdjson::simdjson EXPAT::EXPAT)
 stablevote_folder(detect PUBLIC stablevote_syntax stablevote_spec)
 stablevote_folder(readers PUBLIC stablevote_syntax stablevote_ballot stablevote_spec)
 stablevote_folder(record PUBLIC stablevote_spec nlohmann_json::nlohmann_json
-                  PRIVATE OpenSSL::Crypto spdlog::spdlog simdjson::simdjson PkgConfig::zip
-                  Threads::Threads)
+                  PRIVATE OpenSSL::Crypto spdlog::spdlog simdjson::simdjson PkgConfig::zip)
 stablevote_folder(report PUBLIC stablevote_record)
 stablevote_folder(pipeline PUBLIC stablevote_detect stablevote_readers stablevote_report)
+include(cmake/BuildInfo.cmake)
+
+# The page's front is compiled natively too, for the linters and the tests.
+if(EMSCRIPTEN OR STABLEVOTE_TESTS)
+  stablevote_folder(page PUBLIC stablevote_pipeline)
+  stablevote_knows_commit(stablevote_page src/page/views.cpp)
+endif()
+if(EMSCRIPTEN)
+  stablevote_page_module(stablevote_page)
+  return()
+endif()
+
 stablevote_folder(study PUBLIC stablevote_count stablevote_ballot PRIVATE Threads::Threads)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
@@ -59,8 +74,8 @@ set_target_properties(stablevote_cli PROPERTIES OUTPUT_NAME stablevote)
 stablevote_warnings(stablevote_cli)
 target_link_libraries(stablevote_cli PRIVATE stablevote_pipeline stablevote_study
                       Boost::program_options Threads::Threads)
+stablevote_knows_commit(stablevote_cli src/cli/version.cpp)
 
-include(cmake/BuildInfo.cmake)
 include(cmake/Install.cmake)
 
 if(STABLEVOTE_TESTS)

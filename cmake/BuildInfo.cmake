@@ -10,9 +10,12 @@ if(NOT CMAKE_SCRIPT_MODE_FILE)
                     COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DHEADER=${header}
                             -DVERSION=${PROJECT_VERSION} -DLIBRARIES=${libraries}
                             -P ${CMAKE_CURRENT_LIST_FILE})
-  add_dependencies(stablevote_cli stablevote_build_info)
-  set_source_files_properties(src/cli/version.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-  target_include_directories(stablevote_cli PRIVATE ${PROJECT_BINARY_DIR}/generated)
+  # Only this one file is compiled again when the commit changes.
+  function(stablevote_knows_commit target file)
+    add_dependencies(${target} stablevote_build_info)
+    set_source_files_properties(${file} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    target_include_directories(${target} PRIVATE ${PROJECT_BINARY_DIR}/generated)
+  endfunction()
   return()
 endif()
 
