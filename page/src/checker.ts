@@ -189,7 +189,9 @@ class Checker {
             ? "Its files agree with each other, and every step of the count is right. But nobody has signed it, so anyone could have made it."
             : words,
         ),
-        reply.verdict === "verified" && reply.rules.passed === true && p("The rules are those promised."),
+        reply.verdict === "verified" &&
+          reply.rules.passed === true &&
+          p("The rules are those promised."),
         reply.required.passed === false && p(reply.required.text),
         bullets(reply.caveats),
         reply.outcome && [

@@ -9,7 +9,8 @@ from conftest import answer, files_of, spec, stablevote, tally, write
 
 HEADER = "Email,Your secret code,1st choice,2nd choice,3rd choice\n"
 ROWS = ["kim@x.org,old plum,Omar,Ines,Tova\n", "lee@x.org,Blue Heron 7,Tova,,\n",
-        "max@x.org,,Ines,Omar,Tova\n", "nia@x.org,quiet,,,\n", "kim@x.org,new plum,Ines,Tova,Omar\n",
+        "max@x.org,,Ines,Omar,Tova\n", "nia@x.org,quiet,,,\n",
+        "kim@x.org,new plum,Ines,Tova,Omar\n",
         "guest@x.org,visitor,Omar,,\n"]
 
 
@@ -32,7 +33,8 @@ def test_each_voter_finds_what_became_of_their_ballot():
     assert found("new plum") == [("counted", [["Ines"], ["Tova"], ["Omar"]], "1")]
     assert [found(code)[0][0] for code in ("old plum", "quiet", "visitor")] == [
         "superseded", "blank", "not_on_roll"]
-    assert "2. Ines and Omar, equally" in stablevote("find", "b", "--receipt", "Blue Heron 7").stdout
+    equal = stablevote("find", "b", "--receipt", "Blue Heron 7")
+    assert "2. Ines and Omar, equally" in equal.stdout
     assert "None has this code" in stablevote("find", "b", "--receipt", "heron", code=1).stdout
     stablevote("find", "b", "--receipt", " ", code=2)
 

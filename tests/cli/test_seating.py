@@ -88,7 +88,8 @@ def test_a_naive_transcription_agrees_and_both_checkers_accept():
                           "--out", out, code=None)
         assert done.returncode in (0, 3), (whole, done.stderr)
         contests = json.loads(done.stdout)["contests"]
-        assert due == [{"read": c["ballots"]["read"], "order": c["order"], "pairwise": c["pairwise"],
+        assert due == [{"read": c["ballots"]["read"], "order": c["order"],
+                        "pairwise": c["pairwise"],
                         "elected": [(each["name"], each.get("term")) for each in c["decisions"]
                                     if each["fate"] == "elected"]} for c in contests], whole
         assert (done.returncode == 0) == all(len(c["elected"]) == c["seats"] for c in contests)

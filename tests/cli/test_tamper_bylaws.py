@@ -105,7 +105,8 @@ def test_a_forged_decision(forge, id, change, words):
 
 
 @pytest.mark.parametrize("old, new", [
-    ("one_office_each: true", "one_office_each: false"), ('"3:1"', '"1:1"'), ("quorum: 6", "quorum: 0")])
+    ("one_office_each: true", "one_office_each: false"), ('"3:1"', '"1:1"'),
+    ("quorum: 6", "quorum: 0")])
 def test_a_count_that_ignores_a_bylaw_of_its_spec(forge, originals, old, new):
     """The record is right for other rules, which only `verify` can see."""
     forge("offices")
