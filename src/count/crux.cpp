@@ -85,8 +85,8 @@ Crux DecidingChain::fate_at(std::size_t depth, Candidate rival) const {
 }
 
 // Those who were not stopped at once are closest. Of them, whoever does best against the winner;
-// then one who ties in a sub-election; then whoever lasts longest. Of the rest, whoever has the
-// loss that came nearest to being excused.
+// then whoever ties in the largest sub-election; then whoever lasts longest. Of the rest, whoever
+// has the loss that came nearest to being excused.
 void DecidingChain::sort_cruxes() {
   const auto shortfall = [&](const Crux& crux) {
     __extension__ using Wide = __int128;
@@ -95,7 +95,8 @@ void DecidingChain::sort_cruxes() {
   const auto distance = [&](const Crux& crux) {
     return std::tuple(!includes(seat_.winners, crux.rival), !includes(seat_.smith_set, crux.rival),
                       crux.depth == 0, shortfall(crux), crux.fate != Fate::ties,
-                      steps_.size() - crux.depth, margins_(winner_, crux.rival));
+                      crux.fate == Fate::ties ? crux.depth : steps_.size() - crux.depth,
+                      margins_(winner_, crux.rival));
   };
   std::stable_sort(cruxes_.begin(), cruxes_.end(),
                    [&](const Crux& a, const Crux& b) { return distance(a) < distance(b); });

@@ -51,7 +51,7 @@ std::vector<std::string> how_they_fared(const record::Contest& contest, Candidat
     const layout2::Race& race = *latest;
     if (std::ranges::count(race.seat.standing, candidate) == 0) continue;
     add(race.labelled(reason(race) += why_not_seated(race)));
-    for (const count::Crux& crux : race.chain.cruxes()) {
+    for (const count::Crux& crux : race.cruxes()) {
       if (crux.rival != candidate) continue;
       add(say("{}: {}", words.name(candidate),
               why_not(race, crux, /*in_full=*/true) += race.answer_to(candidate, race.winner)));

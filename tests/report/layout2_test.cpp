@@ -45,9 +45,9 @@ TEST_CASE("the reason is the crux, and answers the loser who beat the winner") {
   const std::string reason = report::summarize(record, record.contests[0]).reasons.at(0);
   check_in_order(reason, {"it comes down to Ben and Ana, the finalists.", "Ana does beat Ben, but",
                           "Ben beats Cy by 6, Cy beats Ana by 4, and Ana beats Ben by 4.",
-                          "Ben and Ana would tie if Cy were the only other candidate.",
+                          "Ana and Ben tie in a count of only Ana, Ben and Cy.",
                           "Ben beats Dee by 16 votes, while Ana beats Dee by only 14 votes."});
-  CHECK_THAT(reason, says("Ben then stays ahead of Ana as Ed joins.") && !says("60"));
+  CHECK_THAT(reason, says("Ana does not catch up when Ed is added.") && !says("60"));
   check_in_order(
       front_pages(record),
       {reason, "Declaration", "should not lose just because B joined",

@@ -12,17 +12,10 @@ namespace {
 constexpr std::size_t most_told_closely = 2;
 constexpr std::size_t longest_ranking_in_front = 12;
 
-// Null in a record of format 1, and wherever nothing can change the winners.
-const count::Upset* upset_of(const Race& race) {
-  const auto& upsets = race.contest.record.upsets;
-  return race.index < upsets.size() && upsets[race.index] ? &*upsets[race.index] : nullptr;
-}
-
-Votes one_vote(const Race& race) { return power_of_ten(race.contest.record.totals.decimals); }
 Votes tolerance_of(const Race& race) { return race.contest.record.tolerances.at(race.index); }
 
 std::int64_t fewest_possible(const Race& race) {
-  return count::least_ballots_to_add(tolerance_of(race), one_vote(race));
+  return count::least_ballots_to_add(tolerance_of(race), race.one_vote());
 }
 
 Prose more_ballots(const Race& race, std::int64_t number) {
@@ -42,9 +35,7 @@ std::vector<Prose> order_of(const Race& race, const count::Upset& upset) {
 
 Prose what_would_follow(const Race& race, const count::Upset& upset) {
   const Contest& contest = race.contest;
-  const count::WhatIf what_if(contest.margins, contest.record.spec.method, race.seat,
-                              one_vote(race));
-  const std::optional<Candidates> winners = what_if.winners_after(upset);
+  const std::optional<Candidates> winners = race.winners_after(upset);
   if (!winners)
     return race.is_tie() ? "changed who tied" : say("ruled {} out", race.name(race.winner));
   if (winners->size() > 1) return say("made it a tie between {}", contest.some_names(*winners));
@@ -108,15 +99,12 @@ Prose arithmetic(const Race& race, const count::Upset& upset) {
   const Candidates& standing = race.seat.standing;
   std::vector<std::size_t> place(contest.size());
   for (std::size_t i = 0; i < upset.ranking.size(); ++i) place.at(upset.ranking[i]) = i;
-  const Votes added = upset.ballots * one_vote(race);
+  const Votes added = upset.ballots * race.one_vote();
   const MarginOf after = [&](Candidate a, Candidate b) {
     return a == b ? 0 : contest.margins(a, b) + (place[a] < place[b] ? added : -added);
   };
-  const Candidates winners =
-      count::WhatIf(contest.margins, contest.record.spec.method, race.seat, one_vote(race))
-          .winners_after(upset)
-          .value_or(Candidates{});
-  const auto& cruxes = race.chain.cruxes();
+  const Candidates winners = race.winners_after(upset).value_or(Candidates{});
+  const auto& cruxes = race.cruxes();
   const auto gains =
       std::ranges::find_if(cruxes, [&](const count::Crux& c) { return has(winners, c.rival); });
   const count::Crux& crux = gains == cruxes.end() ? race.closest() : *gains;
@@ -214,14 +202,14 @@ Prose lower_bound(const Race& race, const count::Upset* upset) {
 Prose closeness_in_full(const Race& race) {
   if (!race.has_rival())
     return "No rival was left in this count, so no ranking could alter its winner.";
-  const count::Upset* upset = upset_of(race);
+  const count::Upset* upset = race.upset();
   Prose words = deciding_figures(race);
   if (upset != nullptr) (words += upset_in_words(race, *upset)) += arithmetic(race, *upset);
   return words += lower_bound(race, upset);
 }
 
 Prose upset_in_brief(const Race& race) {
-  const count::Upset* upset = upset_of(race);
+  const count::Upset* upset = race.upset();
   if (upset == nullptr) return {};
   return say("{} could have {}{}", more_ballots(race, upset->ballots),
              what_would_follow(race, *upset),
@@ -250,7 +238,7 @@ Table closeness_by_seat(const Races& races) {
               .corner = "Count",
               .columns = {"Ballots needed, at least", "Ballots shown to be enough"}};
   for (const Race& race : races) {
-    const count::Upset* upset = upset_of(race);
+    const count::Upset* upset = race.upset();
     if (upset == nullptr) continue;
     table.rows.push_back({race.labelled(race.name(race.winner)),
                           {{figure(fewest_possible(race))},
@@ -282,7 +270,7 @@ std::optional<Section> upsets_in_full(const Races& races) {
   constexpr std::size_t most_listed = 20;
   std::vector<Prose> lines;
   for (const Race& race : races) {
-    const count::Upset* upset = upset_of(race);
+    const count::Upset* upset = race.upset();
     if (upset == nullptr || (race.is_plain() && races.size() - race.index > most_listed)) continue;
     lines.push_back(race.labelled(say("{}, best first: {}.", more_ballots(race, upset->ballots),
                                       joined(order_of(race, *upset), ", "))));

@@ -83,7 +83,7 @@ void add_margins(Section& section, const Races& races, const Race& focus) {
   }
   list.add(races.back().winner);
   if (races.back().has_rival()) list.add(races.back().closest().rival);
-  for (const count::Crux& crux : focus.chain.cruxes()) list.add(crux.rival);
+  for (const count::Crux& crux : focus.cruxes()) list.add(crux.rival);
   list.add(contest.margins.everyone());
   std::vector<Candidate> shown = list.first(most_shown);
   const auto place = [&](Candidate c) {

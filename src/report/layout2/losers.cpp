@@ -54,7 +54,7 @@ std::vector<Prose> lines_from(const Races& races) {
     lines.push_back(say("{}: {}", strong(race.name(race.winner)),
                         why_not(race, {race.winner, count::Fate::ties}, true)));
   }
-  for (const count::Crux& crux : race.chain.cruxes()) {
+  for (const count::Crux& crux : race.cruxes()) {
     Prose words = why_not(race, crux, /*in_full=*/lines.size() < most_in_full);
     words += race.answer_to(crux.rival, race.winner);
     words += near_misses(races, crux.rival);
@@ -71,7 +71,7 @@ Prose about_the_lines(const Race& race) {
         say("The wins and losses here are from the count for {}, the last that bears on who is "
             "elected.",
             race.mention());
-  const std::vector<count::Crux>& cruxes = race.chain.cruxes();
+  const std::vector<count::Crux>& cruxes = race.cruxes();
   if (std::any_of(cruxes.begin(), cruxes.end(), is_defeated)) {
     words +=
         "Whoever is “ruled out” has a loss that is not excused: it is not the smallest margin in "

@@ -11,7 +11,26 @@ Race::Race(const Contest& of, std::size_t count_index, Prize what_for)
       prize(what_for),
       seat(of.record.seats.at(count_index)),
       winner(seat.placed.value_or(seat.winners.at(0))),
-      chain(of.margins, of.record.spec.method, seat, winner, *of.record.trace) {}
+      chain(of.margins, of.record.spec.method, seat, winner, *of.record.trace),
+      cruxes_(chain.cruxes()) {
+  if (is_plain() || is_tie() || closest().depth > 0 || upset() == nullptr) return;
+  // Where every rival is ruled out, the runner-up is whoever the fewest ballots would elect.
+  const Candidates gainers = winners_after(*upset()).value_or(Candidates{});
+  std::stable_partition(cruxes_.begin(), cruxes_.end(),
+                        [&](const count::Crux& crux) { return has(gainers, crux.rival); });
+}
+
+const count::Upset* Race::upset() const {
+  const auto& upsets = contest.record.upsets;
+  return index < upsets.size() && upsets[index] ? &*upsets[index] : nullptr;
+}
+
+std::optional<Candidates> Race::winners_after(const count::Upset& added) const {
+  return count::WhatIf(contest.margins, contest.record.spec.method, seat, one_vote())
+      .winners_after(added);
+}
+
+Votes Race::one_vote() const { return power_of_ten(contest.record.totals.decimals); }
 
 Candidates Race::contenders() const {
   Candidates found = seat.winners;
@@ -40,9 +59,9 @@ Prose Race::fares(Candidate a, Candidate b, const char* by) const {
   return say("is level with {}", name(b));
 }
 
-Prose Race::cycle(Candidate a, Candidate b) const {
+Prose Race::cycle(Candidate a, Candidate b, const Candidates& among) const {
   constexpr std::size_t most_named = 6;
-  const std::vector<Candidate> path = count::excusing_chain(contest.margins, seat.standing, a, b);
+  const std::vector<Candidate> path = count::excusing_chain(contest.margins, among, a, b);
   const auto beats = [&](Candidate x, Candidate y) {
     return say("{} beats {} by {}", name(x), name(y), contest.margin(x, y));
   };

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "count/crux.hpp"
+#include "count/upset.hpp"
 #include "report/contest.hpp"
 
 namespace stablevote::report::layout2 {
@@ -30,7 +31,13 @@ class Race {
   bool is_plain() const { return seat.smith_set.size() == 1; }  // one beats every other
   bool has_rival() const { return seat.standing.size() > 1; }
   bool knows_defeats() const { return !contest.counts_by(count::Method::simple_stable); }
-  const count::Crux& closest() const { return chain.cruxes().front(); }
+  const std::vector<count::Crux>& cruxes() const { return cruxes_; }  // the closest rival first
+  const count::Crux& closest() const { return cruxes_.front(); }
+
+  // Null in a record of format 1, and wherever nothing can change the winners.
+  const count::Upset* upset() const;
+  std::optional<Candidates> winners_after(const count::Upset& added) const;
+  Votes one_vote() const;
   Candidates contenders() const;  // the winners, and whoever only a stronger claim could stop
 
   bool is_numbered() const { return prize != Prize::the_only_seat; }
@@ -44,7 +51,8 @@ class Race {
   Prose fares(Candidate a, Candidate b, const char* by = "by") const;
 
   // "A beats B by 6, B beats C by 4, and C beats A by 2": the cycle that excuses a's loss to b.
-  Prose cycle(Candidate a, Candidate b) const;
+  Prose cycle(Candidate a, Candidate b, const Candidates& among) const;
+  Prose cycle(Candidate a, Candidate b) const { return cycle(a, b, seat.standing); }
 
   // Why it is not enough that the rival beats the winner. Empty if they do not.
   Prose answer_to(Candidate rival, Candidate beaten) const;
@@ -70,6 +78,9 @@ class Race {
 
   // The matches of a rival that were tried in that step of the chain. All of them failed.
   std::vector<count::Match> failed_matches(std::size_t depth, Candidate rival) const;
+
+ private:
+  std::vector<count::Crux> cruxes_;
 };
 
 // The counts that bear on who is elected: none without a quorum, nor those that only carry the

@@ -9,9 +9,8 @@ namespace {
 using count::Fate;
 
 constexpr const char* rule_of_claims =
-    "Finalists are compared by their largest margin that counts, and a margin against someone "
-    "counts only if the finalist would win or tie without them. The idea is that someone who would "
-    "win without a candidate, and beats them, should not lose because they joined.";
+    "The finalist with the largest margin that counts wins. A margin against someone counts only "
+    "if the finalist would win or tie without them.";
 
 Prose beats_all(const Race& race) {
   const Contest& contest = race.contest;
@@ -59,11 +58,10 @@ Prose all_others_ruled_out(const Race& race) {
   const bool any_loss_will_do =
       contest.counts_by(count::Method::stable_weak_condorcet) && losses == 0;
   return words +=
-         say("{}: the closest, {}, {}.",
+         say("{}: the runner-up, {}, {}.",
              any_loss_will_do ? "In this method, any loss then rules a rival out"
              : losses == 0
-                 ? "Every rival is ruled out by a loss, which only a cycle of "
-                   "wins at least as large could excuse"
+                 ? "Every rival is ruled out by a loss"
                  : "Every rival is ruled out by a loss that is not the smallest in any cycle",
              race.name(crux.rival), race.fares(crux.rival, crux.by));
 }
@@ -84,20 +82,68 @@ Prose rivals_best(const Race& race, std::size_t depth, Candidate rival) {
              tried.size() == 2 ? "either one" : "any one of them");
 }
 
+// Why the match between the two does not settle it. A cycle among those who tie is preferred,
+// since it explains that tie as well.
+Prose their_own_match(const Race& race, const count::Crux& crux) {
+  const Contest& contest = race.contest;
+  const Votes margin = contest.margins(race.winner, crux.rival);
+  if (margin == 0) return say("The two are level head to head.");
+  const auto [ahead, behind] =
+      margin > 0 ? std::pair(race.winner, crux.rival) : std::pair(crux.rival, race.winner);
+  const Prose match =
+      say("{} {} {}", race.name(ahead), margin > 0 ? "beats" : "does beat", race.name(behind));
+  if (!race.knows_defeats())
+    return say("{}, but in this method no single loss rules anyone out.", match);
+  const Candidates& among =
+      crux.fate == Fate::ties ? race.chain.step(crux.depth).standing : race.seat.standing;
+  return say(
+      "{}, but that cannot settle it, because the wins go round in a cycle, and that is the "
+      "smallest or equal smallest of them: {}.",
+      match, race.cycle(behind, ahead, among));
+}
+
+// It is no rule of the count, but where it holds it shows that no choice of a smaller count was
+// what cost the rival the seat.
+Prose does_no_worse(const Race& race, Candidate rival) {
+  const count::Margins& margins = race.contest.margins;
+  const Candidates others = without(without(race.seat.standing, {race.winner}), {rival});
+  Candidates better;
+  for (const Candidate c : others) {
+    if (margins(race.winner, c) < margins(rival, c)) return {};
+    if (margins(race.winner, c) > margins(rival, c)) better.push_back(c);
+  }
+  if (better.empty()) return {};
+  return say("{} does better than {} against {}, and worse against nobody else.",
+             race.name(race.winner), race.name(rival), race.contest.some_names(better));
+}
+
 Prose stronger_claim(const Race& race) {
   const count::Crux& crux = race.closest();
-  Candidates contenders = race.contenders();
-  if (contenders.size() == 1) contenders.push_back(crux.rival);
+  const std::size_t finalists = race.contenders().size();
+  const Prose two = say("{} and {}", race.name(race.winner), race.name(crux.rival));
   Prose words =
-      say("Nobody beats every rival head to head, and it comes down to {}, the finalists.",
-          race.contest.some_names(contenders));
-  if (race.contest.margins(race.winner, crux.rival) > 0 && race.knows_defeats()) {
-    words += say("{} loses to {}, but is not ruled out by that.", race.name(crux.rival),
-                 race.name(race.winner));
+      finalists > 2
+          ? say("Nobody beats every rival head to head. Of the {}, it comes down to {}.",
+                how_many(finalists, "finalist"), two)
+          : say("Nobody beats every rival head to head, and it comes down to {}, the finalists.",
+                two);
+  words += their_own_match(race, crux);
+  words += "So their results against the others decide.";
+  words += does_no_worse(race, crux.rival);
+  if (crux.fate != Fate::ties) words += rule_of_claims;
+  words += parting(race, crux);
+  // The figure that the rival will find first in the table.
+  const std::vector<count::Match> failed = race.failed_matches(0, crux.rival);
+  if ((crux.fate == Fate::ties || crux.depth > 1) && !failed.empty() &&
+      race.contest.margins(crux.rival, failed[0].b) >
+          std::max<Votes>(0, race.contest.margins(race.winner, race.chain.claim(0).b))) {
+    words += say(
+        "{}'s large win over {}, by {}, is tried first but does not help: {} loses even with {} "
+        "left out.",
+        race.name(crux.rival), race.name(failed[0].b), race.contest.margin(crux.rival, failed[0].b),
+        race.name(crux.rival), race.name(failed[0].b));
   }
-  words += race.answer_to(crux.rival, race.winner);
-  words += rule_of_claims;
-  return words += parting(race, crux);
+  return words;
 }
 
 bool are_all_level(const Race& race, const Candidates& candidates) {
@@ -142,14 +188,15 @@ Prose dead_heat(const Race& race) {
   }
   Prose words = "Nobody beats every rival head to head.";
   if (are_all_level(race, tied)) words += level(contest, tied);
-  const Candidate hardest = contest.hardest_match(race.winner, tied);
-  if (contest.margins(hardest, race.winner) > 0 && race.knows_defeats()) {
-    words +=
-        say("{} does beat {}, but that loss is excused, as the smallest or equal smallest in a "
-            "cycle of wins. So both are finalists.",
-            race.name(hardest), race.name(race.winner));
-  } else {
-    words += race.answer_to(hardest, race.winner);
+  const auto beaten =
+      std::ranges::find_if(tied, [&](Candidate c) { return !contest.who_beats(c, tied).empty(); });
+  if (beaten != tied.end()) {
+    const Candidate by = contest.hardest_match(*beaten, tied);
+    words += race.knows_defeats() ? say("{} does beat {}, but that loss is excused, as the "
+                                        "smallest or equal smallest in a "
+                                        "cycle of wins. So both are finalists.",
+                                        race.name(by), race.name(*beaten))
+                                  : race.answer_to(by, *beaten);
   }
   words += rule_of_claims;
   return words +=
@@ -168,26 +215,27 @@ Prose parting(const Race& race, const count::Crux& crux) {
   const Prose& other = race.name(claim.b);
   Prose words;
   if (crux.fate == Fate::ties) {
-    const Candidates rest = without(without(smaller.standing, {race.winner}), {crux.rival});
-    words = say("{} and {} would tie {}.", winner, rival,
-                rest.empty() ? Prose("if they were the only candidates")
-                : depth == 0 ? say("without {}", other)
-                             : say("if {} were the only other {}", race.contest.some_names(rest),
-                                   one_or_more(rest.size(), "candidate", "candidates")));
-    words += say("So when {} joins, both margins against {} count: {} {}, while {} {}.", other,
-                 other, winner, race.fares(race.winner, claim.b), rival,
+    words =
+        say("{} tie in a count {}.", race.contest.some_names(smaller.winners),
+            smaller.standing == smaller.winners ? Prose("on their own") : race.field(crux.depth));
+    words += say("Adding {} separates {} from {}, by how each does against {}: {} {}, while {} {}.",
+                 other, winner, rival, other, winner, race.fares(race.winner, claim.b), rival,
                  race.fares(crux.rival, claim.b, "by only"));
   } else {
     if (depth > 0) words = say("It is settled in a smaller count, {}.", race.field(depth));
-    words += say("{}{} would {} without {}, so {} counts.", depth > 0 ? "There, " : "", winner,
+    words += say("{}{} would {} without {}, so {} counts{}.", depth > 0 ? "There, " : "", winner,
                  smaller.winners.size() == 1 ? "win" : "tie", other,
-                 race.margin_against(race.winner, claim.b));
+                 race.margin_against(race.winner, claim.b),
+                 race.contest.margins(race.winner, claim.b) > 0
+                     ? ": nobody should lose just because someone whom they beat also stood"
+                     : "");
     words += rivals_best(race, depth, crux.rival);
   }
   if (depth == 0) return words;
-  return words += say("{} then stays ahead of {} as {}.", winner, rival,
-                      depth == 1 ? say("{} joins", race.name(race.chain.claim(0).b))
-                                 : Prose("the others join, one by one"));
+  return words +=
+         say("Each larger count builds on that result, and {} does not catch up when {}.", rival,
+             depth == 1 ? say("{} is added", race.name(race.chain.claim(0).b))
+                        : Prose("the others are added"));
 }
 
 Prose reason(const Race& race) {

@@ -61,7 +61,10 @@ void add_who_is_left(Section& section, const Race& race) {
     if (left.size() <= most_told || c == race.winner || c == race.closest().rival)
       lines.push_back(losses_of(race, c));
   }
-  if (left.size() > most_told) {
+  if (lines.size() < left.size() && std::ranges::any_of(left, [&](Candidate c) {
+        return c != race.winner && c != race.closest().rival &&
+               !race.contest.who_beats(c, race.seat.standing).empty();
+      })) {
     lines.push_back(
         say("Any losses of the other finalists are excused in the same way (appendix, {}).",
             race.contest.step_link(race.seat.step)));
@@ -247,7 +250,7 @@ void add_deciding_count(Section& section, const Race& race, const count::Step& s
   Table table = table_for(race, finalists, "Left out");
   table.caption =
       "Only someone who wins or ties without a candidate may count their margin against that "
-      "candidate.";
+      "candidate. Rows that could not change the result are not shown.";
   std::vector<Prose> lines;
   for (const Candidate b : left_out) {
     const Rerun rerun = rerun_of(race, step, b);
@@ -307,8 +310,9 @@ void add_claims(Section& section, const Race& race) {
   }
   section.text(rule(
       3, depth == 0 ? Prose("Leave out one candidate at a time, and see who wins without them.")
-                    : say("Each count builds on smaller ones, so start with a smaller count, {}. "
-                          "Leave out one "
+                    : say("Each count builds on smaller ones. Nobody chooses them: the largest "
+                          "margins are tried first, and the order of equal ones cannot change who "
+                          "wins. That leads down to a count {}, where it is settled. Leave out one "
                           "of those in it at a time, and see who wins without them.",
                           race.field(depth))));
   add_deciding_count(section, race, step, finalists);
@@ -323,10 +327,14 @@ void add_claims(Section& section, const Race& race) {
     }
     return section.text(words);
   }
+  const Candidates level = without(step.winners, {race.winner});
   section.text(say(
-      "The largest margin that counts is {}. None of {}'s that counts is as large, so {}{}.",
+      "The largest margin that counts is {}. None of {}'s that counts is as large, so {}{}{}.",
       race.margin_against(race.winner, race.chain.claim(depth).b), race.name(finalists[1]),
-      strong(say("{} comes ahead of {}", race.name(race.winner), race.name(finalists[1]))), where));
+      strong(say("{} comes ahead of {}", race.name(race.winner), race.name(finalists[1]))), where,
+      level.empty()
+          ? Prose()
+          : say(", though for now it is still a tie with {}", race.contest.some_names(level))));
   if (depth > 0) add_those_who_join(section, race, depth, finalists);
 }
 
