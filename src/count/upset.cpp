@@ -183,9 +183,8 @@ bool WhatIf::is_upset_by(const Upset& upset) const {
          winners_after(upset).value_or(seat_.winners) != seat_.winners;
 }
 
-std::optional<Candidates> WhatIf::winners_after(const Upset& upset) const {
-  std::optional<Candidates> found =
-      count_within(margins_after(upset), method_, most_steps_in_upset);
+std::optional<Candidates> WhatIf::winners_after(const Upset& upset, std::uint64_t max_steps) const {
+  std::optional<Candidates> found = count_within(margins_after(upset), method_, max_steps);
   if (!found) return std::nullopt;
   for (Candidate& winner : *found) winner = seat_.standing[winner];
   return found;

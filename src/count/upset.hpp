@@ -39,7 +39,8 @@ class WhatIf {
   bool is_upset_by(const Upset& upset) const;
 
   // Nothing if that count is past the limit.
-  std::optional<Candidates> winners_after(const Upset& upset) const;
+  std::optional<Candidates> winners_after(const Upset& upset,
+                                          std::uint64_t max_steps = most_steps_in_upset) const;
 
  private:
   class Search;

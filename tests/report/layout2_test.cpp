@@ -34,7 +34,7 @@ const Pairwise parted_by_dee = table_of({{0, 4, -4, 14, 90},
                                          {-14, -16, -40, 0, 70},
                                          {-90, -60, -80, -70, 0}},
                                         100);
-const Pairwise level{{0, 5}, {5, 0}};
+const Pairwise five_each{{0, 5}, {5, 0}};
 const Pairwise in_order =
     table_of({{0, 2, 4, 6}, {-2, 0, 2, 4}, {-4, -2, 0, 2}, {-6, -4, -2, 0}}, 10);
 
@@ -131,12 +131,13 @@ TEST_CASE("an outcome that hangs on a rule that nobody chose is provisional") {
   CHECK_THAT(text, !says("in the spec"));
 
   CHECK_THAT(
-      front_pages(counted_contest({"A", "B"}, level)),
+      front_pages(counted_contest({"A", "B"}, five_each)),
       says("is provisional") && says("is provisionally elected") && says("No draw was held"));
-  CHECK_THAT(front_pages(counted_contest({"A", "B"}, level, {.tiebreak = {.seed = "4 1"}})),
+  CHECK_THAT(front_pages(counted_contest({"A", "B"}, five_each, {.tiebreak = {.seed = "4 1"}})),
              !says("rovisional"));
-  CHECK_THAT(front_pages(counted_contest({"A", "B"}, level, {.seats = 2})), !says("rovisional"));
-  CHECK_THAT(front_pages(counted_contest({"A", "B"}, level, {.seats = 2},
+  CHECK_THAT(front_pages(counted_contest({"A", "B"}, five_each, {.seats = 2})),
+             !says("rovisional"));
+  CHECK_THAT(front_pages(counted_contest({"A", "B"}, five_each, {.seats = 2},
                                          {.terms = {"2 years", "1 year"}})),
              says("is provisional"));
 }
@@ -163,7 +164,8 @@ TEST_CASE("a name that is a number never stands alone, and columns are never num
   CHECK(holds(report::render(record).html, "<th scope=\"col\">Candidate 2.5</th>"));
 
   const std::string html =
-      report::render(latest_record_of({counted_contest({std::string(40, 'W'), "B"}, level)})).html;
+      report::render(latest_record_of({counted_contest({std::string(40, 'W'), "B"}, five_each)}))
+          .html;
   CHECK_THAT(html, says("<th scope=\"col\">(b)</th>") && says("<th scope=\"row\">(b) B</th>"));
 }
 

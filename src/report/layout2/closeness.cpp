@@ -211,14 +211,14 @@ Prose closeness_in_full(const Race& race) {
 Prose upset_in_brief(const Race& race) {
   const count::Upset* upset = race.upset();
   if (upset == nullptr) return {};
-  return say("{} could have {}{}", more_ballots(race, upset->ballots),
-             what_would_follow(race, *upset),
-             upset->ballots == 1                       ? Prose(".")
-             : upset->ballots == fewest_possible(race) ? Prose(". That figure is exact.")
-             : fewest_possible(race) > 1
-                 ? say(". That is the fewest that a search found; it would take at least {}.",
-                       how_many(fewest_possible(race), "ballot"))
-                 : Prose(". That is the fewest that a search found."));
+  return say(
+      "{} could have {}{}", more_ballots(race, upset->ballots), what_would_follow(race, *upset),
+      upset->ballots == 1                       ? Prose(".")
+      : upset->ballots == fewest_possible(race) ? Prose(". That figure is exact.")
+      : fewest_possible(race) > 1
+          ? say(". No way was found with fewer, and it would take at least {}.",
+                how_many(fewest_possible(race), "ballot"))
+          : Prose(". No way was found to change the winner with fewer, but there may be one."));
 }
 
 // Neither the upset nor the bound knows of them.

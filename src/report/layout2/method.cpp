@@ -37,7 +37,8 @@ Section method(const std::vector<Contest>& contests, const std::vector<Races>& r
   Section section{.id = "method", .heading = "How the count works"};
   section.text(
       say("Every two candidates are compared head to head. If 7 votes rank A above B and 3 rank B "
-          "above A, then A {} B by a {} of 4. Only these margins count, not who has the most first "
+          "above A, then A {} B by a {} of 4. A ballot that prefers neither counts for neither. "
+          "Only these margins count, not who has the most first "
           "choices.",
           strong("beats"), strong("margin")));
   const Prose first_rule = strong("A candidate who beats every other wins.");

@@ -26,8 +26,11 @@ const count::Upset* Race::upset() const {
 }
 
 std::optional<Candidates> Race::winners_after(const count::Upset& added) const {
+  // Readers want a name, which may take more steps than the proof does. Steps cost more among more.
+  const std::uint64_t size = seat.standing.size();
+  const std::uint64_t max_steps = std::max(count::most_steps_in_upset, 10'000'000 / (size * size));
   return count::WhatIf(contest.margins, contest.record.spec.method, seat, one_vote())
-      .winners_after(added);
+      .winners_after(added, max_steps);
 }
 
 Votes Race::one_vote() const { return power_of_ten(contest.record.totals.decimals); }
@@ -143,7 +146,7 @@ Prose Race::field(std::size_t depth) const {
                                               : say("without {}", contest.some_names(absent));
 }
 
-std::vector<count::Match> Race::failed_matches(std::size_t depth, Candidate rival) const {
+std::vector<count::Match> Race::tried_matches(std::size_t depth, Candidate rival) const {
   std::vector<count::Match> matches = chain.step(depth).matches;
   std::erase_if(matches, [&](const count::Match& match) { return match.a != rival; });
   return matches;

@@ -76,8 +76,9 @@ class Race {
   // "of only A, B and C" or "without D", whichever is shorter to say.
   Prose field(std::size_t depth) const;
 
-  // The matches of a rival that were tried in that step of the chain. All of them failed.
-  std::vector<count::Match> failed_matches(std::size_t depth, Candidate rival) const;
+  // The matches of a rival that were tried in that step of the chain, the largest first. For
+  // one who is not among its winners, all of them failed.
+  std::vector<count::Match> tried_matches(std::size_t depth, Candidate rival) const;
 
  private:
   std::vector<count::Crux> cruxes_;

@@ -67,7 +67,7 @@ Prose all_others_ruled_out(const Race& race) {
 }
 
 Prose rivals_best(const Race& race, std::size_t depth, Candidate rival) {
-  const std::vector<count::Match> failed = race.failed_matches(depth, rival);
+  const std::vector<count::Match> failed = race.tried_matches(depth, rival);
   if (failed.empty()) {
     return say("{} has no margin as large.", race.name(rival));
   }
@@ -112,9 +112,48 @@ Prose does_no_worse(const Race& race, Candidate rival) {
     if (margins(race.winner, c) < margins(rival, c)) return {};
     if (margins(race.winner, c) > margins(rival, c)) better.push_back(c);
   }
-  if (better.empty()) return {};
+  if (better.empty() || others.size() == 1) return {};
+  if (better.size() == 1)
+    return say("Those are the same, except against {}.", race.name(better[0]));
   return say("{} does better than {} against {}, and worse against nobody else.",
              race.name(race.winner), race.name(rival), race.contest.some_names(better));
+}
+
+// Whether they have a larger win than the winner's, which does not count. It is the figure that
+// they will find first in the table.
+bool has_larger_in_vain(const Race& race, Candidate c) {
+  const count::Margins& margins = race.contest.margins;
+  const std::vector<count::Match> tried = race.tried_matches(0, c);
+  return !tried.empty() &&
+         margins(c, tried[0].b) > std::max<Votes>(0, margins(race.winner, race.chain.claim(0).b));
+}
+
+// Answers "but I did better against someone else".
+Prose better_in_vain(const Race& race, const count::Crux& crux) {
+  const count::Margins& margins = race.contest.margins;
+  const Prose& winner = race.name(race.winner);
+  const Prose& rival = race.name(crux.rival);
+  Candidates better = without(without(race.seat.standing, {race.winner}), {crux.rival});
+  std::erase_if(better,
+                [&](Candidate c) { return margins(crux.rival, c) <= margins(race.winner, c); });
+  for (std::size_t depth = crux.depth - 1; depth-- > 0;) {
+    const Candidate other = race.chain.claim(depth).b;
+    if (!has(better, other) || margins(race.winner, other) <= 0) continue;
+    return say(
+        "{} does better than {} against {}, but margins are not added up. The rule is that whoever "
+        "is ahead without a candidate, and beats them, does not fall behind just because that "
+        "candidate stands too. {} is ahead without {}, and {}. To overturn that, {} would need as "
+        "large a win over someone without whom {} would be ahead, and has none.",
+        rival, winner, race.contest.some_names(better), winner, race.name(other),
+        race.fares(race.winner, other), rival, rival);
+  }
+  if (!has_larger_in_vain(race, crux.rival) || (crux.fate != Fate::ties && crux.depth == 1))
+    return {};
+  const Candidate other = race.tried_matches(0, crux.rival)[0].b;
+  return say(
+      "{}'s large win over {}, by {}, is tried first but does not help: {} loses even with {} left "
+      "out.",
+      rival, race.name(other), race.contest.margin(crux.rival, other), rival, race.name(other));
 }
 
 Prose stronger_claim(const Race& race) {
@@ -132,18 +171,7 @@ Prose stronger_claim(const Race& race) {
   words += does_no_worse(race, crux.rival);
   if (crux.fate != Fate::ties) words += rule_of_claims;
   words += parting(race, crux);
-  // The figure that the rival will find first in the table.
-  const std::vector<count::Match> failed = race.failed_matches(0, crux.rival);
-  if ((crux.fate == Fate::ties || crux.depth > 1) && !failed.empty() &&
-      race.contest.margins(crux.rival, failed[0].b) >
-          std::max<Votes>(0, race.contest.margins(race.winner, race.chain.claim(0).b))) {
-    words += say(
-        "{}'s large win over {}, by {}, is tried first but does not help: {} loses even with {} "
-        "left out.",
-        race.name(crux.rival), race.name(failed[0].b), race.contest.margin(crux.rival, failed[0].b),
-        race.name(crux.rival), race.name(failed[0].b));
-  }
-  return words;
+  return words += better_in_vain(race, crux);
 }
 
 bool are_all_level(const Race& race, const Candidates& candidates) {
@@ -199,9 +227,10 @@ Prose dead_heat(const Race& race) {
                                   : race.answer_to(by, *beaten);
   }
   words += rule_of_claims;
-  return words +=
-         say("For {} those margins are equal, at {}, so they tie.", contest.some_names(tied),
-             race.signed_margin(race.winner, race.chain.claim(0).b));
+  if (std::ranges::any_of(tied, [&](Candidate c) { return has_larger_in_vain(race, c); }))
+    words += "Any larger win of theirs fails that test.";
+  return words += say("Their largest margins that count are equal, so they tie: {}.",
+                      race.equal_claims(race.chain.step(0)));
 }
 
 }  // namespace

@@ -247,7 +247,9 @@ void add_deciding_count(Section& section, const Race& race, const count::Step& s
       }
     }
   }
-  Table table = table_for(race, finalists, "Left out");
+  Table table = table_for(
+      race, finalists,
+      step.standing.size() < race.chain.step(0).standing.size() ? "Left out too" : "Left out");
   table.caption =
       "Only someone who wins or ties without a candidate may count their margin against that "
       "candidate. Rows that could not change the result are not shown.";
@@ -297,12 +299,9 @@ void add_those_who_join(Section& section, const Race& race, std::size_t depth,
 
 void add_claims(Section& section, const Race& race) {
   constexpr std::size_t most_columns = 3;
-  std::size_t depth = race.is_tie() ? race.chain.depth_of_tie() : race.closest().depth - 1;
-  if (race.chain.step(depth).matches.empty()) {
-    if (depth == 0) return section.text(rule(3, say("{} So they tie.", reason(race))));
-    --depth;
-  }
+  const std::size_t depth = race.is_tie() ? 0 : race.closest().depth - 1;
   const count::Step& step = race.chain.step(depth);
+  if (step.matches.empty()) return section.text(rule(3, say("{} So they tie.", reason(race))));
   Candidates finalists{race.winner, race.closest().rival};
   for (const Candidate tied : race.seat.winners) {
     if (finalists.size() < most_columns && std::ranges::count(finalists, tied) == 0)
@@ -310,22 +309,17 @@ void add_claims(Section& section, const Race& race) {
   }
   section.text(rule(
       3, depth == 0 ? Prose("Leave out one candidate at a time, and see who wins without them.")
-                    : say("Each count builds on smaller ones. Nobody chooses them: the largest "
-                          "margins are tried first, and the order of equal ones cannot change who "
-                          "wins. That leads down to a count {}, where it is settled. Leave out one "
-                          "of those in it at a time, and see who wins without them.",
+                    : say("Each count builds on smaller ones, and nobody chooses them. The "
+                          "winner's largest margin that counts rests on the count without that "
+                          "opponent, and so on down, to a count {}. There it is settled. Leave out "
+                          "one of those in it at a time, and see who wins without them.",
                           race.field(depth))));
   add_deciding_count(section, race, step, finalists);
   const char* where = depth == 0 ? "" : " in this smaller count";
   if (race.is_tie()) {
-    Prose words =
-        say("The largest margins that count are equal: {}. So {}{}.", race.equal_claims(step),
-            strong(say("{} tie", race.contest.some_names(step.winners))), where);
-    if (depth > 0) {
-      words += say("They still tie with everyone back in, when those margins are {}.",
-                   race.equal_claims(race.chain.step(0)));
-    }
-    return section.text(words);
+    return section.text(say("The largest margins that count are equal: {}. So {}.",
+                            race.equal_claims(step),
+                            strong(say("{} tie", race.contest.some_names(step.winners)))));
   }
   const Candidates level = without(step.winners, {race.winner});
   section.text(say(
