@@ -119,8 +119,7 @@ Prose does_no_worse(const Race& race, Candidate rival) {
              race.name(race.winner), race.name(rival), race.contest.some_names(better));
 }
 
-// Whether they have a larger win than the winner's, which does not count. It is the figure that
-// they will find first in the table.
+// Whether they have a larger win than the winner's, which does not count.
 bool has_larger_in_vain(const Race& race, Candidate c) {
   const count::Margins& margins = race.contest.margins;
   const std::vector<count::Match> tried = race.tried_matches(0, c);
@@ -128,32 +127,39 @@ bool has_larger_in_vain(const Race& race, Candidate c) {
          margins(c, tried[0].b) > std::max<Votes>(0, margins(race.winner, race.chain.claim(0).b));
 }
 
-// Answers "but I did better against someone else".
+// Answers "but I had bigger wins", which are the figures that the rival will find first.
 Prose better_in_vain(const Race& race, const count::Crux& crux) {
   const count::Margins& margins = race.contest.margins;
+  Candidates better = without(without(race.seat.standing, {race.winner}), {crux.rival});
+  std::erase_if(better, [&](Candidate c) {
+    return margins(crux.rival, c) <= std::max<Votes>(0, margins(race.winner, c));
+  });
+  if (better.empty() || (crux.depth == 1 && crux.fate != Fate::ties)) return {};
   const Prose& winner = race.name(race.winner);
   const Prose& rival = race.name(crux.rival);
-  Candidates better = without(without(race.seat.standing, {race.winner}), {crux.rival});
+  Prose words =
+      say("{} does beat {} by more than {} does, but margins are not added up. A result counts "
+          "only for someone who would also come first without that opponent.",
+          rival, race.contest.some_names(better), winner);
+
+  // Any that the count did not try is smaller than the winner's.
+  const Candidate last = race.chain.claim(0).b;
   std::erase_if(better,
-                [&](Candidate c) { return margins(crux.rival, c) <= margins(race.winner, c); });
-  for (std::size_t depth = crux.depth - 1; depth-- > 0;) {
-    const Candidate other = race.chain.claim(depth).b;
-    if (!has(better, other) || margins(race.winner, other) <= 0) continue;
-    return say(
-        "{} does better than {} against {}, but margins are not added up. The rule is that whoever "
-        "is ahead without a candidate, and beats them, does not fall behind just because that "
-        "candidate stands too. {} is ahead without {}, and {}. To overturn that, {} would need as "
-        "large a win over someone without whom {} would be ahead, and has none.",
-        rival, winner, race.contest.some_names(better), winner, race.name(other),
-        race.fares(race.winner, other), rival, rival);
+                [&](Candidate c) { return margins(crux.rival, c) < margins(race.winner, last); });
+  if (!better.empty()) {
+    words += say("Leave out {}, and {} still loses.",
+                 better.size() == 1 ? race.name(better[0])
+                                    : say("any one of {}", race.contest.some_names(better)),
+                 rival);
   }
-  if (!has_larger_in_vain(race, crux.rival) || (crux.fate != Fate::ties && crux.depth == 1))
-    return {};
-  const Candidate other = race.tried_matches(0, crux.rival)[0].b;
-  return say(
-      "{}'s large win over {}, by {}, is tried first but does not help: {} loses even with {} left "
-      "out.",
-      rival, race.name(other), race.contest.margin(crux.rival, other), rival, race.name(other));
+  const Candidate decider = race.chain.claim(crux.depth - 1).b;
+  if (crux.depth > 1 && decider != crux.rival &&
+      margins(crux.rival, decider) < margins(race.winner, last)) {
+    words += say("Leave out {}, and even if {} then comes first, that earns only {}.",
+                 race.name(decider), rival, race.margin_against(crux.rival, decider));
+  }
+  return words += say("The largest margin that counts is {}, so {} wins.",
+                      race.margin_against(race.winner, last), winner);
 }
 
 Prose stronger_claim(const Race& race) {

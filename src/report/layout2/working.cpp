@@ -197,13 +197,6 @@ Prose rerun_in_words(const Race& race, const Rerun& rerun, const Candidates& fin
              result_of(race, rerun, finalists), joined(verdicts, ", but "));
 }
 
-Table table_for(const Race& race, const Candidates& finalists, const char* corner) {
-  Table table{.corner = corner, .columns = {"Who wins without them"}};
-  for (const Candidate a : finalists)
-    table.columns.push_back(say("{}'s margin against them", race.name(a)));
-  return table;
-}
-
 Table::Row row_of(const Race& race, const Rerun& rerun, const Candidates& finalists) {
   const Candidates& winners = rerun.winners;
   // Cells do not wrap, so a long list is only counted.
@@ -228,8 +221,8 @@ Table::Row row_of(const Race& race, const Rerun& rerun, const Candidates& finali
 }
 
 // The reruns that gave the finalists their winning margins, and those that cost them larger ones.
-void add_deciding_count(Section& section, const Race& race, const count::Step& step,
-                        const Candidates& finalists) {
+void add_reruns(Section& section, const Race& race, const count::Step& step,
+                const Candidates& finalists, bool with_reasons) {
   constexpr std::size_t most_rows_shown = 4;
   std::vector<Candidate> left_out;
   std::set<Candidate> unshown;
@@ -247,17 +240,22 @@ void add_deciding_count(Section& section, const Race& race, const count::Step& s
       }
     }
   }
-  Table table = table_for(
-      race, finalists,
-      step.standing.size() < race.chain.step(0).standing.size() ? "Left out too" : "Left out");
-  table.caption =
-      "Only someone who wins or ties without a candidate may count their margin against that "
-      "candidate. Rows that could not change the result are not shown.";
+  const bool is_whole = step.number == race.chain.step(0).number;
+  Table table{
+      .caption =
+          is_whole
+              ? Prose("Only someone who wins or ties without a candidate may count their margin "
+                      "against that candidate. Margins too small to matter are not shown.")
+              : say("In the count {}", race.field(race.closest().depth - 1)),
+      .corner = "Left out",
+      .columns = {"Who wins without them"}};
+  for (const Candidate a : finalists)
+    table.columns.push_back(say("{}'s margin against them", race.name(a)));
   std::vector<Prose> lines;
   for (const Candidate b : left_out) {
     const Rerun rerun = rerun_of(race, step, b);
     table.rows.push_back(row_of(race, rerun, finalists));
-    lines.push_back(rerun_in_words(race, rerun, finalists));
+    if (with_reasons) lines.push_back(rerun_in_words(race, rerun, finalists));
   }
   if (!unshown.empty()) {
     lines.push_back(say("The appendix, {}, tests the margins against {} in the same way.",
@@ -265,71 +263,52 @@ void add_deciding_count(Section& section, const Race& race, const count::Step& s
                         race.contest.some_names({unshown.begin(), unshown.end()})));
   }
   section.add(std::move(table));
-  section.add(list_of(lines));
+  if (!lines.empty()) section.add(list_of(lines));
 }
 
-// From the crux back up to the whole count, which is where the rival's larger wins are answered.
-void add_those_who_join(Section& section, const Race& race, std::size_t depth,
-                        const Candidates& finalists) {
-  constexpr std::size_t most_rows_shown = 5;
-  const Prose& rival = race.name(race.closest().rival);
-  Table table = table_for(race, finalists, "Joins next");
-  for (std::size_t i = depth; i-- > 0 && table.rows.size() < most_rows_shown;) {
-    table.rows.push_back(
-        row_of(race, rerun_of(race, race.chain.step(i), race.chain.claim(i).b), finalists));
-  }
-  section.text(say(
-      "Now the rest join, one at a time. Each row starts from the result before it, which {} lost. "
-      "So {}'s margin against whoever joins does not count, however large; {}'s does. "
-      "In each of these counts, no other margin that counts is larger, and none of {}'s is as "
-      "large.",
-      rival, rival, race.name(race.winner), rival));
-  table.caption = "As the rest join";
-  section.add(std::move(table));
-  if (depth <= most_rows_shown) return;
-  std::vector<Candidate> rest = race.chain.left_out(depth - most_rows_shown);
-  const Candidate widest = std::ranges::max(
-      rest, {}, [&](Candidate b) { return race.contest.margins(finalists[1], b); });
-  std::ranges::sort(rest);
-  section.text(
-      say("The same goes for {}. Even {} does not count, as {} has already lost without {}.",
-          race.contest.some_names(rest), race.margin_against(finalists[1], widest), rival,
-          race.name(widest)));
-}
-
+// The whole count, where the rival's larger wins are answered; then the crux that it rests on.
 void add_claims(Section& section, const Race& race) {
   constexpr std::size_t most_columns = 3;
-  const std::size_t depth = race.is_tie() ? 0 : race.closest().depth - 1;
-  const count::Step& step = race.chain.step(depth);
-  if (step.matches.empty()) return section.text(rule(3, say("{} So they tie.", reason(race))));
+  const count::Step& whole = race.chain.step(0);
+  if (whole.matches.empty()) return section.text(rule(3, say("{} So they tie.", reason(race))));
   Candidates finalists{race.winner, race.closest().rival};
   for (const Candidate tied : race.seat.winners) {
     if (finalists.size() < most_columns && std::ranges::count(finalists, tied) == 0)
       finalists.push_back(tied);
   }
-  section.text(rule(
-      3, depth == 0 ? Prose("Leave out one candidate at a time, and see who wins without them.")
-                    : say("Each count builds on smaller ones, and nobody chooses them. The "
-                          "winner's largest margin that counts rests on the count without that "
-                          "opponent, and so on down, to a count {}. There it is settled. Leave out "
-                          "one of those in it at a time, and see who wins without them.",
-                          race.field(depth))));
-  add_deciding_count(section, race, step, finalists);
-  const char* where = depth == 0 ? "" : " in this smaller count";
+  const Prose& winner = race.name(race.winner);
+  const Prose& rival = race.name(finalists[1]);
+  const std::size_t depth = race.is_tie() ? 0 : race.closest().depth - 1;
+  section.text(rule(3, "Leave out one candidate at a time, and see who wins without them."));
+  add_reruns(section, race, whole, finalists, /*with_reasons=*/depth == 0);
   if (race.is_tie()) {
     return section.text(say("The largest margins that count are equal: {}. So {}.",
-                            race.equal_claims(step),
-                            strong(say("{} tie", race.contest.some_names(step.winners)))));
+                            race.equal_claims(whole),
+                            strong(say("{} tie", race.contest.some_names(whole.winners)))));
   }
-  const Candidates level = without(step.winners, {race.winner});
+  section.text(
+      say("The largest margin that counts is {}. None of {}'s that counts is as large, so {}.",
+          race.margin_against(race.winner, race.chain.claim(0).b), rival,
+          strong(say("{} wins", winner))));
+  if (depth == 0) return;
+
+  const count::Step& crux = race.chain.step(depth);
   section.text(say(
-      "The largest margin that counts is {}. None of {}'s that counts is as large, so {}{}{}.",
-      race.margin_against(race.winner, race.chain.claim(depth).b), race.name(finalists[1]),
-      strong(say("{} comes ahead of {}", race.name(race.winner), race.name(finalists[1]))), where,
-      level.empty()
-          ? Prose()
-          : say(", though for now it is still a tie with {}", race.contest.some_names(level))));
-  if (depth > 0) add_those_who_join(section, race, depth, finalists);
+      "{} That count goes by the same rule{}.",
+      strong(say("But why does {} not win without {}?", rival, race.name(race.chain.claim(0).b))),
+      depth == 1 ? Prose()
+                 : say(", and so does each smaller one. {} is behind in all of them, down to a "
+                       "count {}, where it begins",
+                       rival, race.field(depth))));
+  add_reruns(section, race, crux, finalists, /*with_reasons=*/true);
+  const Candidates level = without(crux.winners, {race.winner});
+  section.text(
+      say("Here the largest margin that counts is {}. None of {}'s that counts is as large, so {} "
+          "is behind{}.",
+          race.margin_against(race.winner, race.chain.claim(depth).b), rival, rival,
+          level.empty()
+              ? Prose()
+              : say(", while {} still ties with {}", winner, race.contest.some_names(level))));
 }
 
 void add_rules_applied(Section& section, const Race& race) {
