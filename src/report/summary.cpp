@@ -55,6 +55,7 @@ std::vector<std::string> how_they_fared(const record::Contest& contest, Candidat
       if (crux.rival != candidate) continue;
       add(say("{}: {}", words.name(candidate),
               why_not(race, crux, /*in_full=*/true) += race.answer_to(candidate, race.winner)));
+      if (!race.is_tie()) add(other_way_round(race, crux));
     }
   }
   add(ties(races));

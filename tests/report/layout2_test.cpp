@@ -47,12 +47,11 @@ TEST_CASE("the reason is the crux, and answers the loser who beat the winner") {
                           "Ben beats Cy by 6, Cy beats Ana by 4, and Ana beats Ben by 4.",
                           "Ana and Ben tie in a count of only Ana, Ben and Cy.",
                           "Ben beats Dee by 16 votes, while Ana beats Dee by only 14 votes."});
-  check_in_order(reason,
-                 {"by only 14 votes.", "Ana does not catch up when Ed is added.",
-                  "Leave out Ed, and Ana still loses", "earns only Ana's +14 against Dee."});
+  CHECK_THAT(reason, says("Ana does not catch up when Ed is added.") && !says("60"));
   check_in_order(
       front_pages(record),
-      {reason, "Declaration", "should not lose just because B joined", "+90, does not count",
+      {reason, "Declaration", "should not lose just because B joined",
+       "Ben comes first if Ed is left out, and Ana if Dee is.", "+90, does not count",
        "If Dee is left out, Ana and Ben tie", "So Ben's +16 and Ana's +14 count.",
        "- Ana:", "- Cy:", "- Dee:", "- Ed:", "Those margins are 2 apart.",
        "1 more ballot would have", "moves every margin by 1", "How to check this",

@@ -57,7 +57,8 @@ Prose deciding_figures(const Race& race) {
     const Candidate other = race.chain.claim(crux.depth - 1).b;
     if (crux.fate == count::Fate::ties) {
       return say(
-          "It turned on two matches against {}: {} had {}, and {} had {}. Those margins are {} "
+          "It traces back to two matches against {}: {} had {}, and {} had {}. Those margins are "
+          "{} "
           "apart.",
           race.name(other), winner, contest.score(race.winner, other), rival,
           contest.score(crux.rival, other),

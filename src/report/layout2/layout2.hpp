@@ -22,6 +22,9 @@ bool makes_provisional(const Warning& warning);
 Prose reason(const Race& race);
 Prose parting(const Race& race, const count::Crux& crux);  // for a rival who was not ruled out
 
+// Answers "I had bigger wins, so it could be told the other way round". Empty if they had none.
+Prose other_way_round(const Race& race, const count::Crux& crux);
+
 Section method(const std::vector<Contest>& contests, const std::vector<Races>& races);
 
 // head_to_head.cpp

@@ -33,6 +33,12 @@ std::optional<Candidates> Race::winners_after(const count::Upset& added) const {
       .winners_after(added, max_steps);
 }
 
+std::optional<Candidates> Race::winners_without(Candidate absent) const {
+  const count::Seat smaller{.standing = without(seat.standing, {absent})};
+  return count::WhatIf(contest.margins, contest.record.spec.method, smaller, one_vote())
+      .winners_after({.ballots = 0});
+}
+
 Votes Race::one_vote() const { return power_of_ten(contest.record.totals.decimals); }
 
 Candidates Race::contenders() const {

@@ -37,6 +37,7 @@ class Race {
   // Null in a record of format 1, and wherever nothing can change the winners.
   const count::Upset* upset() const;
   std::optional<Candidates> winners_after(const count::Upset& added) const;
+  std::optional<Candidates> winners_without(Candidate absent) const;  // nothing, if it takes long
   Votes one_vote() const;
   Candidates contenders() const;  // the winners, and whoever only a stronger claim could stop
 

@@ -127,39 +127,14 @@ bool has_larger_in_vain(const Race& race, Candidate c) {
          margins(c, tried[0].b) > std::max<Votes>(0, margins(race.winner, race.chain.claim(0).b));
 }
 
-// Answers "but I had bigger wins", which are the figures that the rival will find first.
-Prose better_in_vain(const Race& race, const count::Crux& crux) {
+// Those whom the rival beats by more than the winner does.
+Candidates beaten_by_more(const Race& race, Candidate rival) {
   const count::Margins& margins = race.contest.margins;
-  Candidates better = without(without(race.seat.standing, {race.winner}), {crux.rival});
-  std::erase_if(better, [&](Candidate c) {
-    return margins(crux.rival, c) <= std::max<Votes>(0, margins(race.winner, c));
+  Candidates others = without(without(race.seat.standing, {race.winner}), {rival});
+  std::erase_if(others, [&](Candidate c) {
+    return margins(rival, c) <= std::max<Votes>(0, margins(race.winner, c));
   });
-  if (better.empty() || (crux.depth == 1 && crux.fate != Fate::ties)) return {};
-  const Prose& winner = race.name(race.winner);
-  const Prose& rival = race.name(crux.rival);
-  Prose words =
-      say("{} does beat {} by more than {} does, but margins are not added up. A result counts "
-          "only for someone who would also come first without that opponent.",
-          rival, race.contest.some_names(better), winner);
-
-  // Any that the count did not try is smaller than the winner's.
-  const Candidate last = race.chain.claim(0).b;
-  std::erase_if(better,
-                [&](Candidate c) { return margins(crux.rival, c) < margins(race.winner, last); });
-  if (!better.empty()) {
-    words += say("Leave out {}, and {} still loses.",
-                 better.size() == 1 ? race.name(better[0])
-                                    : say("any one of {}", race.contest.some_names(better)),
-                 rival);
-  }
-  const Candidate decider = race.chain.claim(crux.depth - 1).b;
-  if (crux.depth > 1 && decider != crux.rival &&
-      margins(crux.rival, decider) < margins(race.winner, last)) {
-    words += say("Leave out {}, and even if {} then comes first, that earns only {}.",
-                 race.name(decider), rival, race.margin_against(crux.rival, decider));
-  }
-  return words += say("The largest margin that counts is {}, so {} wins.",
-                      race.margin_against(race.winner, last), winner);
+  return others;
 }
 
 Prose stronger_claim(const Race& race) {
@@ -177,7 +152,10 @@ Prose stronger_claim(const Race& race) {
   words += does_no_worse(race, crux.rival);
   if (crux.fate != Fate::ties) words += rule_of_claims;
   words += parting(race, crux);
-  return words += better_in_vain(race, crux);
+  if (crux.fate != Fate::ties || beaten_by_more(race, crux.rival).empty()) return words;
+  return words +=
+         say("{} has some larger wins, and the report's working shows why they do not help.",
+             race.name(crux.rival));
 }
 
 bool are_all_level(const Race& race, const Candidates& candidates) {
@@ -267,10 +245,49 @@ Prose parting(const Race& race, const count::Crux& crux) {
     words += rivals_best(race, depth, crux.rival);
   }
   if (depth == 0) return words;
+  return words += say("{} does not catch up when {}.", rival,
+                      depth == 1 ? say("{} is added", race.name(race.chain.claim(0).b))
+                                 : Prose("the others are added"));
+}
+
+Prose other_way_round(const Race& race, const count::Crux& crux) {
+  const count::Margins& margins = race.contest.margins;
+  Candidates others = without(without(race.seat.standing, {race.winner}), {crux.rival});
+  const Candidates better = beaten_by_more(race, crux.rival);
+  if (better.empty() || crux.depth == 0) return {};
+  const Prose& winner = race.name(race.winner);
+  const Prose& rival = race.name(crux.rival);
+  Prose words = say("{} does beat {} by more than {} does, but margins are not added up.", rival,
+                    race.contest.some_names(better), winner);
+
+  // The count has shown that the margins as large as the winner's fail. It never tried the rest.
+  const Candidate last = race.chain.claim(0).b;
+  std::erase_if(others,
+                [&](Candidate c) { return margins(crux.rival, c) >= margins(race.winner, last); });
+  std::ranges::stable_sort(others, std::greater(),
+                           [&](Candidate c) { return margins(crux.rival, c); });
+  for (const Candidate other : others) {
+    const std::optional<Candidates> winners = race.winners_without(other);
+    if (!winners) {
+      return words +=
+             say("The largest that counts decides, and that is {}. {}'s larger wins do not count, "
+                 "as {} loses even without that opponent.",
+                 race.margin_against(race.winner, last), rival, rival);
+    }
+    if (!has(*winners, crux.rival)) continue;
+    return words +=
+           say("It can be put both ways: {} comes first if {} is left out, and {} if {} is. The "
+               "rule then goes by how each does against the one who has to be left out, since you "
+               "should not lose just because someone whom you beat stood too. {} {}, while {} {}. "
+               "So {} wins.",
+               winner, race.name(last), rival, race.name(other), winner,
+               race.fares(race.winner, last), rival, race.fares(crux.rival, other, "by only"),
+               winner);
+  }
   return words +=
-         say("Each larger count builds on that result, and {} does not catch up when {}.", rival,
-             depth == 1 ? say("{} is added", race.name(race.chain.claim(0).b))
-                        : Prose("the others are added"));
+         say("A win over someone counts only if you would come first without them, and whichever "
+             "other candidate is left out, {} still loses.",
+             rival);
 }
 
 Prose reason(const Race& race) {

@@ -279,7 +279,9 @@ void add_claims(Section& section, const Race& race) {
   const Prose& winner = race.name(race.winner);
   const Prose& rival = race.name(finalists[1]);
   const std::size_t depth = race.is_tie() ? 0 : race.closest().depth - 1;
-  section.text(rule(3, "Leave out one candidate at a time, and see who wins without them."));
+  Prose opening = "Leave out one candidate at a time, and see who wins without them.";
+  if (!race.is_tie()) opening += other_way_round(race, race.closest());
+  section.text(rule(3, opening));
   add_reruns(section, race, whole, finalists, /*with_reasons=*/depth == 0);
   if (race.is_tie()) {
     return section.text(say("The largest margins that count are equal: {}. So {}.",
@@ -297,8 +299,7 @@ void add_claims(Section& section, const Race& race) {
       "{} That count goes by the same rule{}.",
       strong(say("But why does {} not win without {}?", rival, race.name(race.chain.claim(0).b))),
       depth == 1 ? Prose()
-                 : say(", and so does each smaller one. {} is behind in all of them, down to a "
-                       "count {}, where it begins",
+                 : say(", and rests in turn on smaller ones. {}'s loss traces back to a count {}",
                        rival, race.field(depth))));
   add_reruns(section, race, crux, finalists, /*with_reasons=*/true);
   const Candidates level = without(crux.winners, {race.winner});
