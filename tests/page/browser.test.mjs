@@ -22,6 +22,7 @@ const promised = answer([
   ...signed,
   "--out",
   "committee",
+  "--publish-ballots",
   "--publish-receipts",
 ]).rules_fingerprint;
 const honest = zipped("committee", "honest.zip");
@@ -181,7 +182,8 @@ for (const name of ["chromium", "firefox"]) {
         ...fs.readdirSync(committee).map((file) => join(committee, file)),
         join(scratch, "officer.key"),
       ]);
-      await tab.sees("1 not on the roll");
+      await tab.sees("Only those on the roll, members.csv, may vote");
+      await tab.sees("1 from outside the roll");
       await tab.sees(officer);
       await tab.press("Publish the receipts");
       await tab.press("Count and sign");

@@ -97,7 +97,8 @@ Prose their_own_match(const Race& race, const count::Crux& crux) {
   const Candidates& among =
       crux.fate == Fate::ties ? race.chain.step(crux.depth).standing : race.seat.standing;
   return say(
-      "{}, but that cannot settle it, because the wins go round in a cycle, and that is the "
+      "{}, but that alone does not settle it, because the wins go round in a cycle, and that is "
+      "the "
       "smallest or equal smallest of them: {}.",
       match, race.cycle(behind, ahead, among));
 }
@@ -148,9 +149,12 @@ Prose stronger_claim(const Race& race) {
           : say("Nobody beats every rival head to head, and it comes down to {}, the finalists.",
                 two);
   words += their_own_match(race, crux);
-  words += "So their results against the others decide.";
-  words += does_no_worse(race, crux.rival);
-  if (crux.fate != Fate::ties) words += rule_of_claims;
+  if (crux.fate == Fate::ties) {
+    words += "So their results against the others decide.";
+    words += does_no_worse(race, crux.rival);
+  } else {
+    words += rule_of_claims;
+  }
   words += parting(race, crux);
   if (crux.fate != Fate::ties || beaten_by_more(race, crux.rival).empty()) return words;
   return words +=
