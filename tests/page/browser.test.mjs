@@ -297,7 +297,9 @@ for (const name of ["chromium", "firefox"]) {
       await tab.give([write("long.csv", `Ada,Bo\n${"1,2\n".repeat(25e6)}`)]);
       await tab.press("Cancel");
       await tab.sees("Cancelled.");
-      await tab.give([write("long.csv", "Ada,Bo\n2,1\n")], "Add a file");
+      // It may have been stopped on the first screen, or on the officer's.
+      const chooser = (await tab.text()).includes("Add a file") ? "Add a file" : undefined;
+      await tab.give([write("long.csv", "Ada,Bo\n2,1\n")], chooser);
       await tab.sees("1 read");
     });
   });

@@ -45,6 +45,9 @@ export async function launch(name) {
           extraPrefsFirefox: {
             "browser.download.folderList": 2,
             "browser.download.dir": downloads,
+            // Its panel of downloads would take the keyboard away from the page.
+            "browser.download.alwaysOpenPanel": false,
+            "browser.download.panel.shown": true,
           },
         }
       : {
