@@ -87,7 +87,7 @@ Voter Voters::add(std::string_view key) {
     if (size() == max_voters) {
       throw past_limit("There are more than the limit of {} voters.", grouped_number(max_voters));
     }
-    keys_ += key;
+    keys_.insert(keys_.end(), key.begin(), key.end());
     starts_.push_back(keys_.size());
     slot = {hash, static_cast<Voter>(size())};
   }
@@ -95,7 +95,7 @@ Voter Voters::add(std::string_view key) {
 }
 
 void Voters::grow() {
-  std::vector<Slot> wider(2 * slots_.size());
+  Table<Slot> wider(2 * slots_.size());
   const std::size_t mask = wider.size() - 1;
   for (const Slot& slot : slots_) {
     if (slot.voter_plus_one == 0) continue;

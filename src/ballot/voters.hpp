@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/huge_pages.hpp"
 #include "base/number.hpp"
 
 namespace stablevote::ballot {
@@ -49,9 +50,12 @@ class Voters {
     std::uint32_t hash = 0;
     Voter voter_plus_one = 0;
   };
-  std::string keys_;
-  std::vector<std::size_t> starts_{0};
-  std::vector<Slot> slots_{64};
+  template <typename T>
+  using Table = std::vector<T, HugePages<T>>;  // ballots come in no order, so it is read at random
+
+  Table<char> keys_;
+  Table<std::size_t> starts_{0};
+  Table<Slot> slots_{64};
 };
 
 // Who may vote, in every contest of an election.

@@ -4,8 +4,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/huge_pages.hpp"
 #include "base/pairwise.hpp"
-#include "count/huge_pages.hpp"
 
 namespace stablevote::count {
 

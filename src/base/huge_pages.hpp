@@ -6,7 +6,7 @@
 
 #include "base/system.hpp"
 
-namespace stablevote::count {
+namespace stablevote {
 
 template <typename T>
 struct HugePages {
@@ -31,4 +31,4 @@ struct HugePages {
   }
 };
 
-}  // namespace stablevote::count
+}  // namespace stablevote
