@@ -17,11 +17,12 @@ Summary summarize(const record::Record& record, const record::Contest& contest) 
                   .rulings = effect_of_rulings(contest).without_markup()};
 
   const std::vector<const layout2::Race*> told = layout2::worth_telling(races, most_reasons);
-  summary.others_are_plain = told.size() < std::min(races.size(), most_reasons);
   for (const layout2::Race* race : told) {
     summary.reasons.push_back(
         race->labelled(reason(*race) += why_not_seated(*race)).without_markup());
   }
+  if (told.size() < std::min(races.size(), most_reasons))
+    summary.reasons.emplace_back("Each other winner beat everyone who was left, head to head.");
   summary.closeness = closeness_in_brief(races).without_markup();
   for (const Facts::Fact& fact : layout2::seating_in_brief(words)) {
     summary.seating.emplace_back(fact.label.without_markup(), fact.value.without_markup());
@@ -55,7 +56,7 @@ std::vector<std::string> how_they_fared(const record::Contest& contest, Candidat
       if (crux.rival != candidate) continue;
       add(say("{}: {}", words.name(candidate),
               why_not(race, crux, /*in_full=*/true) += race.answer_to(candidate, race.winner)));
-      if (!race.is_tie()) add(other_way_round(race, crux));
+      if (crux.depth > 1) add(margins_in_vain(race, 0, candidate));
     }
   }
   add(ties(races));

@@ -16,8 +16,7 @@ struct Summary {
   std::string title;        // of the contest
   std::string verdict;      // who is elected, and any tie and how it was settled; or why nobody is
   std::string provisional;  // why the outcome is, if it is
-  std::vector<std::string> reasons;  // for each seat that needs one
-  bool others_are_plain = false;     // there are other seats, each won by beating everyone left
+  std::vector<std::string> reasons;                          // for each seat that needs one
   std::vector<std::pair<std::string, std::string>> seating;  // "Passed over", and who
   std::string closeness;                                     // may be empty
   std::string account;                                       // what became of the ballots

@@ -1,4 +1,6 @@
 // What layout 2 promises to a reader.
+#include "report/layout2/layout2.hpp"
+
 #include <regex>
 
 #include "base/text.hpp"
@@ -43,19 +45,75 @@ const Pairwise in_order =
 TEST_CASE("the reason is the crux, and answers the loser who beat the winner") {
   const record::Record record = latest_record_of({counted_contest(ana_to_ed, parted_by_dee)});
   const std::string reason = report::summarize(record, record.contests[0]).reasons.at(0);
-  check_in_order(reason, {"it comes down to Ben and Ana, the finalists.", "Ana does beat Ben, but",
+  check_in_order(reason, {"it comes down to Ben and Ana.", "Ana does beat Ben, but",
                           "Ben beats Cy by 6, Cy beats Ana by 4, and Ana beats Ben by 4.",
-                          "Ana and Ben tie in a count of only Ana, Ben and Cy.",
+                          "In a count of only Ana, Ben and Cy, the two tie",
                           "Ben beats Dee by 16 votes, while Ana beats Dee by only 14 votes."});
-  CHECK_THAT(reason, says("Ana does not catch up when Ed is added.") && !says("60"));
-  check_in_order(
-      front_pages(record),
-      {reason, "Declaration", "should not lose just because B joined",
-       "Ben comes first if Ed is left out, and Ana if Dee is.", "+90, does not count",
-       "If Dee is left out, Ana and Ben tie", "So Ben's +16 and Ana's +14 count.",
-       "- Ana:", "- Cy:", "- Dee:", "- Ed:", "Those margins are 2 apart.",
-       "1 more ballot would have", "moves every margin by 1", "How to check this",
-       "stablevote.html", "Do not take that page, or the signer's fingerprint, from the bundle."});
+  CHECK_THAT(reason, says("though Ana does better against Ed.") && !says("60"));
+  check_in_order(front_pages(record),
+                 {reason,
+                  "Declaration",
+                  "wins or ties without B",
+                  "Start with a count of only Ana, Ben and Cy",
+                  "+16, counts",
+                  "+14, counts",
+                  "+60, counts",
+                  "+90, does not count",
+                  "What if Ed joined first?",
+                  "With Ed last, Ben counts +60.",
+                  "Ana can count at most +14",
+                  "- Ana:",
+                  "- Cy:",
+                  "- Dee:",
+                  "- Ed:",
+                  "two matches against Dee",
+                  "1 more ballot would have",
+                  "moves every margin by 1",
+                  "How to check this",
+                  "stablevote.html",
+                  "Do not take that page, or the signer's fingerprint, from the bundle."});
+}
+
+TEST_CASE("a tie at the foot of the ladder is explained where the rival does better there") {
+  const Pairwise table =
+      table_of({{0, 2, -2, 6}, {-2, 0, 8, 4}, {2, -8, 0, 2}, {-6, -4, -2, 0}}, 20);
+  check_in_order(front_pages(counted_contest({"Ana", "Ben", "Cy", "Dee"}, table)),
+                 {"Ana is elected.", "Why only a tie, when Ben does better against Cy?",
+                  "Ben's +8 against Cy does not count, because without Cy, Ana wins.",
+                  "Ana's +2 against Ben does not count, because without Ben, Cy wins.",
+                  "+6, counts", "+4, counts"});
+}
+
+// The one thing that the working says of sub-elections that the trace need not hold.
+TEST_CASE("where one weak result is said to decide, it does so whoever else stands") {
+  constexpr Candidate size = 6;
+  int said = 0;
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    INFO("seed " << seed);
+    auto margins = random_margins(size, 4, seed);
+    for (Candidate c = 1; c < size; ++c) {
+      for (const Candidate a : {0, 1}) {
+        margins[a][c] = c == 1 ? 0 : std::abs(margins[a][c]) + (c == 2 && a == 0 ? 2 : 0);
+        margins[c][a] = -margins[a][c];
+      }
+    }
+    const record::Contest contest = counted_contest(numbered_names(size), table_of(margins, 100));
+    const report::Contest words(contest);
+    const report::layout2::Race race = report::layout2::races_of(words).at(0);
+    if (race.is_tie() || !has_weakest_result(race, race.closest())) continue;
+    ++said;
+    const Candidate weak = race.chain.claim(race.closest().depth - 1).b;
+    for (unsigned others = 0; others < 1U << size; ++others) {
+      count::Seat smaller;
+      for (Candidate c = 0; c < size; ++c) {
+        if ((others >> c & 1) != 0 || c == race.winner || c == race.closest().rival || c == weak)
+          smaller.standing.push_back(c);
+      }
+      CHECK(count::WhatIf(words.margins, Method::stable, smaller, 1).winners_after({}) ==
+            Candidates{race.winner});
+    }
+  }
+  CHECK(said > 20);
 }
 
 TEST_CASE("a figure is called exact only where the upset meets the bound") {

@@ -10,6 +10,7 @@ namespace stablevote::report::layout2 {
 namespace {
 
 constexpr std::size_t most_told_closely = 2;
+constexpr std::size_t most_changes_told = 5;
 constexpr std::size_t longest_ranking_in_front = 12;
 
 Votes tolerance_of(const Race& race) { return race.contest.record.tolerances.at(race.index); }
@@ -56,13 +57,9 @@ Prose deciding_figures(const Race& race) {
   if (crux.depth > 0) {
     const Candidate other = race.chain.claim(crux.depth - 1).b;
     if (crux.fate == count::Fate::ties) {
-      return say(
-          "It traces back to two matches against {}: {} had {}, and {} had {}. Those margins are "
-          "{} "
-          "apart.",
-          race.name(other), winner, contest.score(race.winner, other), rival,
-          contest.score(crux.rival, other),
-          contest.votes(contest.margins(race.winner, other) - contest.margins(crux.rival, other)));
+      return say("It traces back to two matches against {}: {} had {}, and {} had {}.",
+                 race.name(other), winner, contest.score(race.winner, other), rival,
+                 contest.score(crux.rival, other));
     }
     return say("It turned on {}'s match against {}: {}.{}", winner, race.name(other),
                contest.score(race.winner, other),
@@ -117,7 +114,14 @@ Prose arithmetic(const Race& race, const count::Upset& upset) {
     if (a != b && told.emplace(std::min(a, b), std::max(a, b)).second)
       changes.push_back(change_in(race, after, a, b));
   };
-  if (crux.depth > 0) {
+  // Matches that change hands matter most. Only where none does is it the sizes of the margins.
+  for (const Candidate b : without(standing, {rival})) {
+    const Votes was = contest.margins(rival, b);
+    if (was <= 0 && after(rival, b) >= 0 && after(rival, b) > was &&
+        changes.size() < most_changes_told)
+      tell(rival, b);
+  }
+  if (crux.depth > 0 && changes.empty()) {
     const Candidate other = race.chain.claim(crux.depth - 1).b;
     tell(rival, other);
     tell(race.winner, other);
@@ -182,8 +186,7 @@ Prose lower_bound(const Race& race, const count::Upset* upset) {
   } else if (fewest > 1) {
     words =
         say("It is proved that it would take at least {} to change who won this count, however "
-            "they were "
-            "marked.",
+            "they were marked.",
             more_ballots(race, fewest));
   } else if (upset != nullptr) {
     words =

@@ -71,6 +71,7 @@ void add_margins(Section& section, const Races& races, const Race& focus) {
   if (const std::size_t depth = focus.closest().depth; depth > 0) {
     list.add(focus.chain.claim(depth - 1).b);
     list.add(focus.chain.step(depth - 1).standing);
+    list.add(focus.chain.claim(0).b);
   }
   list.add(focus.closest().by);
   list.add(telling_cycle(focus));

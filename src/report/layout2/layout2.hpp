@@ -22,9 +22,6 @@ bool makes_provisional(const Warning& warning);
 Prose reason(const Race& race);
 Prose parting(const Race& race, const count::Crux& crux);  // for a rival who was not ruled out
 
-// Answers "I had bigger wins, so it could be told the other way round". Empty if they had none.
-Prose other_way_round(const Race& race, const count::Crux& crux);
-
 Section method(const std::vector<Contest>& contests, const std::vector<Races>& races);
 
 // head_to_head.cpp
@@ -32,7 +29,15 @@ void add_margins(Section& section, const Races& races, const Race& focus);
 void add_cycle(Section& section, const Race& race);
 Section all_matches(const Contest& contest);
 
+// claims.cpp
+void add_claims(Section& section, const Race& race);
+Prose margins_in_vain(const Race& race, std::size_t depth, Candidate rival);
+
+// Whether one weak result of the rival's is proved to decide, whatever their larger wins.
+bool has_weakest_result(const Race& race, const count::Crux& crux);
+
 // working.cpp
+Prose rule(int number, const Prose& words);
 Section working(const Races& races);
 std::optional<Section> working_in_full(const Races& races);
 

@@ -9,8 +9,9 @@ Prose why_not(const Race& race, const count::Crux& crux, bool in_full) {
   const Contest& contest = race.contest;
   const Candidate loser = crux.rival;
   if (crux.depth > 0) {
-    return say("{} behind {} under rule 3. {}",
+    return say("{} behind {} under rule 3{}. {}",
                race.knows_defeats() ? "A finalist, but comes" : "Comes", race.name(race.winner),
+               contest.margins(race.winner, loser) == 0 ? ", though level head to head" : "",
                in_full ? parting(race, crux)
                        : say("See the appendix, {}.",
                              contest.step_link(race.chain.step(crux.depth - 1).number)));

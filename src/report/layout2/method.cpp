@@ -38,8 +38,7 @@ Section method(const std::vector<Contest>& contests, const std::vector<Races>& r
   section.text(
       say("Every two candidates are compared head to head. If 7 votes rank A above B and 3 rank B "
           "above A, then A {} B by a {} of 4. A ballot that prefers neither counts for neither. "
-          "Only these margins count, not who has the most first "
-          "choices.",
+          "Only these margins count, not who has the most first choices.",
           strong("beats"), strong("margin")));
   const Prose first_rule = strong("A candidate who beats every other wins.");
   const auto all_plain = [](const Races& some) {
@@ -54,19 +53,16 @@ Section method(const std::vector<Contest>& contests, const std::vector<Races>& r
       {{first_rule},
        {say("{} Wins can go round in a {}: A beats B, B beats C, and C beats A. They cannot "
             "all be honoured, so the loss with the smallest margin (the weakest link) is {}, as "
-            "are any "
-            "equal to it. Excused means only that it rules nobody out: its margin is still used in "
-            "rule 3.",
+            "are any equal to it. Excused means only that it rules nobody out: its margin is "
+            "still used in rule 3.",
             strong("Otherwise a loss rules a candidate out, unless it is excused."),
             strong("cycle"), strong("excused"))},
        {say(
            "{} Someone who would win without B, and beats B, should not lose just because B "
-           "joined. "
-           "So leave out each candidate in turn, and count again by these rules. A finalist's "
-           "margin "
-           "against the one left out {} only if the finalist wins or ties without them. The "
-           "largest "
-           "wins, even if it is 0 or a minus. If the largest are equal, it is a tie.",
+           "joined. So leave out each candidate in turn, and count again by these rules. A "
+           "finalist's margin against B {} only if the finalist wins or ties without B. The "
+           "largest wins, even if it is 0 or a minus. If the largest are equal, it is a tie. "
+           "Margins are never added up.",
            strong(
                "If several are left, they are finalists, and the largest margin that counts wins."),
            strong("counts"))}},

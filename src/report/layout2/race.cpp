@@ -33,10 +33,15 @@ std::optional<Candidates> Race::winners_after(const count::Upset& added) const {
       .winners_after(added, max_steps);
 }
 
-std::optional<Candidates> Race::winners_without(Candidate absent) const {
-  const count::Seat smaller{.standing = without(seat.standing, {absent})};
-  return count::WhatIf(contest.margins, contest.record.spec.method, smaller, one_vote())
-      .winners_after({.ballots = 0});
+Candidates Race::others(Candidate rival) const {
+  return without(without(seat.standing, {winner}), {rival});
+}
+
+Candidates Race::does_better_against(Candidate rival) const {
+  Candidates found = others(rival);
+  std::erase_if(
+      found, [&](Candidate c) { return contest.margins(rival, c) <= contest.margins(winner, c); });
+  return found;
 }
 
 Votes Race::one_vote() const { return power_of_ten(contest.record.totals.decimals); }
@@ -84,15 +89,16 @@ Prose Race::cycle(Candidate a, Candidate b, const Candidates& among) const {
   return say("{}, and {}", joined(links, ", "), beats(b, a));
 }
 
-Prose Race::answer_to(Candidate rival, Candidate beaten) const {
-  if (contest.margins(rival, beaten) <= 0) return {};
+Prose Race::answer_to(Candidate ahead, Candidate beaten, const Candidates& among) const {
+  if (contest.margins(ahead, beaten) <= 0) return {};
   if (!knows_defeats()) {
     return say("{} does beat {}, by {}, but in this method no single loss rules anyone out.",
-               name(rival), name(beaten), contest.score(rival, beaten));
+               name(ahead), name(beaten), contest.score(ahead, beaten));
   }
   return say(
-      "{} does beat {}, but {}'s loss is excused, because no margin in this cycle is smaller: {}.",
-      name(rival), name(beaten), name(beaten), cycle(beaten, rival));
+      "{} does beat {}, but that does not settle it, as the wins go round in a cycle, and none is "
+      "narrower than that one: {}.",
+      name(ahead), name(beaten), cycle(beaten, ahead, among));
 }
 
 std::vector<Candidate> Race::chain_of_wins(const MarginOf& margin, Candidate from, Candidate to,

@@ -37,9 +37,10 @@ class Race {
   // Null in a record of format 1, and wherever nothing can change the winners.
   const count::Upset* upset() const;
   std::optional<Candidates> winners_after(const count::Upset& added) const;
-  std::optional<Candidates> winners_without(Candidate absent) const;  // nothing, if it takes long
   Votes one_vote() const;
   Candidates contenders() const;  // the winners, and whoever only a stronger claim could stop
+  Candidates others(Candidate rival) const;  // all who stand, but for the winner and that rival
+  Candidates does_better_against(Candidate rival) const;  // those of them, than the winner does
 
   bool is_numbered() const { return prize != Prize::the_only_seat; }
   Prose mention() const;                     // "seat 2"
@@ -55,8 +56,11 @@ class Race {
   Prose cycle(Candidate a, Candidate b, const Candidates& among) const;
   Prose cycle(Candidate a, Candidate b) const { return cycle(a, b, seat.standing); }
 
-  // Why it is not enough that the rival beats the winner. Empty if they do not.
-  Prose answer_to(Candidate rival, Candidate beaten) const;
+  // Why it is not enough that one beats the other. Empty if they do not.
+  Prose answer_to(Candidate ahead, Candidate beaten, const Candidates& among) const;
+  Prose answer_to(Candidate ahead, Candidate beaten) const {
+    return answer_to(ahead, beaten, seat.standing);
+  }
 
   // A shortest chain of wins, each by `least` or more. Empty if there is none.
   std::vector<Candidate> chain_of_wins(const MarginOf& margin, Candidate from, Candidate to,

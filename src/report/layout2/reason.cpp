@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "report/layout2/layout2.hpp"
+#include "report/layout2/rerun.hpp"
 
 namespace stablevote::report::layout2 {
 namespace {
@@ -66,60 +67,6 @@ Prose all_others_ruled_out(const Race& race) {
              race.name(crux.rival), race.fares(crux.rival, crux.by));
 }
 
-Prose rivals_best(const Race& race, std::size_t depth, Candidate rival) {
-  const std::vector<count::Match> failed = race.tried_matches(depth, rival);
-  if (failed.empty()) {
-    return say("{} has no margin as large.", race.name(rival));
-  }
-  if (failed.size() == 1) {
-    return say("{} does not count, as {} would lose even without {}.",
-               race.margin_against(rival, failed[0].b), race.name(rival), race.name(failed[0].b));
-  }
-  Candidates tried;
-  for (const count::Match& match : failed) tried.push_back(match.b);
-  return say("{}'s margins against {} do not count, as {} would lose even without {}.",
-             race.name(rival), race.contest.some_names(tried), race.name(rival),
-             tried.size() == 2 ? "either one" : "any one of them");
-}
-
-// Why the match between the two does not settle it. A cycle among those who tie is preferred,
-// since it explains that tie as well.
-Prose their_own_match(const Race& race, const count::Crux& crux) {
-  const Contest& contest = race.contest;
-  const Votes margin = contest.margins(race.winner, crux.rival);
-  if (margin == 0) return say("The two are level head to head.");
-  const auto [ahead, behind] =
-      margin > 0 ? std::pair(race.winner, crux.rival) : std::pair(crux.rival, race.winner);
-  const Prose match =
-      say("{} {} {}", race.name(ahead), margin > 0 ? "beats" : "does beat", race.name(behind));
-  if (!race.knows_defeats())
-    return say("{}, but in this method no single loss rules anyone out.", match);
-  const Candidates& among =
-      crux.fate == Fate::ties ? race.chain.step(crux.depth).standing : race.seat.standing;
-  return say(
-      "{}, but that alone does not settle it, because the wins go round in a cycle, and that is "
-      "the "
-      "smallest or equal smallest of them: {}.",
-      match, race.cycle(behind, ahead, among));
-}
-
-// It is no rule of the count, but where it holds it shows that no choice of a smaller count was
-// what cost the rival the seat.
-Prose does_no_worse(const Race& race, Candidate rival) {
-  const count::Margins& margins = race.contest.margins;
-  const Candidates others = without(without(race.seat.standing, {race.winner}), {rival});
-  Candidates better;
-  for (const Candidate c : others) {
-    if (margins(race.winner, c) < margins(rival, c)) return {};
-    if (margins(race.winner, c) > margins(rival, c)) better.push_back(c);
-  }
-  if (better.empty() || others.size() == 1) return {};
-  if (better.size() == 1)
-    return say("Those are the same, except against {}.", race.name(better[0]));
-  return say("{} does better than {} against {}, and worse against nobody else.",
-             race.name(race.winner), race.name(rival), race.contest.some_names(better));
-}
-
 // Whether they have a larger win than the winner's, which does not count.
 bool has_larger_in_vain(const Race& race, Candidate c) {
   const count::Margins& margins = race.contest.margins;
@@ -128,38 +75,56 @@ bool has_larger_in_vain(const Race& race, Candidate c) {
          margins(c, tried[0].b) > std::max<Votes>(0, margins(race.winner, race.chain.claim(0).b));
 }
 
-// Those whom the rival beats by more than the winner does.
-Candidates beaten_by_more(const Race& race, Candidate rival) {
-  const count::Margins& margins = race.contest.margins;
-  Candidates others = without(without(race.seat.standing, {race.winner}), {rival});
-  std::erase_if(others, [&](Candidate c) {
-    return margins(rival, c) <= std::max<Votes>(0, margins(race.winner, c));
-  });
-  return others;
+// Why the match between the two does not settle it. A cycle among those who tie is preferred,
+// since it explains that tie as well.
+Prose their_own_match(const Race& race, const count::Crux& crux) {
+  const Votes margin = race.contest.margins(race.winner, crux.rival);
+  if (margin > 0 && race.chain.claim(crux.depth - 1).b == crux.rival) return {};  // here it does
+  const Candidates& among =
+      crux.fate == Fate::ties ? race.chain.step(crux.depth).standing : race.seat.standing;
+  return margin > 0 ? race.answer_to(race.winner, crux.rival, among)
+                    : race.answer_to(crux.rival, race.winner, among);
 }
 
 Prose stronger_claim(const Race& race) {
   const count::Crux& crux = race.closest();
   const std::size_t finalists = race.contenders().size();
-  const Prose two = say("{} and {}", race.name(race.winner), race.name(crux.rival));
-  Prose words =
-      finalists > 2
-          ? say("Nobody beats every rival head to head. Of the {}, it comes down to {}.",
-                how_many(finalists, "finalist"), two)
-          : say("Nobody beats every rival head to head, and it comes down to {}, the finalists.",
-                two);
-  words += their_own_match(race, crux);
-  if (crux.fate == Fate::ties) {
-    words += "So their results against the others decide.";
-    words += does_no_worse(race, crux.rival);
-  } else {
-    words += rule_of_claims;
-  }
-  words += parting(race, crux);
-  if (crux.fate != Fate::ties || beaten_by_more(race, crux.rival).empty()) return words;
-  return words +=
-         say("{} has some larger wins, and the report's working shows why they do not help.",
-             race.name(crux.rival));
+  Prose words = say(
+      "Nobody beats every rival head to head, and {}it comes down to {} and {}{}.",
+      finalists > 2 ? say("of the {} ", how_many(finalists, "finalist")) : Prose(),
+      race.name(race.winner), race.name(crux.rival),
+      race.contest.margins(race.winner, crux.rival) == 0 ? ", who are level with each other" : "");
+  return (words += their_own_match(race, crux)) += parting(race, crux);
+}
+
+Prose weakest_result(const Race& race, const count::Crux& crux) {
+  const count::Margins& margins = race.contest.margins;
+  const Candidate x = race.chain.claim(crux.depth - 1).b;
+  const Candidate narrowest = race.contest.hardest_match(race.winner, race.others(crux.rival));
+  Candidates alike = race.others(crux.rival);
+  std::erase_if(alike,
+                [&](Candidate c) { return margins(crux.rival, c) != margins(crux.rival, x); });
+  const Votes weak = margins(crux.rival, x);
+  const Prose whom = race.contest.some_names(alike);
+  return say(
+      "{} beats everyone else by {} or more, but {} {}. In this method, larger wins elsewhere "
+      "cannot make up for that.",
+      race.name(race.winner), race.contest.votes_in_words(margins(race.winner, narrowest)),
+      race.name(crux.rival),
+      weak == 0  ? say("is only level with {}", whom)
+      : weak > 0 ? say("beats {} by only {}", whom, race.contest.votes(weak))
+                 : say("loses to {}", whom));
+}
+
+// How the two come to tie, in the sub-election below the crux.
+Prose how_they_tie(const Race& race, const count::Crux& crux) {
+  const Contest& contest = race.contest;
+  const Candidates& standing = race.chain.step(crux.depth).standing;
+  if (standing.size() == 2) return "So the other results decide";
+  if (!is_cycle_of_three(contest, standing))
+    return say("The two tie in a count {}", race.field(crux.depth));
+  return say("In a count {}, the two tie, as each has one loss, by {}", race.field(crux.depth),
+             contest.margin(contest.hardest_match(race.winner, standing), race.winner));
 }
 
 bool are_all_level(const Race& race, const Candidates& candidates) {
@@ -208,11 +173,7 @@ Prose dead_heat(const Race& race) {
       std::ranges::find_if(tied, [&](Candidate c) { return !contest.who_beats(c, tied).empty(); });
   if (beaten != tied.end()) {
     const Candidate by = contest.hardest_match(*beaten, tied);
-    words += race.knows_defeats() ? say("{} does beat {}, but that loss is excused, as the "
-                                        "smallest or equal smallest in a "
-                                        "cycle of wins. So both are finalists.",
-                                        race.name(by), race.name(*beaten))
-                                  : race.answer_to(by, *beaten);
+    words += race.answer_to(by, *beaten);
   }
   words += rule_of_claims;
   if (std::ranges::any_of(tied, [&](Candidate c) { return has_larger_in_vain(race, c); }))
@@ -225,73 +186,32 @@ Prose dead_heat(const Race& race) {
 
 Prose parting(const Race& race, const count::Crux& crux) {
   const std::size_t depth = crux.depth - 1;
-  const count::Match& claim = race.chain.claim(depth);
+  const Candidate other = race.chain.claim(depth).b;
   const count::Step& smaller = race.chain.step(crux.depth);
   const Prose& winner = race.name(race.winner);
-  const Prose& rival = race.name(crux.rival);
-  const Prose& other = race.name(claim.b);
+  const Candidates better = race.does_better_against(crux.rival);
+  if (!better.empty() && has_weakest_result(race, crux)) return weakest_result(race, crux);
   Prose words;
   if (crux.fate == Fate::ties) {
-    words =
-        say("{} tie in a count {}.", race.contest.some_names(smaller.winners),
-            smaller.standing == smaller.winners ? Prose("on their own") : race.field(crux.depth));
-    words += say("Adding {} separates {} from {}, by how each does against {}: {} {}, while {} {}.",
-                 other, winner, rival, other, winner, race.fares(race.winner, claim.b), rival,
-                 race.fares(crux.rival, claim.b, "by only"));
+    words = say("{}, and what separates them is {}: {} {}, while {} {}.", how_they_tie(race, crux),
+                race.name(other), winner, race.fares(race.winner, other), race.name(crux.rival),
+                race.fares(crux.rival, other, "by only"));
   } else {
-    if (depth > 0) words = say("It is settled in a smaller count, {}.", race.field(depth));
-    words += say("{}{} would {} without {}, so {} counts{}.", depth > 0 ? "There, " : "", winner,
-                 smaller.winners.size() == 1 ? "win" : "tie", other,
-                 race.margin_against(race.winner, claim.b),
-                 race.contest.margins(race.winner, claim.b) > 0
-                     ? ": nobody should lose just because someone whom they beat also stood"
-                     : "");
-    words += rivals_best(race, depth, crux.rival);
+    words = say("{}{} would {} without {}, so {} counts, and the largest margin that counts wins.",
+                depth > 0 ? say("In a count {}, ", race.field(depth)) : Prose(), winner,
+                smaller.winners.size() == 1 ? "win" : "tie", race.name(other),
+                race.margin_against(race.winner, other));
+    words += margins_in_vain(race, depth, crux.rival);
+  }
+  // It is no rule, but it shows that no choice of a smaller count was what cost the rival the seat.
+  if (better.empty() && race.others(crux.rival).size() > 1) {
+    return words += say("Against each of the others, {} does at least as well as {}.", winner,
+                        race.name(crux.rival));
   }
   if (depth == 0) return words;
-  return words += say("{} does not catch up when {}.", rival,
-                      depth == 1 ? say("{} is added", race.name(race.chain.claim(0).b))
-                                 : Prose("the others are added"));
-}
-
-Prose other_way_round(const Race& race, const count::Crux& crux) {
-  const count::Margins& margins = race.contest.margins;
-  Candidates others = without(without(race.seat.standing, {race.winner}), {crux.rival});
-  const Candidates better = beaten_by_more(race, crux.rival);
-  if (better.empty() || crux.depth == 0) return {};
-  const Prose& winner = race.name(race.winner);
-  const Prose& rival = race.name(crux.rival);
-  Prose words = say("{} does beat {} by more than {} does, but margins are not added up.", rival,
-                    race.contest.some_names(better), winner);
-
-  // The count has shown that the margins as large as the winner's fail. It never tried the rest.
-  const Candidate last = race.chain.claim(0).b;
-  std::erase_if(others,
-                [&](Candidate c) { return margins(crux.rival, c) >= margins(race.winner, last); });
-  std::ranges::stable_sort(others, std::greater(),
-                           [&](Candidate c) { return margins(crux.rival, c); });
-  for (const Candidate other : others) {
-    const std::optional<Candidates> winners = race.winners_without(other);
-    if (!winners) {
-      return words +=
-             say("The largest that counts decides, and that is {}. {}'s larger wins do not count, "
-                 "as {} loses even without that opponent.",
-                 race.margin_against(race.winner, last), rival, rival);
-    }
-    if (!has(*winners, crux.rival)) continue;
-    return words +=
-           say("It can be put both ways: {} comes first if {} is left out, and {} if {} is. The "
-               "rule then goes by how each does against the one who has to be left out, since you "
-               "should not lose just because someone whom you beat stood too. {} {}, while {} {}. "
-               "So {} wins.",
-               winner, race.name(last), rival, race.name(other), winner,
-               race.fares(race.winner, last), rival, race.fares(crux.rival, other, "by only"),
-               winner);
-  }
   return words +=
-         say("A win over someone counts only if you would come first without them, and whichever "
-             "other candidate is left out, {} still loses.",
-             rival);
+         say("{} then keeps the lead as the others join, though {} does better against {}.", winner,
+             race.name(crux.rival), race.contest.some_names(better));
 }
 
 Prose reason(const Race& race) {

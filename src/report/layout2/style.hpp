@@ -32,7 +32,7 @@ figcaption { text-align: center; }
   p + .table, p + ul, p + ol, p + dl { break-before: avoid; }
   /* The working's tables have captions to introduce them. */
   [id$="why"] ul + p + p + .table { break-before: auto; }
-  [id$="why"] tr > :first-child { min-width: 11.5em; }
+  [id$="why"] tr > :first-child { min-width: 9em; }
   th, td { padding: .12em .45em; }
   #method h2 { margin-top: 0; }
   #appendix { break-before: page; margin-top: 0; border-top: 0; }

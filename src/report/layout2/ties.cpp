@@ -15,10 +15,8 @@ Prose how_lots_work(const Contest& contest) {
   if (spec.tiebreak.seed.empty()) {
     return "No draw was held, and the rules gave no random number (a “seed”) to stand for one. "
            "So a fixed formula turned each name into a number, and the smallest won. The formula "
-           "takes "
-           "no account of the votes or of the alphabet. But it gives the same answer every time: "
-           "anyone "
-           "could have worked out before the vote who would win a tie.";
+           "takes no account of the votes or of the alphabet. But it gives the same answer every "
+           "time: anyone could have worked out before the vote who would win a tie.";
   }
   return say(
       "The tie was settled by lot. A fixed formula turned each name, together with the “seed” {}, "

@@ -1,0 +1,284 @@
+// Rule 3 worked through: whose margin against whom counts, and which is the largest.
+#include <algorithm>
+
+#include "report/layout2/layout2.hpp"
+#include "report/layout2/rerun.hpp"
+
+namespace stablevote::report::layout2 {
+namespace {
+
+// Cells do not wrap, so a long list is only counted.
+Table::Cell who_is_first(const Race& race, const Candidates& winners) {
+  return {winners.size() == 1   ? race.name(winners[0])
+          : winners.size() == 2 ? say("{} tie", race.contest.names(winners))
+                                : say("{} tie", how_many(winners.size(), "candidate"))};
+}
+
+Table::Cell margin_cell(const Race& race, const Rerun& rerun, Candidate a) {
+  if (a == rerun.left_out || !has(rerun.standing, a)) return {{}, {}, Table::Shade::unused};
+  const Prose margin = race.signed_margin(a, rerun.left_out);
+  if (has(rerun.winners, a)) return {say("{}, counts", margin), {}, Table::Shade::win};
+  const bool is_known = !rerun.winners.empty() || has(rerun.failed, a);
+  return {say("{}, {}", margin, is_known ? "does not count" : "not tested")};
+}
+
+// Those against whom the finalists' margins were tried, the ones that counted first.
+std::vector<Candidate> opponents_tried(const count::Step& step, const Candidates& finalists) {
+  std::vector<Candidate> opponents;
+  for (const bool won : {true, false}) {
+    for (const count::Match& match : step.matches) {
+      if (std::ranges::count(finalists, match.a) > 0 &&
+          std::ranges::count(opponents, match.b) == 0 &&
+          match.outcome != count::Outcome::already_won &&
+          won == (match.outcome == count::Outcome::wins))
+        opponents.push_back(match.b);
+    }
+  }
+  return opponents;
+}
+
+void add_equal_claims(Section& section, const Race& race) {
+  constexpr std::size_t most_columns = 3;
+  constexpr std::size_t most_rows = 4;
+  const count::Step& whole = race.chain.step(0);
+  Candidates finalists{race.winner};
+  for (const Candidate tied : without(race.seat.winners, {race.winner})) {
+    if (finalists.size() < most_columns) finalists.push_back(tied);
+  }
+  Table table{.caption =
+                  "Only someone who wins or ties without a candidate may count their margin "
+                  "against that candidate. Margins too small to matter are not shown.",
+              .corner = "Left out",
+              .columns = {"Who wins without them"}};
+  for (const Candidate a : finalists)
+    table.columns.push_back(say("{}'s margin against them", race.name(a)));
+  std::vector<Prose> lines;
+  Candidates unshown;
+  for (const Candidate b : opponents_tried(whole, finalists)) {
+    if (table.rows.size() == most_rows) {
+      unshown.push_back(b);
+      continue;
+    }
+    const Rerun rerun = rerun_of(race, whole, b);
+    Table::Row row{
+        race.name(b),
+        {rerun.winners.empty() ? Table::Cell{say("not {}", race.name(rerun.failed.at(0)))}
+                               : who_is_first(race, rerun.winners)}};
+    for (const Candidate a : finalists) row.cells.push_back(margin_cell(race, rerun, a));
+    table.rows.push_back(std::move(row));
+    lines.push_back(rerun_in_words(race, rerun, finalists));
+  }
+  if (!unshown.empty()) {
+    lines.push_back(say("The appendix, {}, tests the margins against {} in the same way.",
+                        race.contest.step_link(whole.number), race.contest.some_names(unshown)));
+  }
+  section.text(rule(3, "Leave out one candidate at a time, and see who wins without them."));
+  section.add(std::move(table));
+  section.add(list_of(lines));
+  section.text(say("The largest margins that count are equal: {}. So {}.", race.equal_claims(whole),
+                   strong(say("{} tie", race.contest.some_names(whole.winners)))));
+}
+
+// The deciding chain from the crux upwards, so that no row rests on a later one.
+Table ladder(const Race& race, const count::Crux& crux) {
+  constexpr std::size_t most_rungs = 6;
+  Table table{
+      .corner = "Last to join",
+      .columns = {"First without them", say("{}'s margin against them", race.name(race.winner)),
+                  say("{}'s margin against them", race.name(crux.rival)), "First with them"}};
+  for (std::size_t depth = crux.depth; depth-- > 0;) {
+    const count::Step& step = race.chain.step(depth);
+    const Rerun before = rerun_of(race, step, race.chain.claim(depth).b);
+    Table::Row row{race.name(before.left_out),
+                   {who_is_first(race, before.winners), margin_cell(race, before, race.winner),
+                    margin_cell(race, before, crux.rival), who_is_first(race, step.winners)}};
+    if (table.rows.size() == most_rungs - 2 && depth > 1) {
+      row.heading = say("{} more, in turn", numeral(depth));
+      row.cells[1] = {"each counts", {}, Table::Shade::win};
+      row.cells[2] = {"none counts"};
+      row.cells[3] = who_is_first(race, race.chain.step(1).winners);
+      depth = 1;
+    }
+    table.rows.push_back(std::move(row));
+  }
+  return table;
+}
+
+// "+5 against A and +3 against B".
+Prose margins_of(const Race& race, const std::vector<count::Match>& matches) {
+  constexpr std::size_t most_named = 4;
+  std::vector<Prose> each;
+  for (const count::Match& match : matches) {
+    if (each.size() == most_named - 1 && matches.size() > most_named) {
+      each.push_back(say("{} more", numeral(matches.size() - each.size())));
+      break;
+    }
+    each.push_back(say("{} against {}", race.signed_margin(match.a, match.b), race.name(match.b)));
+  }
+  return listed(each);
+}
+
+// Where one row is the whole count, there is room to show why each larger margin fails.
+void add_rivals_margins(Section& section, const Race& race, Candidate rival) {
+  constexpr std::size_t most_explained = 3;
+  const count::Step& whole = race.chain.step(0);
+  const std::vector<count::Match> tried = race.tried_matches(0, rival);
+  section.text(say("The largest margin that counts is {}.",
+                   race.margin_against(race.winner, race.chain.claim(0).b)) +=
+               margins_in_vain(race, 0, rival));
+  std::vector<Prose> lines;
+  for (std::size_t i = 0; i < std::min(tried.size(), most_explained); ++i) {
+    lines.push_back(say("Without {}, {}.", race.name(tried[i].b),
+                        result_of(race, rerun_of(race, whole, tried[i].b), {rival})));
+  }
+  if (lines.size() < tried.size())
+    lines.push_back(say("The appendix, {}, has the others.", race.contest.step_link(whole.number)));
+  if (!lines.empty()) section.add(list_of(lines));
+}
+
+// The two tie at the foot of the ladder, though the rival does better against someone there.
+void add_why_they_tie(Section& section, const Race& race, const count::Crux& crux) {
+  const count::Step& step = race.chain.step(crux.depth);
+  Candidates better = race.does_better_against(crux.rival);
+  std::erase_if(better, [&](Candidate c) { return !has(step.standing, c); });
+  if (crux.fate != count::Fate::ties || better.empty() || step.matches.empty()) return;
+  Prose words = strong(say("Why only a tie, when {} does better against {}?", race.name(crux.rival),
+                           race.contest.some_names(better)));
+  constexpr std::size_t most_each = 2;
+  for (const Candidate a : {crux.rival, race.winner}) {
+    const Votes claim = winning_match(step, a)->margin;
+    std::vector<count::Match> failed = race.tried_matches(crux.depth, a);
+    std::erase_if(failed, [&](const count::Match& match) { return match.margin == claim; });
+    for (std::size_t i = 0; i < std::min(failed.size(), most_each); ++i) {
+      const Rerun rerun = rerun_of(race, step, failed[i].b);
+      words += say("{} does not count, because without {}, {}.",
+                   race.margin_against(a, failed[i].b), race.name(failed[i].b),
+                   rerun.winners.empty()       ? say("{} is ruled out", race.name(a))
+                   : rerun.winners.size() == 1 ? say("{} wins", race.name(rerun.winners[0]))
+                                               : say("{} tie", race.contest.names(rerun.winners)));
+    }
+    if (failed.size() > most_each) words += say("Nor do {}'s other larger margins.", race.name(a));
+  }
+  section.text(words += say("The largest that each has left is {} (appendix, {}).",
+                            race.signed_margin(race.winner, winning_match(step, race.winner)->b),
+                            race.contest.step_link(step.number)));
+}
+
+// The row of the ladder in which y, against whom the rival does better, joins.
+Prose if_they_joined_first(const Race& race, const count::Crux& crux, std::size_t depth) {
+  const Candidate x = race.chain.claim(crux.depth - 1).b;
+  const Candidate y = race.chain.claim(depth).b;
+  const Prose& winner = race.name(race.winner);
+  const Prose& rival = race.name(crux.rival);
+  Prose words = strong(say("{} does better against {}. What if {} joined first?", rival,
+                           race.name(y), race.name(y)));
+  words += say(
+      "{} might then lead for a time. But once {} and {} are both in, each is tried as the last to "
+      "join. With {} last, {} counts {}.",
+      rival, race.name(x), race.name(y), race.name(y), winner, race.signed_margin(race.winner, y));
+  if (x == crux.rival) {
+    words += say("{} can count nothing as large", rival);
+  } else if (race.contest.margins(crux.rival, x) < race.contest.margins(race.winner, y)) {
+    words += say("With {} last, {} can count at most {}, the margin against {}", race.name(x),
+                 rival, race.signed_margin(crux.rival, x), race.name(x));
+  } else {
+    words += say("With {} last, {} can count nothing, not being first even without {}",
+                 race.name(x), rival, race.name(x));
+  }
+  return say("{} (appendix, {}). So {} is ahead whichever joined first.", words,
+             race.contest.step_link(race.chain.step(depth).number), winner);
+}
+
+// See has_weakest_result().
+Prose why_weakest_decides(const Race& race, const count::Crux& crux, const Candidates& better) {
+  const Candidate x = race.chain.claim(crux.depth - 1).b;
+  const bool beats_x = race.contest.margins(crux.rival, x) > 0;
+  const Candidate narrowest = race.contest.hardest_match(race.winner, race.others(crux.rival));
+  return say(
+      "{5} {0} might then lead until {1} is in. From then on, with {1} tried as the last to join, "
+      "{0} can count at most {2}. With another tried as the last, {3} is first before they join, "
+      "and counts {4} or more. So {3} is ahead in any order. That is why one weak result outweighs "
+      "any number of large wins.",
+      race.name(crux.rival), race.name(x),
+      race.signed_margin(crux.rival, beats_x ? x : race.winner), race.name(race.winner),
+      race.signed_margin(race.winner, narrowest),
+      strong(say("{} does better against {}. What if they joined first?", race.name(crux.rival),
+                 race.contest.some_names(better))));
+}
+
+// The loser's natural objection to a ladder.
+Prose why_no_order_helps(const Race& race, const count::Crux& crux) {
+  const Candidates better = race.does_better_against(crux.rival);
+  if (!better.empty() && has_weakest_result(race, crux))
+    return why_weakest_decides(race, crux, better);
+  for (std::size_t depth = crux.depth - 1; depth-- > 0;) {
+    if (has(better, race.chain.claim(depth).b)) return if_they_joined_first(race, crux, depth);
+  }
+  return say("{} No: every order is tried. {} does better than {} against {}.",
+             strong(say("Would another order of joining help {}?", race.name(crux.rival))),
+             race.name(crux.rival), race.name(race.winner),
+             better.empty() ? Prose("none of the others")
+                            : say("only {}, and the first row's count allows for that",
+                                  race.contest.some_names(better)));
+}
+
+void add_stronger_claim(Section& section, const Race& race) {
+  const count::Crux& crux = race.closest();
+  const std::size_t depth = crux.depth - 1;
+  const Rerun start = rerun_of(race, race.chain.step(depth), race.chain.claim(depth).b);
+  section.text(rule(3, say("Start with a count {}. There, {}.", race.field(crux.depth),
+                           result_of(race, start, {crux.rival}))));
+  add_why_they_tie(section, race, crux);
+  section.text(say(
+      "Now add {}. Each count is decided afresh, by trying every candidate in it as the last to "
+      "join. A margin against that newcomer counts only for whoever is first without them. {} the "
+      "try that gave the largest.",
+      depth == 0 ? race.name(start.left_out) : Prose("the others, one at a time"),
+      depth == 0 ? "This is" : "Each row is"));
+  section.add(ladder(race, crux));
+  if (depth == 0) {
+    add_rivals_margins(section, race, crux.rival);
+  } else {
+    section.text(why_no_order_helps(race, crux));
+  }
+  section.text(say("So {}.", strong(say("{} wins", race.name(race.winner)))));
+}
+
+}  // namespace
+
+void add_claims(Section& section, const Race& race) {
+  if (!race.is_tie()) return add_stronger_claim(section, race);
+  if (!race.chain.step(0).matches.empty()) return add_equal_claims(section, race);
+  section.text(rule(3, say("{} So they tie.", reason(race))));
+}
+
+Prose margins_in_vain(const Race& race, std::size_t depth, Candidate rival) {
+  const std::vector<count::Match> failed = race.tried_matches(depth, rival);
+  const Prose& name = race.name(rival);
+  if (failed.empty()) return say("{} has no margin as large.", name);
+  if (failed.size() == 1) {
+    return say("{} does not count, as {} would lose even without {}.",
+               race.margin_against(rival, failed[0].b), name, race.name(failed[0].b));
+  }
+  return say("{} has {}, but those do not count, as {} would lose even without {}.", name,
+             margins_of(race, failed), name,
+             failed.size() == 2 ? "either opponent" : "any one of those opponents");
+}
+
+// Let W be level with R and beat all others, so that W defeats those in every sub-election. Let R's
+// margin over X be less than all of W's wins. W wins among {W, R, X}. In a larger set that holds
+// the three, W by induction wins without any fourth, and has a claim of one of W's wins; R's claims
+// can only be against X or W, and are smaller. So W wins every such set.
+bool has_weakest_result(const Race& race, const count::Crux& crux) {
+  const count::Margins& margins = race.contest.margins;
+  if (!race.contest.counts_by(count::Method::stable) || crux.depth < 2 ||
+      margins(race.winner, crux.rival) != 0)
+    return false;
+  const Candidate x = race.chain.claim(crux.depth - 1).b;
+  const Votes weakest = std::max<Votes>(0, margins(crux.rival, x));
+  return x != crux.rival && std::ranges::all_of(race.others(crux.rival), [&](Candidate c) {
+           return margins(race.winner, c) > weakest;
+         });
+}
+
+}  // namespace stablevote::report::layout2

@@ -1,0 +1,116 @@
+#include "report/layout2/rerun.hpp"
+
+#include <algorithm>
+
+namespace stablevote::report::layout2 {
+namespace {
+
+std::optional<Candidate> beats_the_rest(const Contest& contest, const Candidates& standing) {
+  for (const Candidate a : standing) {
+    if (std::ranges::all_of(standing,
+                            [&](Candidate b) { return a == b || contest.margins(a, b) > 0; }))
+      return a;
+  }
+  return std::nullopt;
+}
+
+std::optional<Candidate> last_one_in(const Race& race, const Candidates& standing) {
+  const Contest& contest = race.contest;
+  if (const auto first = beats_the_rest(contest, standing); first || !race.knows_defeats())
+    return first;
+  Candidates left = standing;
+  std::erase_if(left, [&](Candidate a) {
+    const std::vector<Votes> back = count::chain_strengths(contest.margins, standing, a);
+    return std::ranges::any_of(contest.who_beats(a, standing),
+                               [&](Candidate b) { return back[b] < contest.margins(b, a); });
+  });
+  return left.size() == 1 ? std::optional(left[0]) : std::nullopt;
+}
+
+}  // namespace
+
+bool is_cycle_of_three(const Contest& contest, const Candidates& standing) {
+  return standing.size() == 3 && std::ranges::all_of(standing, [&](Candidate c) {
+           return contest.who_beats(c, standing).size() == 1;
+         });
+}
+
+Rerun rerun_of(const Race& race, const count::Step& step, Candidate left_out) {
+  Rerun rerun{.left_out = left_out, .standing = without(step.standing, {left_out})};
+  for (const count::Match& match : step.matches) {
+    if (match.b != left_out || match.outcome == count::Outcome::already_won) continue;
+    if (match.outcome != count::Outcome::wins) rerun.failed.push_back(match.a);
+    if (match.step != 0 && !rerun.step) rerun.step = race.contest.record.trace->step(match.step);
+  }
+  std::ranges::sort(rerun.failed);
+  if (rerun.step) {
+    rerun.winners = rerun.step->winners;
+  } else if (has(step.bystanders, left_out)) {
+    rerun.winners = step.winners;
+  } else if (const auto first = last_one_in(race, rerun.standing)) {
+    rerun.winners = {*first};
+  }
+  return rerun;
+}
+
+Prose result_of(const Race& race, const Rerun& rerun, const Candidates& finalists) {
+  const Contest& contest = race.contest;
+  const Candidates& standing = rerun.standing;
+  const Candidates& winners = rerun.winners;
+  const Prose who = contest.some_names(winners);
+  if (standing.size() == 1) return say("only {} is left", who);
+  if (beats_the_rest(contest, standing)) {
+    return say("{} wins, by beating {}", who, contest.some_names(without(standing, winners)));
+  }
+  const bool is_tie = winners.size() > 1;
+  if (is_tie && standing.size() == 2)
+    return say("{} tie, at {}", who, contest.score(winners[0], winners[1]));
+  if (!winners.empty() && is_cycle_of_three(contest, standing)) {
+    const Prose loss = contest.margin(contest.hardest_match(winners[0], standing), winners[0]);
+    if (winners == standing) return say("{} tie: each loses once, by {}", who, loss);
+    return say("{} {}: in the cycle of {} each loses once, and the smallest loss, {}, is {}", who,
+               is_tie ? "tie" : "wins", contest.names(standing), loss,
+               is_tie ? Prose("shared by those two") : say("{}'s", who));
+  }
+  const Prose result = winners.empty() ? Prose() : say("{} {}: ", who, is_tie ? "tie" : "wins");
+  if (rerun.step && winning_match(*rerun.step, winners[0]) != nullptr) {
+    return say("{}the largest {} there {} {} (appendix, {})", result,
+               is_tie ? "margins that count" : "margin that counts", is_tie ? "are" : "is",
+               race.equal_claims(*rerun.step), contest.step_link(rerun.step->number));
+  }
+  if (is_tie && rerun.step)
+    return say("{}they are level, with the same margins against the rest", result);
+  for (const Candidate a : finalists) {
+    if (!race.knows_defeats() || !has(standing, a)) continue;
+    for (const Candidate b : contest.who_beats(a, standing)) {
+      if (!count::excusing_chain(contest.margins, standing, a, b).empty()) continue;
+      return say("{}{} is ruled out, as nothing then excuses the loss to {} by {}", result,
+                 race.name(a), race.name(b), contest.margin(b, a));
+    }
+  }
+  return rerun.step ? say("{}everyone else is ruled out (appendix, {})", result,
+                          contest.step_link(rerun.step->number))
+                    : say("{}leaving out {} is proved to change nothing", result,
+                          race.name(rerun.left_out));
+}
+
+Prose rerun_in_words(const Race& race, const Rerun& rerun, const Candidates& finalists) {
+  std::vector<Prose> counted;
+  std::vector<Prose> uncounted;
+  for (const Candidate a : finalists) {
+    const Prose margin = say("{}'s {}", race.name(a), race.signed_margin(a, rerun.left_out));
+    if (has(rerun.winners, a)) counted.push_back(margin);
+    if (has(rerun.failed, a)) uncounted.push_back(margin);
+  }
+  std::vector<Prose> verdicts;
+  if (!counted.empty())
+    verdicts.push_back(
+        say("{} {}", listed(counted), one_or_more(counted.size(), "counts", "count")));
+  if (!uncounted.empty())
+    verdicts.push_back(
+        say("{} {} not count", listed(uncounted), one_or_more(uncounted.size(), "does", "do")));
+  return say("If {} is left out, {}. So {}.", race.name(rerun.left_out),
+             result_of(race, rerun, finalists), joined(verdicts, ", but "));
+}
+
+}  // namespace stablevote::report::layout2
