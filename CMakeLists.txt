@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(stablevote VERSION 1.0.0 LANGUAGES C CXX
+project(stablevote VERSION 1.1.0 LANGUAGES C CXX
         DESCRIPTION "Auditable Stable Voting tabulator")
 
 option(STABLEVOTE_PROGRAM "Build the program as well as the library" ${PROJECT_IS_TOP_LEVEL})
@@ -17,6 +17,7 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 add_compile_options(-ffile-prefix-map=${PROJECT_SOURCE_DIR}=.)
 
 if(EMSCRIPTEN)
+  list(PREPEND CMAKE_CXX_COMPILER_LAUNCHER ${PROJECT_SOURCE_DIR}/page/compile)
   include(cmake/PageLibraries.cmake)
 else()
   include(cmake/Dependencies.cmake)

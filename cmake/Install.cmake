@@ -16,6 +16,7 @@ install(FILES packaging/completion.bash RENAME stablevote
 install(DIRECTORY schemas samples audit docs examples DESTINATION ${data} USE_SOURCE_PERMISSIONS
         PATTERN __pycache__ EXCLUDE)
 install(FILES README.md LICENSE DESTINATION ${data})
+install(FILES ${PROJECT_BINARY_DIR}/stablevote.html DESTINATION ${data} OPTIONAL)  # ./run page
 install(FILES LICENSE RENAME copyright DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 install(TARGETS stablevote EXPORT stablevote INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
