@@ -23,8 +23,8 @@ std::vector<FoundReceipts> find_receipts(const Verified& verified, const std::st
   }
   if (found.empty()) {
     throw bad_input(
-        "This bundle holds no receipts. Ask the returning officer to count with "
-        "--publish-receipts.");
+        "This bundle holds no receipts. Ask the returning officer to publish them "
+        "(--publish-receipts).");
   }
   return found;
 }

@@ -30,7 +30,7 @@ class Places {
   std::filesystem::path operator/(const std::string& path) const {
     if (!only_) return folder_ / path;
     if (const auto place = only_->find(path); place != only_->end()) return place->second;
-    throw bad_input("The recount needs {}. Give it with --ballots.", quote(path));
+    throw bad_input("The recount needs {}. Give it too (--ballots).", quote(path));
   }
 
  private:

@@ -21,12 +21,12 @@ std::string check_fingerprint(const std::string& promised, const spec::Spec& app
     return "they have the fingerprint given.\nIt is one of release 1, which does not cover the "
            "titles, the election's name, the order of the candidates, repeat_votes, or the keys of "
            "the sources, "
-           "such as blank_labels and weight_column. Read those in election.yaml, or give --rules "
-           "the promised spec.";
+           "such as blank_labels and weight_column. Read those in election.yaml, or give the "
+           "promised spec itself (--rules).";
   }
   throw difference(
-      "The rules are not those that were promised: their fingerprint is {}, not {}. Give --rules "
-      "the promised spec to see what differs.",
+      "The rules are not those that were promised: their fingerprint is {}, not {}. Give the "
+      "promised spec itself (--rules) to see what differs.",
       fingerprint, promised);
 }
 
@@ -63,8 +63,8 @@ Promise read_promise(const std::string& given) {
   std::error_code unreadable;
   if (!std::filesystem::exists(given, unreadable)) {
     throw bad_input(
-        "--rules needs the promised spec's file, or 64 hexadecimal digits as \"check\" prints "
-        "them, not {}.",
+        "The promised rules (--rules) are a spec's file, or a fingerprint of 64 hexadecimal "
+        "digits, not {}.",
         quote(given));
   }
   return spec::read_spec(printable(given), read_file(given, spec::max_spec_bytes));

@@ -33,9 +33,9 @@ spec::Spec spec_for(const spec::Spec& whole, const std::vector<std::size_t>& cho
 void require_earlier_contests(const spec::Spec& spec, const std::vector<std::size_t>& chosen) {
   for (std::size_t i = 0; i < chosen.size() && spec.election.one_office_each; ++i) {
     if (chosen[i] == i) continue;
-    throw bad_input("Under \"one_office_each\", {} depends on who won {}. Add --contest {}.",
-                    quote(spec.contests[chosen[i]].id), quote(spec.contests[i].id),
-                    spec.contests[i].id);
+    throw bad_input(
+        "Under \"one_office_each\", {} depends on who won {}. Recount that too (--contest {}).",
+        quote(spec.contests[chosen[i]].id), quote(spec.contests[i].id), spec.contests[i].id);
   }
 }
 
@@ -85,8 +85,8 @@ std::string passed_over(const std::vector<std::string>& paths) {
     names.push_back(quote(std::filesystem::path(path).filename().string()));
   }
   return fmt::format(
-      "Not counted, though in a folder given: {}. To count such a file, give it to --ballots by "
-      "itself.",
+      "Not counted, though in a folder given: {}. To count such a file, give it by itself "
+      "(--ballots).",
       some_in_words(names, 10));
 }
 
@@ -143,7 +143,7 @@ record::Record count_published(Counting& counting, const record::Bundle& bundle,
                   .roll_voters = claimed.record.roll_voters};
   for (const record::Contest& contest : claimed.record.contests) {
     if (!contest.published && !contest.receipts) {
-      throw bad_input("The bundle holds no ballots for {}. Give the ballot files with --ballots.",
+      throw bad_input("The bundle holds no ballots for {}. Give the ballot files (--ballots).",
                       quote(contest.spec.id));
     }
     ballot::Contents& contents = ballots.contests.emplace_back();
