@@ -27,6 +27,19 @@ import { reportCard, winners } from "./outcome";
 import type { Finding, Given, Intact, Outcome } from "./protocol";
 import { Tools } from "./tools";
 
+/** What each of the program's checks answers. */
+const questions: Partial<Record<string, string>> = {
+  files: "Is every file as it was signed?",
+  log: "Is the record of the count unbroken?",
+  count: "Do the winners follow from the head-to-head votes?",
+  tiebreak: "Were ties settled by the rules?",
+  bylaws: "Were the seats given by the rules?",
+  record: "Do the files agree with each other?",
+  ballots: "Do the published ballots give those votes?",
+  receipts: "Do the receipts give those votes?",
+  reports: "Does the report say what was counted?",
+};
+
 const verdicts: Record<Intact["verdict"], [Tone, string, string]> = {
   verified: [
     "good",
@@ -200,7 +213,13 @@ class Checker {
           ),
           fold(
             "What was checked",
-            facts([...reply.checks, { label: "hash of SHA256SUMS", text: code(reply.manifest) }]),
+            facts([
+              ...reply.checks.map(({ label, text }) => ({
+                label: questions[label] ?? label,
+                text,
+              })),
+              { label: "The code of this very bundle", text: code(reply.manifest) },
+            ]),
           ),
         ],
       ),

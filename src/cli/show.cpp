@@ -65,6 +65,9 @@ void show_contests(const record::Record& record, Terminal& terminal,
     terminal.field("Outcome", contest.outcome_fingerprint);
   }
   terminal.say();
+  terminal.say(
+      "A recount of the same ballots gives the same two codes. The certificate has the second.");
+  terminal.say();
   if (record.rulings.empty()) return;
   terminal.say("Rulings, made after the rules were published", Style::strong);
   for (std::size_t i = 0; i < record.rulings.size(); ++i) {

@@ -45,7 +45,7 @@ std::string program_version();
 Json outcome_json(const record::Record& record);
 Json with_reply_file(Json reply, const std::string& path);  // for the script to take away
 
-// A message that was written for the terminal, without its flags.
+// A message names a flag or a command in brackets, as "(--ballots)". This drops them.
 std::string for_the_page(std::string message);
 
 }  // namespace stablevote::page

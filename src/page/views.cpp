@@ -24,8 +24,6 @@ Json outcome_json(const record::Record& record) {
       if (!text.empty()) facts.push_back({{"label", label}, {"text", text}});
     };
     for (const std::string& reason : summary.reasons) add("Why", reason);
-    if (summary.others_are_plain)
-      add("The others", "Each of the other winners beat everyone who was left, head to head.");
     for (const auto& [label, text] : summary.seating) add(label, text);
     add("How close", summary.closeness);
     add("Ballots", summary.account);
@@ -58,22 +56,12 @@ Json with_reply_file(Json reply, const std::string& path) {
 }
 
 std::string for_the_page(std::string message) {
-  for (const auto& [flags, plain] :
-       std::initializer_list<std::pair<std::string_view, std::string_view>>{
-           {"Give it with --ballots, or leave the contest out with --contest.",
-            "Add it, or choose fewer contests."},
-           {"Give it with --ballots", "Add it"},
-           {"Give the ballot files with --ballots.", "Add the ballot files."},
-           {"give it to --ballots by itself", "add it by itself"},
-           {"Give --rules the promised spec", "Add the promised rules as a file"},
-           {"give --rules the promised spec", "add the promised rules as a file"},
-           {"--rules needs the promised spec's file, or 64",
-            "The promised rules are a file, or 64"},
-           {"\"stablevote check\" shows", "The list above shows"},
-           {"count with --publish-receipts", "publish them"},
-           {"\"stablevote keygen\"", "this page"}}) {
-    if (const std::size_t at = message.find(flags); at != npos)
-      message.replace(at, flags.size(), plain);
+  for (const char* opening : {" (--", " (stablevote "}) {
+    for (std::size_t at = message.find(opening); at != npos; at = message.find(opening, at)) {
+      const std::size_t end = message.find(')', at);
+      if (end == npos) break;
+      message.erase(at, end + 1 - at);
+    }
   }
   return message;
 }

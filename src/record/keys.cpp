@@ -193,7 +193,9 @@ PrivateKey PrivateKey::load(const fs::path& file,
     throw bad_input("{} is a public key. Signing needs the private key, without \".pub\".", name);
   }
   if (!key) {
-    throw bad_input("{} is not a private key in PEM form. \"stablevote keygen\" makes one.", name);
+    throw bad_input(
+        "{} is not a private key in PEM form. Give another, or make one (stablevote keygen).",
+        name);
   }
   if (algorithm_of(key.get()).empty()) {
     throw bad_input(
@@ -204,7 +206,7 @@ PrivateKey PrivateKey::load(const fs::path& file,
   if (!needs_a_secret(key.get()) || !signature_by(key, "a trial")) {
     throw bad_input(
         "{} is damaged or unsound: nobody could rely on its signature. Use your copy of the key, "
-        "or make a new one with \"stablevote keygen\".",
+        "or make a new one (stablevote keygen).",
         name);
   }
   return PrivateKey(key);

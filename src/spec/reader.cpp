@@ -253,7 +253,7 @@ std::vector<Signer> read_signers(const Value& value) {
     if (const auto key = fields.required("fingerprint")) {
       signer.fingerprint = key->digest().value_or("");
       if (!signer.fingerprint.empty() && !fingerprints.insert(signer.fingerprint).second) {
-        key->refuse("two signers have this key. Each needs their own, from \"stablevote keygen\".");
+        key->refuse("two signers have this key. Each needs their own (stablevote keygen).");
       }
     }
     fields.finish();

@@ -16,7 +16,8 @@ def test_a_kept_bundle_verifies_and_its_spec_counts_the_same(kept, officer):
     bundle = kept / "bundle"
     result = json.loads((bundle / "result.json").read_text())
     trust = ("--trust", kept / "officer.pub")
-    verified = answer("verify", bundle, *trust, "--rules", result["rules_fingerprint"])
+    accept = ["--accept-rulings"] if result.get("rulings") else []
+    verified = answer("verify", bundle, *trust, *accept, "--rules", result["rules_fingerprint"])
     assert len(verified["signed_by"]) == 2
     subprocess.run([sys.executable, ROOT / "audit/check.py", bundle, *trust], check=True)
     stablevote("recount", bundle, *trust)
@@ -24,11 +25,11 @@ def test_a_kept_bundle_verifies_and_its_spec_counts_the_same(kept, officer):
     validate("result", [result])
 
     again = tally(kept / "inputs/election.yaml", "--out", "again")
-    said = stablevote("sign", "again", "--key", "officer.key",
+    said = stablevote("sign", "again", "--key", "officer.key", *accept,
                       "--rules", result["rules_fingerprint"]).stdout
     assert ("does not cover" in said) == (result["format_version"] == 1)
     for promise in again["rules_fingerprint"], kept / "inputs/election.yaml":
-        stablevote("verify", bundle, *trust, "--rules", promise)
+        stablevote("verify", bundle, *trust, *accept, "--rules", promise)
     for key in ("fingerprint", "elected"):
         assert [c[key] for c in again["contests"]] == [c[key] for c in result["contests"]]
 
