@@ -37,11 +37,14 @@ Contest::Contest(const record::Contest& contest, Names names, std::size_t place)
     : record(contest),
       margins(contest.totals.pairwise),
       place_(place),
+      how_(names),
       names_(distinct_names(contest.totals.candidates, names)) {}
 
 Prose Contest::title() const {
   return report::name(record.spec.title.empty() ? record.spec.id : record.spec.title);
 }
+
+Prose Contest::name_of(const std::string& withdrawn) const { return name_shown(withdrawn, how_); }
 
 Candidates Contest::elected() const {
   Candidates candidates;

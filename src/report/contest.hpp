@@ -31,6 +31,7 @@ class Contest {
   Candidate hardest_match(Candidate a, const Candidates& standing) const;  // a's smallest margin
 
   const Prose& name(Candidate candidate) const { return names_.at(candidate); }
+  Prose name_of(const std::string& withdrawn) const;
   Prose names(const Candidates& candidates) const;
   Prose some_names(const Candidates& candidates) const;  // a long list is cut short
 
@@ -55,6 +56,7 @@ class Contest {
 
  private:
   std::size_t place_;
+  Names how_;
   std::vector<Prose> names_;
   std::set<count::StepNumber> held_;  // empty: all
 };

@@ -49,7 +49,7 @@ TEST_CASE("the reason is the crux, and answers the loser who beat the winner") {
                           "Ben beats Cy by 6, Cy beats Ana by 4, and Ana beats Ben by 4.",
                           "In a count of only Ana, Ben and Cy, the two tie",
                           "Ben beats Dee by 16 votes, while Ana beats Dee by only 14 votes."});
-  CHECK_THAT(reason, says("though Ana does better against Ed.") && !says("60"));
+  CHECK_THAT(reason, says("Ben's +60 against Ed is more than Ana's +14 against Dee."));
   check_in_order(front_pages(record),
                  {reason,
                   "Declaration",
@@ -60,15 +60,16 @@ TEST_CASE("the reason is the crux, and answers the loser who beat the winner") {
                   "+60, counts",
                   "+90, does not count",
                   "What if Ed joined first?",
-                  "With Ed last, Ben counts +60.",
-                  "Ana can count at most +14",
+                  "Ben's +60 against Ed counts",
+                  "count only the +14 against Dee",
                   "- Ana:",
                   "- Cy:",
                   "- Dee:",
                   "- Ed:",
-                  "two matches against Dee",
+
                   "1 more ballot would have",
                   "moves every margin by 1",
+                  "two matches against Dee",
                   "How to check this",
                   "stablevote.html",
                   "Do not take that page, or the signer's fingerprint, from the bundle."});

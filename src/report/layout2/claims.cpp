@@ -159,7 +159,7 @@ void add_why_they_tie(Section& section, const Race& race, const count::Crux& cru
     }
     if (failed.size() > most_each) words += say("Nor do {}'s other larger margins.", race.name(a));
   }
-  section.text(words += say("The largest that each has left is {} (appendix, {}).",
+  section.text(words += say("The best margin that each has left is the same, {} (appendix, {}).",
                             race.signed_margin(race.winner, winning_match(step, race.winner)->b),
                             race.contest.step_link(step.number)));
 }
@@ -173,20 +173,24 @@ Prose if_they_joined_first(const Race& race, const count::Crux& crux, std::size_
   Prose words = strong(say("{} does better against {}. What if {} joined first?", rival,
                            race.name(y), race.name(y)));
   words += say(
-      "{} might then lead for a time. But once {} and {} are both in, each is tried as the last to "
-      "join. With {} last, {} counts {}.",
-      rival, race.name(x), race.name(y), race.name(y), winner, race.signed_margin(race.winner, y));
-  if (x == crux.rival) {
-    words += say("{} can count nothing as large", rival);
-  } else if (race.contest.margins(crux.rival, x) < race.contest.margins(race.winner, y)) {
-    words += say("With {} last, {} can count at most {}, the margin against {}", race.name(x),
-                 rival, race.signed_margin(crux.rival, x), race.name(x));
-  } else {
-    words += say("With {} last, {} can count nothing, not being first even without {}",
-                 race.name(x), rival, race.name(x));
+      "It makes no difference once {0} and {1} are both in, as each is tried as the last to join. "
+      "Without {1}, {2} is first, so {2}'s {3} against {1} counts, and {4}'s {5} does not.",
+      race.name(x), race.name(y), winner, race.signed_margin(race.winner, y), rival,
+      race.signed_margin(crux.rival, y));
+  if (weaker_results_decide(race, crux, y)) {
+    return words +=
+           say("Without {0}, {1} may be first, but that lets {1} count only the {2} against {0}. "
+               "{3} is larger, so {4} is ahead.",
+               race.name(x), rival, race.signed_margin(crux.rival, x),
+               race.signed_margin(race.winner, y), winner);
   }
-  return say("{} (appendix, {}). So {} is ahead whichever joined first.", words,
-             race.contest.step_link(race.chain.step(depth).number), winner);
+  const Prose step = race.contest.step_link(race.chain.step(depth).number);
+  if (x == crux.rival)
+    return words += say("{} can count nothing as large (appendix, {}).", rival, step);
+  return words +=
+         say("Without {0}, {1} is still not first there, so {2} does not count either (appendix, "
+             "{3}).",
+             race.name(x), rival, race.margin_against(crux.rival, x), step);
 }
 
 // See has_weakest_result().
@@ -211,15 +215,18 @@ Prose why_no_order_helps(const Race& race, const count::Crux& crux) {
   const Candidates better = race.does_better_against(crux.rival);
   if (!better.empty() && has_weakest_result(race, crux))
     return why_weakest_decides(race, crux, better);
-  for (std::size_t depth = crux.depth - 1; depth-- > 0;) {
-    if (has(better, race.chain.claim(depth).b)) return if_they_joined_first(race, crux, depth);
-  }
-  return say("{} No: every order is tried. {} does better than {} against {}.",
-             strong(say("Would another order of joining help {}?", race.name(crux.rival))),
-             race.name(crux.rival), race.name(race.winner),
-             better.empty() ? Prose("none of the others")
-                            : say("only {}, and the first row's count allows for that",
-                                  race.contest.some_names(better)));
+  if (const auto depth = where_better_joins(race, crux))
+    return if_they_joined_first(race, crux, *depth);
+  const Prose& winner = race.name(race.winner);
+  const Prose& rival = race.name(crux.rival);
+  Prose words = say("{} No: every order is tried.",
+                    strong(say("Would another order of joining help {}?", rival)));
+  if (better.empty())
+    return words += say("{} does better than {} against none of the others.", rival, winner);
+  return words +=
+         say("{0} does better than {1} only against {2}. In each row's count, any margin of {0}'s "
+             "that is as large as {1}'s was tested, and {0} is not first without that opponent.",
+             rival, winner, race.contest.some_names(better));
 }
 
 void add_stronger_claim(Section& section, const Race& race) {
@@ -263,6 +270,20 @@ Prose margins_in_vain(const Race& race, std::size_t depth, Candidate rival) {
   return say("{} has {}, but those do not count, as {} would lose even without {}.", name,
              margins_of(race, failed), name,
              failed.size() == 2 ? "either opponent" : "any one of those opponents");
+}
+
+std::optional<std::size_t> where_better_joins(const Race& race, const count::Crux& crux) {
+  const Candidates better = race.does_better_against(crux.rival);
+  for (std::size_t depth = crux.depth - 1; depth-- > 0;) {
+    if (has(better, race.chain.claim(depth).b)) return depth;
+  }
+  return std::nullopt;
+}
+
+bool weaker_results_decide(const Race& race, const count::Crux& crux, Candidate y) {
+  const Candidate x = race.chain.claim(crux.depth - 1).b;
+  return x != crux.rival &&
+         race.contest.margins(crux.rival, x) < race.contest.margins(race.winner, y);
 }
 
 // Let W be level with R and beat all others, so that W defeats those in every sub-election. Let R's

@@ -57,12 +57,14 @@ Prose deciding_figures(const Race& race) {
   if (crux.depth > 0) {
     const Candidate other = race.chain.claim(crux.depth - 1).b;
     if (crux.fate == count::Fate::ties) {
-      return say("It traces back to two matches against {}: {} had {}, and {} had {}.",
-                 race.name(other), winner, contest.score(race.winner, other), rival,
-                 contest.score(crux.rival, other));
+      return say(
+          "As the votes were cast, it came down to two matches against {}: {} had {}, and {} had "
+          "{}.",
+          race.name(other), winner, contest.score(race.winner, other), rival,
+          contest.score(crux.rival, other));
     }
-    return say("It turned on {}'s match against {}: {}.{}", winner, race.name(other),
-               contest.score(race.winner, other),
+    return say("As the votes were cast, it turned on {}'s match against {}: {}.{}", winner,
+               race.name(other), contest.score(race.winner, other),
                other == crux.rival ? Prose()
                                    : say(" {} against {} was {}.", winner, rival,
                                          contest.score(race.winner, crux.rival)));
@@ -207,9 +209,12 @@ Prose closeness_in_full(const Race& race) {
   if (!race.has_rival())
     return "No rival was left in this count, so no ranking could alter its winner.";
   const count::Upset* upset = race.upset();
-  Prose words = deciding_figures(race);
+  Prose words;
   if (upset != nullptr) (words += upset_in_words(race, *upset)) += arithmetic(race, *upset);
-  return words += lower_bound(race, upset);
+  words += lower_bound(race, upset);
+  // At a crux the upset seldom works on the deciding figures, so they must not seem to lead to it.
+  if (!race.is_tie() && race.closest().depth > 0) return words += deciding_figures(race);
+  return deciding_figures(race) += words;
 }
 
 Prose upset_in_brief(const Race& race) {

@@ -96,8 +96,9 @@ Prose Race::answer_to(Candidate ahead, Candidate beaten, const Candidates& among
                name(ahead), name(beaten), contest.score(ahead, beaten));
   }
   return say(
-      "{} does beat {}, but that does not settle it, as the wins go round in a cycle, and none is "
-      "narrower than that one: {}.",
+      "{} does beat {}, but that does not settle it, as it is the smallest or equal smallest win "
+      "in "
+      "a cycle: {}.",
       name(ahead), name(beaten), cycle(beaten, ahead, among));
 }
 

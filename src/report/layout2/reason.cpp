@@ -209,6 +209,15 @@ Prose parting(const Race& race, const count::Crux& crux) {
                         race.name(crux.rival));
   }
   if (depth == 0) return words;
+  if (const auto joins = where_better_joins(race, crux); joins && crux.fate == Fate::ties) {
+    if (const Candidate y = race.chain.claim(*joins).b; weaker_results_decide(race, crux, y)) {
+      return words +=
+             say("{} does better against {}, but that does not make up for it, since even {} is "
+                 "more than {}.",
+                 race.name(crux.rival), race.name(y), race.margin_against(race.winner, y),
+                 race.margin_against(crux.rival, other));
+    }
+  }
   return words +=
          say("{} then keeps the lead as the others join, though {} does better against {}.", winner,
              race.name(crux.rival), race.contest.some_names(better));

@@ -84,7 +84,8 @@ Section rules(const Contest& contest, const Prose& of_no_seed) {
 
   if (!contest.record.totals.withdrawn.empty()) {
     std::vector<Prose> names;
-    for (const std::string& each : contest.record.totals.withdrawn) names.push_back(name(each));
+    for (const std::string& each : contest.record.totals.withdrawn)
+      names.push_back(contest.name_of(each));
     facts.facts.push_back(
         {"Withdrawn", say("{}. A mark for a withdrawn candidate holds its rank and is "
                           "then passed over.",
