@@ -49,7 +49,7 @@ TEST_CASE("the reason is the crux, and answers the loser who beat the winner") {
                           "Ben beats Cy by 6, Cy beats Ana by 4, and Ana beats Ben by 4.",
                           "In a count of only Ana, Ben and Cy, the two tie",
                           "Ben beats Dee by 16 votes, while Ana beats Dee by only 14 votes."});
-  CHECK_THAT(reason, says("Ben's +60 against Ed is more than Ana's +14 against Dee."));
+  CHECK_THAT(reason, says("Ana does better against Ed, but") && !says("60"));
   check_in_order(front_pages(record),
                  {reason,
                   "Declaration",
@@ -192,7 +192,7 @@ TEST_CASE("an outcome that hangs on a rule that nobody chose is provisional") {
 
   CHECK_THAT(
       front_pages(counted_contest({"A", "B"}, five_each)),
-      says("is provisional") && says("is provisionally elected") && says("No draw was held"));
+      says("is provisional") && says("is provisionally elected") && says("No lots were drawn"));
   CHECK_THAT(front_pages(counted_contest({"A", "B"}, five_each, {.tiebreak = {.seed = "4 1"}})),
              !says("rovisional"));
   CHECK_THAT(front_pages(counted_contest({"A", "B"}, five_each, {.seats = 2})),

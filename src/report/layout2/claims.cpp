@@ -159,9 +159,12 @@ void add_why_they_tie(Section& section, const Race& race, const count::Crux& cru
     }
     if (failed.size() > most_each) words += say("Nor do {}'s other larger margins.", race.name(a));
   }
-  section.text(words += say("The best margin that each has left is the same, {} (appendix, {}).",
-                            race.signed_margin(race.winner, winning_match(step, race.winner)->b),
-                            race.contest.step_link(step.number)));
+  section.text(words +=
+               say("Only the single best margin that counts is compared, however many wins there "
+                   "are, and it is the same for both: {} and {} (appendix, {}).",
+                   race.margin_against(crux.rival, winning_match(step, crux.rival)->b),
+                   race.margin_against(race.winner, winning_match(step, race.winner)->b),
+                   race.contest.step_link(step.number)));
 }
 
 // The row of the ladder in which y, against whom the rival does better, joins.
@@ -177,9 +180,10 @@ Prose if_they_joined_first(const Race& race, const count::Crux& crux, std::size_
       "Without {1}, {2} is first, so {2}'s {3} against {1} counts, and {4}'s {5} does not.",
       race.name(x), race.name(y), winner, race.signed_margin(race.winner, y), rival,
       race.signed_margin(crux.rival, y));
-  if (weaker_results_decide(race, crux, y)) {
+  if (x != crux.rival &&
+      race.contest.margins(crux.rival, x) < race.contest.margins(race.winner, y)) {
     return words +=
-           say("Without {0}, {1} may be first, but that lets {1} count only the {2} against {0}. "
+           say("Without {0}, even if {1} is first, that lets {1} count only the {2} against {0}. "
                "{3} is larger, so {4} is ahead.",
                race.name(x), rival, race.signed_margin(crux.rival, x),
                race.signed_margin(race.winner, y), winner);
@@ -210,23 +214,44 @@ Prose why_weakest_decides(const Race& race, const count::Crux& crux, const Candi
                  race.contest.some_names(better))));
 }
 
-// The loser's natural objection to a ladder.
-Prose why_no_order_helps(const Race& race, const count::Crux& crux) {
-  const Candidates better = race.does_better_against(crux.rival);
-  if (!better.empty() && has_weakest_result(race, crux))
-    return why_weakest_decides(race, crux, better);
-  if (const auto depth = where_better_joins(race, crux))
-    return if_they_joined_first(race, crux, *depth);
-  const Prose& winner = race.name(race.winner);
+// What the whole count makes of each result in which the rival does better than the winner.
+Prose better_results_in_whole(const Race& race, Candidate rival, const Candidates& better) {
+  std::vector<count::Match> failed = race.tried_matches(0, rival);
+  std::erase_if(failed, [&](const count::Match& match) { return !has(better, match.b); });
+  std::vector<count::Match> smaller;
+  for (const Candidate b : better) {
+    if (std::ranges::count(failed, b, &count::Match::b) == 0) smaller.push_back({rival, b});
+  }
+  Prose words = say("With everyone in, {} counts, as the last row shows.",
+                    race.margin_against(race.winner, race.chain.claim(0).b));
+  if (!failed.empty()) {
+    const bool one = failed.size() == 1;
+    words += say("{}'s {} {} not, because {} is not first without {}.", race.name(rival),
+                 margins_of(race, failed), one ? "does" : "do", race.name(rival),
+                 one ? race.name(failed[0].b) : Prose("any one of them"));
+  }
+  if (smaller.empty()) return words;
+  return words += say("{}'s {} {} too small to matter.", race.name(rival),
+                      margins_of(race, smaller), one_or_more(smaller.size(), "is", "are"));
+}
+
+// The loser's natural objections to a ladder: its order, and their own better results.
+Prose objections(const Race& race, const count::Crux& crux) {
   const Prose& rival = race.name(crux.rival);
-  Prose words = say("{} No: every order is tried.",
-                    strong(say("Would another order of joining help {}?", rival)));
-  if (better.empty())
-    return words += say("{} does better than {} against none of the others.", rival, winner);
-  return words +=
-         say("{0} does better than {1} only against {2}. In each row's count, any margin of {0}'s "
-             "that is as large as {1}'s was tested, and {0} is not first without that opponent.",
-             rival, winner, race.contest.some_names(better));
+  const Candidates better = race.does_better_against(crux.rival);
+  const Prose question = strong(say("Would another order of joining help {}?", rival));
+  if (better.empty()) {
+    return say(
+        "{} No: every order is tried, and {} does better than {} against none of the others.",
+        question, rival, race.name(race.winner));
+  }
+  if (has_weakest_result(race, crux)) return why_weakest_decides(race, crux, better);
+  Prose words = say("{} No: every order is tried.", question);
+  for (std::size_t depth = 0; depth + 1 < crux.depth; ++depth) {
+    if (has(better, race.chain.claim(depth).b)) words = if_they_joined_first(race, crux, depth);
+  }
+  const bool is_answered = better == Candidates{race.chain.claim(0).b};
+  return is_answered ? words : words += better_results_in_whole(race, crux.rival, better);
 }
 
 void add_stronger_claim(Section& section, const Race& race) {
@@ -246,7 +271,7 @@ void add_stronger_claim(Section& section, const Race& race) {
   if (depth == 0) {
     add_rivals_margins(section, race, crux.rival);
   } else {
-    section.text(why_no_order_helps(race, crux));
+    section.text(objections(race, crux));
   }
   section.text(say("So {}.", strong(say("{} wins", race.name(race.winner)))));
 }
@@ -270,20 +295,6 @@ Prose margins_in_vain(const Race& race, std::size_t depth, Candidate rival) {
   return say("{} has {}, but those do not count, as {} would lose even without {}.", name,
              margins_of(race, failed), name,
              failed.size() == 2 ? "either opponent" : "any one of those opponents");
-}
-
-std::optional<std::size_t> where_better_joins(const Race& race, const count::Crux& crux) {
-  const Candidates better = race.does_better_against(crux.rival);
-  for (std::size_t depth = crux.depth - 1; depth-- > 0;) {
-    if (has(better, race.chain.claim(depth).b)) return depth;
-  }
-  return std::nullopt;
-}
-
-bool weaker_results_decide(const Race& race, const count::Crux& crux, Candidate y) {
-  const Candidate x = race.chain.claim(crux.depth - 1).b;
-  return x != crux.rival &&
-         race.contest.margins(crux.rival, x) < race.contest.margins(race.winner, y);
 }
 
 // Let W be level with R and beat all others, so that W defeats those in every sub-election. Let R's

@@ -70,8 +70,12 @@ void add_margins(Section& section, const Races& races, const Race& focus) {
   list.add(focus.closest().rival);
   if (const std::size_t depth = focus.closest().depth; depth > 0) {
     list.add(focus.chain.claim(depth - 1).b);
-    list.add(focus.chain.step(depth - 1).standing);
+    list.add(telling_cycle(focus));
     list.add(focus.chain.claim(0).b);
+    list.add(focus.does_better_against(focus.closest().rival));
+    if (const auto* below = winning_match(focus.chain.step(depth), focus.winner))
+      list.add(below->b);
+    list.add(focus.chain.step(depth - 1).standing);
   }
   list.add(focus.closest().by);
   list.add(telling_cycle(focus));

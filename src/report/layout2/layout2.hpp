@@ -33,11 +33,6 @@ Section all_matches(const Contest& contest);
 void add_claims(Section& section, const Race& race);
 Prose margins_in_vain(const Race& race, std::size_t depth, Candidate rival);
 
-// The first step above the crux to add someone, y, against whom the rival does better; and whether
-// the winner's margin against y still exceeds the rival's at the crux.
-std::optional<std::size_t> where_better_joins(const Race& race, const count::Crux& crux);
-bool weaker_results_decide(const Race& race, const count::Crux& crux, Candidate y);
-
 // Whether one weak result of the rival's is proved to decide, whatever their larger wins.
 bool has_weakest_result(const Race& race, const count::Crux& crux);
 

@@ -208,19 +208,12 @@ Prose parting(const Race& race, const count::Crux& crux) {
     return words += say("Against each of the others, {} does at least as well as {}.", winner,
                         race.name(crux.rival));
   }
-  if (depth == 0) return words;
-  if (const auto joins = where_better_joins(race, crux); joins && crux.fate == Fate::ties) {
-    if (const Candidate y = race.chain.claim(*joins).b; weaker_results_decide(race, crux, y)) {
-      return words +=
-             say("{} does better against {}, but that does not make up for it, since even {} is "
-                 "more than {}.",
-                 race.name(crux.rival), race.name(y), race.margin_against(race.winner, y),
-                 race.margin_against(crux.rival, other));
-    }
-  }
+  if (better.empty() || (depth == 0 && crux.fate != Fate::ties)) return words;
   return words +=
-         say("{} then keeps the lead as the others join, though {} does better against {}.", winner,
-             race.name(crux.rival), race.contest.some_names(better));
+         say("{0} does better against {1}, but wins are not added up, and one counts only for "
+             "someone who would come first without that opponent: none that {0} can count is as "
+             "large as {2}'s.",
+             race.name(crux.rival), race.contest.some_names(better), winner);
 }
 
 Prose reason(const Race& race) {
