@@ -54,12 +54,12 @@ TEST_CASE("the reason is the crux, and answers the loser who beat the winner") {
                  {reason,
                   "Declaration",
                   "wins or ties without B",
-                  "Start with a count of only Ana, Ben and Cy",
+                  "in a count of only Ana, Ben and Cy",
                   "+16, counts",
                   "+14, counts",
                   "+60, counts",
                   "+90, does not count",
-                  "What if Ed joined first?",
+                  "What if Ed were put back first?",
                   "Ben's +60 against Ed counts",
                   "count only the +14 against Dee",
                   "- Ana:",
@@ -69,7 +69,7 @@ TEST_CASE("the reason is the crux, and answers the loser who beat the winner") {
 
                   "1 more ballot would have",
                   "moves every margin by 1",
-                  "two matches against Dee",
+                  "their matches against Dee",
                   "How to check this",
                   "stablevote.html",
                   "Do not take that page, or the signer's fingerprint, from the bundle."});

@@ -83,7 +83,7 @@ void add_equal_claims(Section& section, const Race& race) {
 Table ladder(const Race& race, const count::Crux& crux) {
   constexpr std::size_t most_rungs = 6;
   Table table{
-      .corner = "Last to join",
+      .corner = "Put back",
       .columns = {"First without them", say("{}'s margin against them", race.name(race.winner)),
                   say("{}'s margin against them", race.name(crux.rival)), "First with them"}};
   for (std::size_t depth = crux.depth; depth-- > 0;) {
@@ -173,13 +173,13 @@ Prose if_they_joined_first(const Race& race, const count::Crux& crux, std::size_
   const Candidate y = race.chain.claim(depth).b;
   const Prose& winner = race.name(race.winner);
   const Prose& rival = race.name(crux.rival);
-  Prose words = strong(say("{} does better against {}. What if {} joined first?", rival,
+  Prose words = strong(say("{} does better against {}. What if {} were put back first?", rival,
                            race.name(y), race.name(y)));
-  words += say(
-      "It makes no difference once {0} and {1} are both in, as each is tried as the last to join. "
-      "Without {1}, {2} is first, so {2}'s {3} against {1} counts, and {4}'s {5} does not.",
-      race.name(x), race.name(y), winner, race.signed_margin(race.winner, y), rival,
-      race.signed_margin(crux.rival, y));
+  words +=
+      say("It makes no difference once {0} and {1} are both in, as each is tried as the last. "
+          "Without {1}, {2} is first, so {2}'s {3} against {1} counts, and {4}'s {5} does not.",
+          race.name(x), race.name(y), winner, race.signed_margin(race.winner, y), rival,
+          race.signed_margin(crux.rival, y));
   if (x != crux.rival &&
       race.contest.margins(crux.rival, x) < race.contest.margins(race.winner, y)) {
     return words +=
@@ -203,15 +203,15 @@ Prose why_weakest_decides(const Race& race, const count::Crux& crux, const Candi
   const bool beats_x = race.contest.margins(crux.rival, x) > 0;
   const Candidate narrowest = race.contest.hardest_match(race.winner, race.others(crux.rival));
   return say(
-      "{5} {0} might then lead until {1} is in. From then on, with {1} tried as the last to join, "
-      "{0} can count at most {2}. With another tried as the last, {3} is first before they join, "
+      "{5} {0} might then lead until {1} is in. From then on, with {1} tried as the last, "
+      "{0} can count at most {2}. With another tried as the last, {3} is first without them, "
       "and counts {4} or more. So {3} is ahead in any order. That is why one weak result outweighs "
       "any number of large wins.",
       race.name(crux.rival), race.name(x),
       race.signed_margin(crux.rival, beats_x ? x : race.winner), race.name(race.winner),
       race.signed_margin(race.winner, narrowest),
-      strong(say("{} does better against {}. What if they joined first?", race.name(crux.rival),
-                 race.contest.some_names(better))));
+      strong(say("{} does better against {}. What if they were put back first?",
+                 race.name(crux.rival), race.contest.some_names(better))));
 }
 
 // What the whole count makes of each result in which the rival does better than the winner.
@@ -239,10 +239,10 @@ Prose better_results_in_whole(const Race& race, Candidate rival, const Candidate
 Prose objections(const Race& race, const count::Crux& crux) {
   const Prose& rival = race.name(crux.rival);
   const Candidates better = race.does_better_against(crux.rival);
-  const Prose question = strong(say("Would another order of joining help {}?", rival));
+  const Prose question = strong(say("Would another order help {}?", rival));
   if (better.empty()) {
     return say(
-        "{} No: every order is tried, and {} does better than {} against none of the others.",
+        "{} No. Every order is tried, and there is nobody against whom {} does better than {}.",
         question, rival, race.name(race.winner));
   }
   if (has_weakest_result(race, crux)) return why_weakest_decides(race, crux, better);
@@ -258,15 +258,17 @@ void add_stronger_claim(Section& section, const Race& race) {
   const count::Crux& crux = race.closest();
   const std::size_t depth = crux.depth - 1;
   const Rerun start = rerun_of(race, race.chain.step(depth), race.chain.claim(depth).b);
-  section.text(rule(3, say("Start with a count {}. There, {}.", race.field(crux.depth),
-                           result_of(race, start, {crux.rival}))));
+  section.text(rule(3, say("The rule rests on smaller counts, so start where the two are about to "
+                           "part: in a count {}. There, {}.",
+                           race.field(crux.depth), result_of(race, start, {crux.rival}))));
   add_why_they_tie(section, race, crux);
-  section.text(say(
-      "Now add {}. Each count is decided afresh, by trying every candidate in it as the last to "
-      "join. A margin against that newcomer counts only for whoever is first without them. {} the "
-      "try that gave the largest.",
-      depth == 0 ? race.name(start.left_out) : Prose("the others, one at a time"),
-      depth == 0 ? "This is" : "Each row is"));
+  section.text(
+      say("Now put {}. A margin against someone counts only for whoever is first without them. "
+          "Each count is decided afresh, by trying each of its candidates as the last one put "
+          "back, and {} the try that gave the largest margin.",
+          depth == 0 ? say("{} back", race.name(start.left_out))
+                     : Prose("the others back, one at a time"),
+          depth == 0 ? "this is" : "each row is"));
   section.add(ladder(race, crux));
   if (depth == 0) {
     add_rivals_margins(section, race, crux.rival);

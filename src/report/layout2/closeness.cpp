@@ -58,16 +58,19 @@ Prose deciding_figures(const Race& race) {
     const Candidate other = race.chain.claim(crux.depth - 1).b;
     if (crux.fate == count::Fate::ties) {
       return say(
-          "As the votes were cast, it came down to two matches against {}: {} had {}, and {} had "
+          "As the votes were cast, the two first part over their matches against {}: {} had {}, "
+          "and {} had "
           "{}.",
           race.name(other), winner, contest.score(race.winner, other), rival,
           contest.score(crux.rival, other));
     }
-    return say("As the votes were cast, it turned on {}'s match against {}: {}.{}", winner,
-               race.name(other), contest.score(race.winner, other),
-               other == crux.rival ? Prose()
-                                   : say(" {} against {} was {}.", winner, rival,
-                                         contest.score(race.winner, crux.rival)));
+    return say(
+        "As the votes were cast, the first margin to part the two was in {}'s match against {}: "
+        "{}.{}",
+        winner, race.name(other), contest.score(race.winner, other),
+        other == crux.rival
+            ? Prose()
+            : say(" {} against {} was {}.", winner, rival, contest.score(race.winner, crux.rival)));
   }
   return say("{} was ruled out by losing to {} by {}, a margin of {}.", rival, race.name(crux.by),
              contest.score(crux.by, crux.rival), contest.margin(crux.by, crux.rival));

@@ -191,29 +191,33 @@ Prose parting(const Race& race, const count::Crux& crux) {
   const Prose& winner = race.name(race.winner);
   const Candidates better = race.does_better_against(crux.rival);
   if (!better.empty() && has_weakest_result(race, crux)) return weakest_result(race, crux);
+  const Prose& rival = race.name(crux.rival);
   Prose words;
   if (crux.fate == Fate::ties) {
     words = say("{}, and what separates them is {}: {} {}, while {} {}.", how_they_tie(race, crux),
-                race.name(other), winner, race.fares(race.winner, other), race.name(crux.rival),
+                race.name(other), winner, race.fares(race.winner, other), rival,
                 race.fares(crux.rival, other, "by only"));
   } else {
-    words = say("{}{} would {} without {}, so {} counts, and the largest margin that counts wins.",
-                depth > 0 ? say("In a count {}, ", race.field(depth)) : Prose(), winner,
-                smaller.winners.size() == 1 ? "win" : "tie", race.name(other),
-                race.margin_against(race.winner, other));
-    words += margins_in_vain(race, depth, crux.rival);
+    const bool falls = crux.fate == Fate::defeated || crux.fate == Fate::beaten;
+    words = say("In a count {}, {} would {}{}.", race.field(crux.depth), winner,
+                smaller.winners.size() == 1 ? "win" : "tie",
+                falls ? say(", and {} would be out, with a loss to {} that no cycle there excuses",
+                            rival, race.name(crux.by))
+                      : Prose());
+    words += say("So when {} is put back, {} counts, and {} has none as large that does.",
+                 race.name(other), race.margin_against(race.winner, other), rival);
   }
-  // It is no rule, but it shows that no choice of a smaller count was what cost the rival the seat.
-  if (better.empty() && race.others(crux.rival).size() > 1) {
-    return words += say("Against each of the others, {} does at least as well as {}.", winner,
-                        race.name(crux.rival));
+  if (better.empty()) {
+    // It is no rule, but it shows that no choice of a smaller count cost the rival the seat.
+    return race.others(crux.rival).size() < 2
+               ? words
+               : words +=
+                 say("Against each of the others, {} does at least as well as {}.", winner, rival);
   }
-  if (better.empty() || (depth == 0 && crux.fate != Fate::ties)) return words;
   return words +=
-         say("{0} does better against {1}, but wins are not added up, and one counts only for "
-             "someone who would come first without that opponent: none that {0} can count is as "
-             "large as {2}'s.",
-             race.name(crux.rival), race.contest.some_names(better), winner);
+         say("{0} does better against {1}, but that is no help: only each finalist's best win is "
+             "compared, and a win counts only if they would come first without that opponent.",
+             rival, race.contest.some_names(better));
 }
 
 Prose reason(const Race& race) {
