@@ -47,7 +47,7 @@ if(NOT STABLEVOTE_PROGRAM)
 endif()
 
 stablevote_folder(spec PUBLIC stablevote_count stablevote_ballot PRIVATE PkgConfig::yaml)
-stablevote_folder(input PUBLIC stablevote_base PRIVATE simdjson::simdjson PkgConfig::zip)
+stablevote_folder(input PUBLIC stablevote_base PRIVATE simdjson::simdjson PkgConfig::zip ZLIB::ZLIB)
 stablevote_folder(syntax PUBLIC stablevote_input PRIVATE simdjson::simdjson EXPAT::EXPAT)
 stablevote_folder(detect PUBLIC stablevote_syntax stablevote_spec)
 stablevote_folder(readers PUBLIC stablevote_syntax stablevote_ballot stablevote_spec)

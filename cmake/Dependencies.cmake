@@ -10,6 +10,7 @@ if(STABLEVOTE_PROGRAM)
   find_package(nlohmann_json REQUIRED)
   find_package(simdjson REQUIRED)
   find_package(spdlog REQUIRED)
+  find_package(ZLIB REQUIRED)
   # The CMake packages of these two differ between distributions; their pkg-config files do not.
   pkg_check_modules(yaml REQUIRED IMPORTED_TARGET yaml-cpp)
   pkg_check_modules(zip REQUIRED IMPORTED_TARGET libzip)

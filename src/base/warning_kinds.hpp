@@ -143,6 +143,12 @@ inline constexpr WarningKind warning_kinds[] = {
      "If both questions are one contest, put their answers in the same columns."},
     {"question-uncounted", "A question that may be a contest was not counted: {}.",
      "If it is one, list its columns under \"columns\" in a contest of its own."},
+    {"questions-unranked", "{}: what was not found to be ranked was passed over: {}.",
+     "If one is a ranking or a score that should count, name it as the source's \"contest\"."},
+    {"ranks-assumed",
+     "{} does not say whether {} was ranked or scored. Its ballots run 1, 2, 3 and so on, so 1 was "
+     "taken as best.",
+     "To confirm that, set \"best_rank: lowest\". For scores, set \"best_rank: highest\"."},
     {"first-row-counted",
      "{}: the first row could be a list of the candidates, but was counted as a ballot.",
      "If it only lists them, remove it. If it is a ballot, set \"header_row: 0\"."},
@@ -181,6 +187,10 @@ inline constexpr WarningKind warning_kinds[] = {
     {"rows-ragged",
      "{}: some rows have more or fewer cells than the rest ({}). Missing cells were read as empty.",
      "Check that no cell has slipped into another column, and that the file was not cut short."},
+    {"ballots-incomplete",
+     "{}: the rows for some ranks are missing from {}, the first at {}. Each was counted as it "
+     "stands.",
+     "Check that the file is whole, and that no ballot goes on in another source."},
     {"rows-flagged", "{}: some rows are {} ({}). They were counted like the rest.",
      "Ask the election office whether they should be."},
 

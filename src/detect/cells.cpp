@@ -166,6 +166,12 @@ Keyword keyword(std::string_view text) {
   return among(word, lists::unranked) ? Keyword::unranked : Keyword::none;
 }
 
+bool is_redaction(std::string_view text) {
+  text = trim(text);
+  if (text.empty() || is_digit(text.front())) return false;
+  return text.find_first_not_of('*') == npos || fold(text).find("redact") != npos;
+}
+
 void Vocabulary::add(const spec::Source& source) {
   for (const std::string& label : source.blank_labels) blanks_.insert(fold(label));
   Rank rank = 0;

@@ -34,6 +34,9 @@ enum class Keyword {
 };
 Keyword keyword(std::string_view text);
 
+// "*", or words that say so, in place of what a county has hidden.
+bool is_redaction(std::string_view text);
+
 struct Value {
   enum class Kind { empty, keyword, rank, text };
   std::string text;  // tidy()

@@ -5,80 +5,12 @@
 namespace stablevote::detect {
 namespace {
 
-void build_in(Column& column) {
-  if (column.role == Role::none) column.role = Role::other;
-  column.built_in = true;
-}
-
 bool holds(const Table& table, Keyword word) {
   return std::ranges::any_of(table.columns, [&](const Column& column) {
     return std::ranges::any_of(column.values, [&](const Value& value) {
       return value.kind == Value::Kind::keyword && keyword(value.text) == word;
     });
   });
-}
-
-// Clear Ballot: a column for each candidate at each rank, holding 1 or 0, and headed
-// "Choice_4_1:contest:rank:voting rule:name:party". An unranked contest has no rank.
-struct MarkHeading {
-  std::string contest;
-  std::optional<Rank> rank;
-  std::string candidate;
-};
-
-std::optional<MarkHeading> mark_heading(std::string_view header) {
-  const std::vector<std::string_view> parts = split(header, ":");
-  if (parts.size() < 5 || !fold(parts[0]).starts_with("choice_")) return std::nullopt;
-  const auto text_of = [&](std::size_t first, std::size_t end) {
-    return std::string(parts[first].data(), parts[end - 1].data() + parts[end - 1].size());
-  };
-  // Contests and names may hold colons, so the parts are found from the rank.
-  for (std::size_t i = 2; i + 3 < parts.size(); ++i) {
-    const auto rank = parse_rank(parts[i]);
-    if (rank && rank->rank > 0 && parse_whole(parts[i])) {
-      return MarkHeading{text_of(1, i), rank->rank, text_of(i + 2, parts.size() - 1)};
-    }
-  }
-  return MarkHeading{text_of(1, 2), std::nullopt, text_of(3, parts.size() - 1)};
-}
-
-void clear_ballot(Table& table) {
-  for (std::size_t c = 0; c < table.columns.size(); ++c) {
-    const auto heading = mark_heading(table.columns[c].header);
-    if (!heading) continue;
-    auto race = std::ranges::find(table.races, heading->contest, &Race::name);
-    if (race == table.races.end()) {
-      race = table.races.insert(race, {.name = heading->contest,
-                                       .shape = Shape::mark_columns,
-                                       .ranked = heading->rank.has_value()});
-    }
-    const Field field{c, {heading->candidate, heading->rank.value_or(1)}};
-    for (const Field& other : race->fields) {
-      if (other.term.name != field.term.name || other.term.rank != field.term.rank ||
-          keyword(field.term.name) == Keyword::write_in) {
-        continue;
-      }
-      race->doubt.message = fmt::format(
-          "{}: columns {} and {} are both for {} at rank {}. If they are two candidates, give "
-          "them different names in the header.",
-          table.file, other.column + 1, c + 1, quote(field.term.name), field.term.rank);
-    }
-    race->fields.push_back(field);
-  }
-  if (table.races.empty()) return;
-
-  table.dialect = "Clear Ballot";
-  table.spells_out_gaps = table.voting_system = table.file_for_each_place = true;
-  for (std::size_t c = 0; c < table.columns.size(); ++c) {
-    Column& column = table.columns[c];
-    build_in(column);
-    if (!among(fold(column.header), "status remade")) continue;
-    const auto not_zero = [](std::string_view cell) {
-      return !trim(cell).empty() && trim(cell) != "0";
-    };
-    table.flags.push_back(
-        {c, not_zero, fmt::format("other than 0 under {}", quote(column.header))});
-  }
 }
 
 // The cast-vote records that RCTab writes. Its generic input is plain candidate columns.
@@ -198,8 +130,14 @@ void google_forms(Table& table) {
 
 }  // namespace
 
+void build_in(Column& column) {
+  if (column.role == Role::none) column.role = Role::other;
+  column.built_in = true;
+}
+
 void recognise_dialect(Table& table) {
-  for (const auto recognise : {clear_ballot, rctab, ess, microsoft_forms, stablevoting_org, civs}) {
+  for (const auto recognise : {clear_ballot, dominion_one_header, bettervoting, moodle, rctab, ess,
+                               microsoft_forms, stablevoting_org, civs}) {
     if (table.dialect.empty()) recognise(table);
   }
   google_forms(table);

@@ -104,6 +104,40 @@ Direction direction_in(std::string_view text) {
           .highest_is_best = !one_is_best.value_or(!high_is_best)};
 }
 
+void tell_from_scores(const View& view, Race& race) {
+  const Table& table = view.table;
+  const Columns columns = race.columns();
+  const Column& first = view.column(columns.front());
+  if (!table.may_be_scores || race.shape != Shape::candidate_columns || first.known_ranked ||
+      !view.source.rank_labels.empty()) {
+    return;
+  }
+  const auto any = [&](auto test) {
+    return std::ranges::any_of(columns, [&](std::size_t c) { return test(view.column(c)); });
+  };
+  // "1st" is no score.
+  if (any([](const Column& one) { return std::ranges::any_of(one.values, &Value::ordinal); }))
+    return;
+  const bool ticks = !table.dialect.empty() && any(std::mem_fn(&Column::holds_ranks)) &&
+                     !any([](const Column& one) { return one.highest_rank() > 1; });
+  if (ticks) race.ranked = false;
+  if (view.source.best_rank) return;
+  const std::string name = race.name.empty() ? "the contest" : quote(race.name);
+  if (!ticks && mostly_rankings(table, columns)) {
+    if (!table.dialect.empty()) race.warnings.push_back({"ranks-assumed", table.file, name});
+    return;
+  }
+  race.ranked = race.ranked && race.loose;
+  if (!race.doubt.empty()) return;
+  const std::string finding = fmt::format(
+      "{}: the numbers for {} do not run 1, 2, 3 and so on, so they may be scores or ticks.",
+      table.file, name);
+  race.doubt = {finding +
+                    " Set \"best_rank: highest\" if a higher number is better, or \"best_rank: "
+                    "lowest\" if 1 is best.",
+                ask::which_end(false, finding)};
+}
+
 void ask_direction(const Settled& settled, const std::string& where, const std::string& text) {
   const Direction direction = direction_in(text);
   const bool scores = direction.scores && settled.race.shape != Shape::list;

@@ -13,6 +13,10 @@ struct Direction {
 };
 Direction direction_in(std::string_view text);
 
+// Where a program writes ranks, scores and ticks alike, a race is ranked only if its ballots or a
+// key say so.
+void tell_from_scores(const View& view, Race& race);
+
 // These throw if 1 may not be best and no key says which end is: going by a text in or round the
 // table, and by its titles, headers and first rows.
 void ask_direction(const Settled& settled, const std::string& where, const std::string& text);

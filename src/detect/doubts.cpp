@@ -53,7 +53,7 @@ void check_amount(Settled& settled, std::size_t c) {
   const bool unordered = among(column.header, "# No No. Nr Nr.") &&
                          !std::ranges::is_sorted(column.values, {}, &Value::rank);
   if ((column.role != Role::none && !vague && !unordered) || column.in_grid() ||
-      !column.all_numbers())
+      !column.question.empty() || !column.all_numbers())
     return;
   const bool weight = mentions(column.header, lists::like_weights);
   const bool count = vague || mentions(column.header, lists::like_counts);
@@ -186,7 +186,8 @@ void raise_doubts(Settled& settled, const Races& races) {
         std::ranges::count(settled.other_races, c) > 0) {
       continue;
     }
-    if (table.has_header() && table.headers[c].empty()) check_unheaded(view, c);
+    if (table.has_header() && table.headers[c].empty() && !view.column(c).built_in)
+      check_unheaded(view, c);
     check_amount(settled, c);
   }
   for (const Race& other : races) {

@@ -179,6 +179,17 @@ bool count_up_from_one(const Table& table, const Columns& columns) {
   return short_ones >= 3;
 }
 
+bool mostly_rankings(const Table& table, const Columns& columns) {
+  std::size_t marked = 0, orderly = 0;
+  for (std::size_t row = 0; row < table.places.size(); ++row) {
+    Ranks ranks = ranks_in(table, columns, row);
+    std::erase(ranks, Rank{0});
+    marked += !ranks.empty();
+    orderly += !ranks.empty() && is_orderly(ranks);
+  }
+  return orderly * 3 >= marked * 2;
+}
+
 bool looks_reversed(const Table& table, const Columns& columns) {
   std::size_t crowded_first = 0, crowded_last = 0;
   for (std::size_t row = 0; row < table.places.size(); ++row) {

@@ -66,6 +66,10 @@ bool are_branches(const Table& table, const Race& one, const Race& other);
 // Every ballot runs 1, 2, 3 and so on, and many stop short, as points would not.
 bool count_up_from_one(const Table& table, const Columns& columns);
 
+// Two in three of the ballots that mark anyone run 1, 2, 3 and so on, with any ties, as scores
+// would not. A 0 is no mark here.
+bool mostly_rankings(const Table& table, const Columns& columns);
+
 // Many ballots put several candidates at 1 and one alone at the top.
 bool looks_reversed(const Table& table, const Columns& columns);
 

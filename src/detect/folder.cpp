@@ -6,6 +6,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "detect/format.hpp"
+#include "detect/words.hpp"
 #include "input/folder.hpp"
 
 namespace stablevote::detect {
@@ -23,9 +24,10 @@ bool has_ending(const std::string& file, std::initializer_list<std::string_view>
 // What comes along with ballots, and holds no record of them that a program could count.
 bool is_companion(const std::string& file) {
   const std::string name = lower_file_name(file);
-  return has_ending(file, {".sig.xml", ".sig", ".asc", ".pem", ".sha", ".sha256", ".sha512", ".md5",
-                           "sha256sums", ".xsd", ".yaml", ".yml", ".png", ".jpg", ".jpeg", ".tif",
-                           ".tiff", ".bmp", ".gif"}) ||
+  return has_ending(
+             file, {".sig.xml", ".sig",       ".asc",        ".pem",  ".sha",  ".sha256", ".sha512",
+                    ".md5",     "sha256sums", "_sha512.csv", ".xsd",  ".yaml", ".yml",    ".png",
+                    ".jpg",     ".jpeg",      ".tif",        ".tiff", ".bmp",  ".gif"}) ||
          name == "readme" || name == "license" || name == "licence" || name == "readme.md";
 }
 
@@ -42,7 +44,7 @@ bool is_markup(const std::string& file) { return has_ending(file, {".xml", ".jso
 bool is_data(const std::string& file) {
   return is_markup(file) ||
          has_ending(file, {".csv", ".tsv", ".xlsx", ".xls", ".ods", ".zip", ".blt", ".abif",
-                           ".cvotes", ".soc", ".soi", ".toc", ".toi"});
+                           ".cvotes", ".raire", ".soc", ".soi", ".toc", ".toi"});
 }
 
 std::string folder_of(const std::string& file) { return file.substr(0, file.rfind('/') + 1); }
@@ -70,7 +72,27 @@ std::string some_of(Files files) {
   return some_in_words(std::move(files), shown);
 }
 
+// What is left of a file's name without the words that say which of a pair it is.
+std::string pair_name(const std::string& file) {
+  std::string name = squash(printable(lower_file_name(file)));
+  for (const std::string_view word : {"ballot", "image", "master", "lookup"}) {
+    if (const std::size_t at = name.find(word); at != npos) name.erase(at, word.size());
+  }
+  return name;
+}
+
 }  // namespace
+
+bool may_be_lookup(const std::string& file) {
+  const std::string name = lower_file_name(file);
+  return name.find("lookup") != npos || name.find("master") != npos;
+}
+
+std::optional<std::string> lookup_for(const std::string& image, Files lookups) {
+  const auto is_stranger = [&](const auto& file) { return pair_name(file) != pair_name(image); };
+  if (lookups.size() > 1) std::erase_if(lookups, is_stranger);
+  return lookups.size() == 1 ? std::optional(lookups.front()) : std::nullopt;
+}
 
 SortedFolder::SortedFolder(std::string name, Files files, std::optional<Format> wanted,
                            input::Notes& notes)
@@ -84,6 +106,11 @@ SortedFolder::SortedFolder(std::string name, Files files, std::optional<Format> 
                     companions.empty() ? "" : ", only " + some_of(companions));
   }
   pass_over(documents);
+  for (const std::string& file : rest_) {
+    if (!std::ranges::binary_search(rest_, file + ".gz")) continue;
+    throw bad_input("{} holds both {} and {}, so the same ballots could count twice. Keep one.",
+                    name_, quote(file), quote(file + ".gz"));
+  }
 
   const bool has_dominion = std::ranges::any_of(rest_, [](const std::string& file) {
     return is_dominion_records(file) || lower_file_name(file) == "contestmanifest.json";

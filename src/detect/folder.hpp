@@ -10,6 +10,12 @@
 
 namespace stablevote::detect {
 
+// Whether a file's name suggests a ballot image's master lookup.
+bool may_be_lookup(const std::string& file);
+
+// Of the lookups beside an image: the only one, or else the one that is named like it.
+std::optional<std::string> lookup_for(const std::string& image, std::vector<std::string> lookups);
+
 class SortedFolder {
  public:
   using Files = std::vector<std::string>;

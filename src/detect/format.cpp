@@ -1,5 +1,6 @@
 #include "detect/format.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "detect/questions.hpp"
@@ -156,6 +157,11 @@ bool ends_like_blt(std::string_view start) {
   return false;
 }
 
+bool looks_like_ballot_image(std::string_view start) {
+  const std::string_view line = take_filled(start);
+  return line.size() == 45 && std::ranges::all_of(line, is_digit);
+}
+
 Error part_of_dominion(const std::string& file) {
   return bad_input(
       "{} is only one file of a Dominion export, whose records cannot be read without its "
@@ -202,9 +208,11 @@ void refuse_heading(const std::string& name, std::string_view start) {
     const std::string_view heading = take_filled(start);
     if (heading.find_first_of(",;\t") != std::string_view::npos) return;
     const bool has_parameters = strip(start).starts_with('#') && looks_like_cef(start);
-    if (has_parameters || looks_like_preflib(start) || looks_like_abif(start)) {
+    if (has_parameters || looks_like_preflib(start) || looks_like_abif(start) ||
+        raire_separator(start) || looks_like_ballot_image(start)) {
       throw bad_input(
-          "{}: {} stands above what seems to be a PrefLib, ABIF or CEF file. Remove the "
+          "{}: {} stands above what seems to be a PrefLib, ABIF, CEF, RAIRE or ballot image file. "
+          "Remove the "
           "heading; or, if this is a table, set the source's `format` to csv.",
           name, quote(heading))
           .asking(ask::whether("Is " + name + " a table, with a row for each ballot?",
@@ -230,17 +238,42 @@ std::optional<Format> markup_format(const std::string& file, std::string_view st
   return std::nullopt;
 }
 
+std::optional<char> raire_separator(std::string_view start) {
+  constexpr std::string_view padding = ",;\t| \"";
+  std::string_view first = take_filled(start), second = take_filled(start);
+  while (!second.empty() && second.find_first_not_of(padding) == npos) second = take_filled(start);
+  if (first.starts_with('"')) first.remove_prefix(1);
+  if (second.starts_with('"')) second.remove_prefix(1);
+  if (!parse_whole(first.substr(0, first.find_last_not_of(padding) + 1)) ||
+      fold(printable(second.substr(0, 7))) != "contest") {
+    return std::nullopt;
+  }
+  const std::size_t after = second.find_first_not_of("\" ", 7);
+  if (after == npos || padding.find(second[after]) == npos) return std::nullopt;
+  return second[after];
+}
+
+bool is_master_lookup(std::string_view start) {
+  const std::string_view line = take_filled(start);
+  const std::string_view type = trim(line.substr(0, 10));
+  return (among(type, "Candidate Contest Precinct") || type == "Tally Type") && line.size() > 33 &&
+         parse_whole(line.substr(10, 7)) && parse_whole(line.substr(line.size() - 16));
+}
+
 Format find_format(const std::string& file, std::string_view start, std::optional<Format> wanted) {
   if (trim(start).empty())
     throw bad_input("{} is empty. Export or download the ballots again.", file);
-  if (wanted == Format::xlsx) {
-    throw bad_input("{} is text, not an xlsx workbook. Remove the source's `format` key.", file);
+  if (wanted && is_workbook(*wanted)) {
+    throw bad_input("{} is text, not an {} workbook. Remove the source's `format` key.", file,
+                    word_for(*wanted));
   }
   if (wanted == Format::dominion) throw part_of_dominion(file);
   if (wanted) return *wanted;
 
   // Those with the surest signs come first.
   if (const auto format = markup_format(file, start)) return *format;
+  if (looks_like_ballot_image(start)) return Format::ballot_image;
+  if (raire_separator(start)) return Format::raire;
   if (looks_like_preflib(start)) return Format::preflib;
   if (looks_like_debian(start)) return Format::debian;
   if (looks_like_cef(start)) return Format::cef;
@@ -260,23 +293,28 @@ void check_keys(const std::string& file, Format format, const spec::Source& sour
     throw bad_input("{} is in the {} format, but the source's `format` is {}. Correct that key.",
                     file, word_for(format), word_for(*wanted));
   }
+  refuse_idle_keys(
+      file, fmt::format("in the {} format", word_for(format)), source, [&](std::string_view key) {
+        if (key == "blt_dialect") return format == Format::blt;
+        return is_table(format) || (key == "names" && format == Format::ballot_image) ||
+               (key == "best_rank" && source.best_rank == spec::BestRank::lowest);
+      });
+}
+
+void refuse_idle_keys(const std::string& file, std::string_view kind, const spec::Source& source,
+                      const std::function<bool(std::string_view key)>& applies) {
   std::vector<std::string> idle;
   each_source_key(source, [&](std::string_view key, const auto& field) {
-    const bool applies =
-        key == "blt_dialect"
-            ? format == Format::blt
-            : format == Format::csv || format == Format::xlsx ||
-                  among(key, "contest format encoding ballots sha256 may_be_identical") ||
-                  (key == "voter_column" &&
-                   among(fold(source.voter_column.value_or("")), "id none")) ||
-                  (key == "best_rank" && source.best_rank == spec::BestRank::lowest);
-    if (!applies && field != std::decay_t<decltype(field)>{})
-      idle.push_back(fmt::format("`{}`", key));
+    if (field == std::decay_t<decltype(field)>{} || applies(key) ||
+        among(key, "contest format encoding ballots sha256 may_be_identical") ||
+        (key == "voter_column" && among(fold(source.voter_column.value_or("")), "id none"))) {
+      return;
+    }
+    idle.push_back(fmt::format("`{}`", key));
   });
   if (idle.empty()) return;
-  throw bad_input("{} is in the {} format, which has no use for {}. Remove {} from the source.",
-                  file, word_for(format), list_in_words(idle, "or"),
-                  idle.size() == 1 ? "that key" : "those keys");
+  throw bad_input("{} is {}, which has no use for {}. Remove {} from the source.", file, kind,
+                  list_in_words(idle, "or"), idle.size() == 1 ? "that key" : "those keys");
 }
 
 }  // namespace stablevote::detect

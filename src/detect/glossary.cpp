@@ -79,11 +79,13 @@ Glossary::Glossary(Settled& settled, const IdNames* names, input::Notes& notes)
 
 Glossary::Terms Glossary::terms(std::string_view cell, std::size_t column, std::int64_t place) {
   const std::string text = tidy(cell);
-  if (text.empty() || vocabulary_.is_blank(text)) return {};
+  if (text.empty() || vocabulary_.is_blank(text) || among(text, table_.columns[column].blanks))
+    return {};
   const std::string where = fmt::format("{}, {}", table_.where(place), table_.describe(column));
   if (race_.shape == Shape::candidate_columns) return ranks(text, where);
   if (race_.shape == Shape::mark_columns) {
-    const auto number = parse_number(text);
+    // Dominion may add how much of the oval was filled, as in "1 (97%)".
+    const auto number = parse_number(text.substr(0, text.ends_with("%)") ? text.find(" (") : npos));
     if (number == Decimal{1, 0}) return {Term{}};
     if (number == Decimal{0, 0}) return {};
     throw bad_input("{}: {} is neither 1 for a mark nor 0 for none. Correct the cell.", where,

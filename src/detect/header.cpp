@@ -219,7 +219,7 @@ void take_header(Table& table, std::span<const KeptRow> rows) {
   };
   for (std::size_t i = 0; i < rows.size() && (given || i < most_title_rows); ++i) {
     if (given && rows[i].place != *given) continue;
-    for (const auto take : {qualtrics, surveymonkey}) {
+    for (const auto take : {qualtrics, surveymonkey, dominion_csv, engage}) {
       if (const std::size_t count = take(table, rows.subspan(i))) return set_rows(i, count);
     }
   }

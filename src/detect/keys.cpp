@@ -177,14 +177,17 @@ Settled settle(const Table& table, const Hints& hints, bool one_of_several) {
     if (!other.ranked || overlaps || (columns.size() == 1 && other.shape != Shape::list)) continue;
     settled.other_races.insert(settled.other_races.end(), columns.begin(), columns.end());
   }
-  settled.keys = {.source = explicit_source(view, races, race, roles),
-                  .shape = race.shape,
-                  .fields = race.fields,
-                  .roles = roles,
-                  .empty_count_is_one = table.all_candidates,
-                  .ranks_may_run_high = table.all_candidates,
-                  .spells_out_gaps = table.spells_out_gaps,
-                  .empty_means_absent = table.spells_out_gaps && shares_file};
+  settled.keys = {
+      .source = explicit_source(view, races, race, roles),
+      .shape = race.shape,
+      .fields = race.fields,
+      .roles = roles,
+      .empty_count_is_one = table.all_candidates,
+      .ranks_may_run_high = table.all_candidates,
+      .spells_out_gaps = table.spells_out_gaps,
+      .empty_means_absent = table.spells_out_gaps && (shares_file || table.may_be_redacted),
+      .ids_have_digits = table.may_be_redacted,
+      .is_redaction = table.may_be_redacted ? is_redaction : nullptr};
   if (!race.fields.empty()) raise_doubts(settled, races);
   return settled;
 }

@@ -68,6 +68,12 @@ inline constexpr std::string_view rankings =
 inline constexpr std::string_view candidates = "candidate candidates option options nominee";
 inline constexpr std::string_view contests =
     "office contest race position post role seat question election";
+// Whole headers in a table with a row for each mark, where the ballot may also be one of `ids`.
+inline constexpr std::string_view mark_ballots = "ballot voter prefvoterid";
+inline constexpr std::string_view mark_ranks = "rank ranking voterank preference pref";
+inline constexpr std::string_view mark_choices =
+    "choice candidate candidatename candidateid option";
+inline constexpr std::string_view mark_contests = "contest contestid contestname race office";
 inline constexpr std::string_view validity =
     "valid invalid spoilt spoiled void rejected disqualified ungultig";
 

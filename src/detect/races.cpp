@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "detect/direction.hpp"
 #include "detect/evidence.hpp"
 #include "detect/questions.hpp"
 
@@ -310,6 +311,7 @@ Races find_races(const View& view) {
   for (const std::size_t c : rest) {
     if (!view.column(c).holds_ranks()) races.push_back(list_race(view, c));
   }
+  for (Race& race : races) tell_from_scores(view, race);
   std::ranges::stable_sort(races, {}, [](const Race& q) { return q.fields[0].column; });
   return races;
 }
@@ -346,6 +348,7 @@ Race race_of(const View& view, const Columns& columns) {
     if (labels.size() < columns.size()) {
       for (Field& field : race.fields) field.term.name = view.column(field.column).header;
     }
+    tell_from_scores(view, race);
   } else if (!race.doubt.empty() && (shape || view.lists_candidates())) {
     if (!shape && race.ranked) return race;
     // Columns that the spec's candidates head, and do not fill, are no ranks, whatever it says.

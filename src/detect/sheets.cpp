@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "detect/keys.hpp"
+#include "detect/odd_tables.hpp"
 
 namespace stablevote::detect {
 namespace {
@@ -38,6 +39,9 @@ Look look_at(Workbook& workbook, std::size_t sheet, std::span<const Hints> hints
   const auto rows = workbook.open(sheet);
   const syntax::Sample sample(*rows, std::nullopt);
   if (sample.rows().empty()) return {};
+  if (find_mark_rows(sample, hints) || is_electionbuddy(sample, hints)) {
+    return {Suit::good, sample.rows().size()};
+  }
   try {
     return {suit(examine(sample, hints)), sample.rows().size()};
   } catch (const Error&) {

@@ -39,6 +39,11 @@ struct Column {
   std::string label;
   std::optional<std::size_t> written_in;  // the column of names that voters gave for this one
 
+  // What a dialect knows.
+  std::string question;       // that the column is part of, ranked or not
+  std::string_view blanks;    // cells that mean "no mark", parted by spaces
+  bool known_ranked = false;  // in a table that may hold scores
+
   std::vector<Value> values;  // one for each ballot of the sample
 
   std::size_t number_of(Value::Kind kind) const;
@@ -107,9 +112,11 @@ struct Table : syntax::Header {
   bool spells_out_gaps = false;              // so an empty cell is no rank at all
   bool voting_system = false;                // so the ballots were on paper
   bool file_for_each_place = false;          // which has only the contests held there
-  bool lists_are_names = false;              // even if they are numbers
-  bool bare_ranks = false;   // no header and no text, so its rows are read as an upload's lines
-  bool civs_upload = false;  // and they show that it is one
+  bool may_be_scores = false;                // its program writes them just as it does ranks
+  bool may_be_redacted = false;  // in its ids and marks; and an empty contest was not on the card
+  bool lists_are_names = false;  // even if they are numbers
+  bool bare_ranks = false;       // no header and no text, so its rows are read as an upload's lines
+  bool civs_upload = false;      // and they show that it is one
 
   const spec::Decoding& decoding() const { return hints.front().source.decoding; }
   bool knows(std::string_view name) const;  // in any of the contests

@@ -19,6 +19,7 @@ Watch::Watch(const Settled& settled) : settled_(settled), table_(settled.view.ta
     const bool sure = race.has(c) && (view.is_free(c) || !view.listed.empty());
     if (race.has(c)) base_.push_back(c);
     if (!sure && !view.keyed[c] && !view.column(c).built_in &&
+        (view.column(c).question.empty() || race.has(c)) &&
         std::ranges::count(settled.other_races, c) == 0) {
       watched_.push_back({c, race.has(c)});
     }

@@ -113,6 +113,7 @@ class ZipFolder : public Folder {
 std::string lower_file_name(std::string_view path) {
   std::string name(path.substr(path.rfind('/') + 1));
   for (char& c : name) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c | 0x20) : c;
+  if (name.ends_with(".gz")) name.resize(name.size() - 3);
   return name;
 }
 

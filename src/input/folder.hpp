@@ -27,7 +27,7 @@ class Folder {
   virtual std::unique_ptr<Bytes> open(const std::string& file) = 0;
 };
 
-// "cvrexport_1.json", from "Export/CvrExport_1.json".
+// "cvrexport_1.json", from "Export/CvrExport_1.json" or "CvrExport_1.json.gz".
 std::string lower_file_name(std::string_view path);
 
 // The files under a folder on disk. A link to a file is followed; a link to a folder is refused.

@@ -16,21 +16,18 @@ struct Foreign {
   const char* cure;
 };
 
-constexpr const char* save_as = "Open it and save it as .xlsx or CSV.";
 constexpr const char* unpack = "Unpack it, and name the file or folder that comes out.";
 constexpr const char* ask = "Ask for the ballots as data, such as CSV.";
 
-constexpr std::array<Foreign, 16> foreign_files{{
+constexpr std::array<Foreign, 15> foreign_files{{
     {0, "\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1",
      "an old Excel file (.xls), or an Office file with a password",
      "Open it and save it as .xlsx or CSV, with no password."},
-    {30, "mimetypeapplication/vnd.oasis.opendocument", "an OpenDocument file, such as .ods",
-     save_as},
     {0, "%PDF-", "a PDF document", ask},
     {0, "\x89PNG", "a PNG picture", ask},
     {0, "\xFF\xD8\xFF", "a JPEG picture", ask},
     {0, "{\\rtf", "a rich-text (RTF) document", "Open it and save it as plain text."},
-    {0, "\x1F\x8B", "compressed with gzip", unpack},
+    {0, "\x1F\x8B", "compressed with gzip more than once", unpack},
     {4, "1AY&SY", "compressed with bzip2", unpack},
     {0, "\3757zXZ", "compressed with xz", unpack},
     {0, "\x28\xB5\x2F\xFD", "compressed with zstd", unpack},

@@ -6,6 +6,7 @@
 #include "base/limits.hpp"
 #include "base/number.hpp"
 #include "base/text.hpp"
+#include "input/gzip.hpp"
 #include "input/hashing.hpp"
 
 namespace stablevote::input {
@@ -75,11 +76,11 @@ std::unique_ptr<Bytes> Inputs::open(const std::filesystem::path& path, std::stri
   if (!opened_.insert(path.lexically_normal().string()).second) {
     throw bad_input("{} is named twice in one source. Name each file once.", printable(name));
   }
-  return std::make_unique<Input>(*this, hash_file(path, printable(name)));
+  return gunzipped(std::make_unique<Input>(*this, hash_file(path, printable(name))));
 }
 
 std::unique_ptr<Bytes> Inputs::hashed(std::unique_ptr<Bytes> entry) {
-  return std::make_unique<Input>(*this, hash_stream(std::move(entry)));
+  return gunzipped(std::make_unique<Input>(*this, hash_stream(std::move(entry))));
 }
 
 void Inputs::finish() {

@@ -22,7 +22,7 @@ class Inputs {
   explicit Inputs(Progress progress = {}) : progress_(std::move(progress)) {}
 
   // Opens a file, once. What a reader leaves unread is hashed when the stream is closed. The stream
-  // must not outlive this, and both belong to one thread.
+  // must not outlive this, and both belong to one thread. gzip is hashed, and then unpacked.
   std::unique_ptr<Bytes> open(const std::filesystem::path& path, std::string name);
 
   // The same for a stream that is not a file of its own: an entry of a zip.

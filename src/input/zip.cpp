@@ -26,7 +26,6 @@ struct Zip::Archive {
 namespace {
 
 constexpr std::size_t most_in_memory = std::size_t{16} << 20;
-constexpr std::uint64_t free_of_ratio = std::uint64_t{64} << 20;
 constexpr std::uint64_t inflated_piece_bytes = std::uint64_t{1} << 20;
 
 Error broken(const std::string& name, std::string_view why) {

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "pipeline/lookups.hpp"
 
 namespace stablevote::page {
 
@@ -50,6 +51,7 @@ Paths unused_files(Paths files, const spec::Spec& spec) {
       return normal == "./" || normal == "." || normal.starts_with(file + '/');
     });
   };
+  std::erase_if(files, pipeline::is_lookup_file);  // which its ballot image finds
   if (spec.election.roll) use(spec.election.roll->path);
   for (const spec::Contest& contest : spec.contests) {
     for (const spec::Source& source : contest.sources) {

@@ -90,6 +90,7 @@ void SourceReader::read_table(syntax::Sample& sample, const detect::Table& table
   syntax::Row row;
   for (const detect::Hints& hints : hints_) contests.push_back(settle(table, hints, in_folder_));
   report(table, contests);
+  report_unranked(table, contests);
   for (std::size_t i = 0; i < contests.size(); ++i) {
     detect::Settled& contest = contests[i];
     const auto* names = contest.race.fields.empty() ? nullptr : id_names(takers_[i].source);
@@ -162,13 +163,14 @@ void SourceReader::read_names_checked(const std::string& file, bool bare, Read r
 }
 
 std::vector<readers::Choice> SourceReader::choose(const std::string& file,
-                                                  const spec::FoundContests& found) {
+                                                  const spec::FoundContests& found, Export kind) {
   std::vector<readers::Choice> choices;
   for (Taker& taker : takers_) {
     const std::size_t index = choose_one(taker, file, found);
     choices.push_back({index, &taker.intake.box});
-    taker.on_paper = true;
-    add_once(taker.intake.seen.best, "rank 1");
+    taker.on_paper |= kind == Export::voting_system;
+    add_once(taker.intake.seen.best,
+             kind == Export::electionbuddy ? "the highest number" : "rank 1");
     spec::Source keys = taker.source;
     if (!keys.contest) keys.contest = spec::key_for(found, index);
     report_keys(taker, file, keys);
@@ -182,6 +184,10 @@ std::size_t SourceReader::choose_one(Taker& taker, const std::string& file,
   const std::size_t index = the_one(file, found, fitting(found, key), key);
   if (taker.title.empty()) taker.title = tidy(found[index].name);
   return index;
+}
+
+void SourceReader::check_names(const std::string& file) {
+  read_names_checked(file, /*bare=*/false, [] {});
 }
 
 void SourceReader::expect_several() {
@@ -242,6 +248,24 @@ void SourceReader::report(const detect::Table& table, const std::deque<detect::S
   for (Taker& taker : takers_) {
     for (const std::string& column : left_out) add_once(taker.intake.seen.columns_left_out, column);
   }
+}
+
+void SourceReader::report_unranked(const detect::Table& table,
+                                   const std::deque<detect::Settled>& contests) {
+  std::set<std::string> met;
+  for (const detect::Settled& contest : contests) {
+    for (const std::size_t c : contest.race.columns()) met.insert(table.columns[c].question);
+    for (const std::size_t c : contest.other_races) met.insert(table.columns[c].question);
+  }
+  std::vector<std::string> questions;
+  for (const detect::Column& column : table.columns) {
+    if (!column.question.empty() && met.insert(column.question).second) {
+      questions.push_back(quote(column.question));
+    }
+  }
+  constexpr std::size_t most_shown = 12;
+  if (questions.empty()) return;
+  notes_.warn({"questions-unranked", table.file, some_in_words(questions, most_shown)});
 }
 
 void SourceReader::report_keys(Taker& taker, const std::string& file, const spec::Source& keys) {

@@ -32,14 +32,16 @@ class SourceReader : public SourceWalk {
  private:
   void take_table(syntax::Sample& sample, const std::optional<std::string>& sheet) override;
   void take_text(input::Bytes& text, spec::Format format) override;
-  std::vector<readers::Choice> choose(const std::string& file,
-                                      const spec::FoundContests& found) override;
+  std::vector<readers::Choice> choose(const std::string& file, const spec::FoundContests& found,
+                                      Export kind) override;
+  void check_names(const std::string& file) override;
   void expect_several() override;
 
   void read_table(syntax::Sample& sample, const detect::Table& table);
   std::size_t choose_one(Taker& taker, const std::string& file, const spec::FoundContests& found);
   void keep_title(Taker& taker, const std::string& file, const std::string& title);
   void report(const detect::Table& table, const std::deque<detect::Settled>& contests);
+  void report_unranked(const detect::Table& table, const std::deque<detect::Settled>& contests);
   void report_keys(Taker& taker, const std::string& file, const spec::Source& keys);
   const detect::IdNames* id_names(const spec::Source& source);
 

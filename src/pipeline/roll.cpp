@@ -3,10 +3,10 @@
 #include "detect/voters.hpp"
 #include "input/decode.hpp"
 #include "input/inputs.hpp"
+#include "input/zip.hpp"
 #include "readers/amounts.hpp"
 #include "syntax/cell_cache.hpp"
 #include "syntax/csv.hpp"
-#include "syntax/xlsx.hpp"
 
 namespace stablevote::pipeline {
 namespace {
@@ -16,7 +16,7 @@ class RollReader {
   explicit RollReader(const spec::Roll& roll) : roll_(roll) {}
 
   void read(input::Bytes& bytes) {
-    if (input::looks_like_zip(bytes.peek())) return read(*syntax::open_xlsx(bytes));
+    if (input::looks_like_zip(bytes.peek())) return read(*syntax::open_workbook(bytes));
     const auto text = decode(bytes, roll_.encoding, notes);
     const char separator = detect::find_separator(text->peek(), {});
     syntax::CsvRows rows(*text, separator);

@@ -5,6 +5,7 @@
 
 #include "ballot/name_checks.hpp"
 #include "base/text.hpp"
+#include "pipeline/lookups.hpp"
 #include "pipeline/read_source.hpp"
 
 namespace stablevote::pipeline {
@@ -47,8 +48,8 @@ class Lister : public SourceWalk {
 
   void take_text(input::Bytes&, spec::Format) override { add({}); }
 
-  std::vector<readers::Choice> choose(const std::string& file,
-                                      const spec::FoundContests& found) override {
+  std::vector<readers::Choice> choose(const std::string& file, const spec::FoundContests& found,
+                                      Export) override {
     const std::vector<std::size_t> ranked = spec::fitting(found, std::nullopt);
     if (ranked.empty()) spec::the_one(file, found, ranked, std::nullopt);  // which says so
     several_ |= ranked.size() > 1;
@@ -58,7 +59,8 @@ class Lister : public SourceWalk {
         throw bad_input("{}: nothing tells the contest {} from another. Export them one at a time.",
                         file, quote(found[i].name));
       }
-      add({{.contest = key}, tidy(found[i].name)});
+      add({{.contest = key, .names = base_.closed() ? std::nullopt : lookup_found_},
+           tidy(found[i].name)});
     }
     return {};
   }
@@ -103,10 +105,22 @@ class Lister : public SourceWalk {
   bool several_ = false;  // in some one file
 };
 
+// A master lookup is often given along with the image that it lies beside, and adds no contest.
+bool accompanies_image(const Places& base, const std::string& path) {
+  const fs::path file = base / path;
+  if (base.closed() || !is_lookup_file(file)) return false;
+  std::error_code unreadable;
+  const fs::directory_iterator beside(file.parent_path() / ".", unreadable);
+  return std::any_of(begin(beside), end(beside), [](const fs::directory_entry& entry) {
+    return input::lower_file_name(entry.path().string()).find("image") != npos;
+  });
+}
+
 }  // namespace
 
 std::vector<detect::Offer> list_contests(const Places& base, const std::string& path,
                                          const Progress& progress) {
+  if (accompanies_image(base, path)) return {};
   const ballot::BallotBox nobody;
   Lister lister(base, nobody, progress);
   lister.walk(path);
@@ -119,6 +133,7 @@ std::vector<detect::Offer> list_contests(const Places& base, const std::string& 
 Survey survey(const std::string& path, const Progress& progress, const Places& base) {
   const std::vector<detect::Offer> offers = list_contests(base, path, progress);
   Survey found;
+  if (offers.empty()) return found;
   std::deque<Intake> intakes;
   std::map<std::optional<std::string>, std::vector<Taker>> by_sheet;
   for (const detect::Offer& offer : offers) {

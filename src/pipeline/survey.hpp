@@ -15,6 +15,7 @@
 namespace stablevote::pipeline {
 
 // Its ranked contests, each as a source with no more keys than will choose it. No ballot is cast.
+// There are none only if it is the master lookup of a ballot image beside it.
 std::vector<detect::Offer> list_contests(const Places& base, const std::string& path,
                                          const Progress& progress = {});
 

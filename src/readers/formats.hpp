@@ -42,6 +42,9 @@ struct Choice {
 using Choose =
     std::function<std::vector<Choice>(const std::string& file, const spec::FoundContests& found)>;
 
+// `separator` is a comma, unless a spreadsheet has saved the file again.
+void read_raire(Bytes& text, char separator, const Choose& choose, Notes& notes);
+
 // Takes the files of one export in turn.
 class Export {
  public:

@@ -79,6 +79,7 @@ ColumnReader::ColumnReader(const syntax::Header& header, const spec::TableKeys& 
 
 ColumnReader::Meaning ColumnReader::interpret(std::string_view cell, std::size_t column) {
   longest_ = std::max(longest_, cell.size());
+  if (keys_.is_redaction && keys_.is_redaction(cell)) return {{}, redacted};
   std::vector<Mark> marks;
   for (const auto& [name, rank, id, fixed] : keys_.glossary(cell, column, ballot_.place)) {
     marks.push_back({rank, name.empty() ? fixed.value_or(0) : box_.label(name, id)});
@@ -263,6 +264,7 @@ void ColumnReader::take_particulars(Cells cells) {
   const spec::Roles& roles = keys_.roles;
   if (!roles.id.empty()) {
     ballot_.id = trim(cells[roles.id.back()]);
+    if (keys_.ids_have_digits && ballot_.id.find_first_of("0123456789") == npos) ballot_.id = {};
     if (roles.id.size() > 1 && !ballot_.id.empty()) {
       ballot_.id = id_.assign(ballot_.id).append(" of ").append(trim(cells[roles.id.front()]));
     }
@@ -316,6 +318,9 @@ void ColumnReader::cast_marks(Cells cells) {
                                            : take_columns<4>(cells);
     if (!written_.empty()) take_written_names(cells);
     if (!pictures_.empty()) kinds = take_pictures(cells, kinds);
+    if (kinds & redacted) {
+      return box_.set_aside(ballot::SetAside::redacted, ballot_.count, ballot_.precinct);
+    }
     if (keys_.empty_means_absent && kinds == empty) {
       return box_.set_aside(ballot::SetAside::not_on_ballot, ballot_.count, ballot_.precinct);
     }

@@ -31,7 +31,14 @@ class ColumnReader {
   using Cells = syntax::Cells;
 
   // What a cell holds. These are bits, so that a row's can be gathered without a branch.
-  enum Kind : std::uint32_t { one_mark = 1, no_mark = 2, empty = 4, several = 8, odd_rank = 16 };
+  enum Kind : std::uint32_t {
+    one_mark = 1,
+    no_mark = 2,
+    empty = 4,
+    several = 8,
+    odd_rank = 16,
+    redacted = 32
+  };
 
   struct Meaning {
     ballot::Mark part;  // for `several`, the rank is an index into several_

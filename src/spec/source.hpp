@@ -10,11 +10,29 @@
 
 namespace stablevote::spec {
 
-enum class Format { csv, xlsx, preflib, blt, abif, cef, debian, dominion, nist, hart };
+enum class Format {
+  csv,
+  xlsx,
+  ods,
+  preflib,
+  blt,
+  abif,
+  cef,
+  debian,
+  dominion,
+  nist,
+  hart,
+  raire,
+  ballot_image
+};
 constexpr auto words(Format) {
-  return std::array{"csv", "xlsx",   "preflib",  "blt",  "abif",
-                    "cef", "debian", "dominion", "nist", "hart"};
+  return std::array{"csv",    "xlsx",     "ods",  "preflib", "blt",   "abif",        "cef",
+                    "debian", "dominion", "nist", "hart",    "raire", "ballot-image"};
 }
+constexpr bool is_workbook(Format format) {
+  return format == Format::xlsx || format == Format::ods;
+}
+constexpr bool is_table(Format format) { return format == Format::csv || is_workbook(format); }
 
 enum class Layout { candidate_columns, rank_columns, list };
 constexpr auto words(Layout) { return std::array{"candidate-columns", "rank-columns", "list"}; }
@@ -66,7 +84,7 @@ struct Source {
   bool newest_first = false;                  // the order of the rows, for `repeat_votes`
   std::optional<std::string> list_separator;  // between several names in one cell
   std::optional<char> decimal_mark;           // in weights
-  std::optional<std::string> names;           // a table of ids and names, relative to the spec
+  std::optional<std::string> names;           // a table of ids and names, or a master lookup
   std::optional<BestRank> best_rank;
   std::optional<Unfinished> unfinished;
   std::vector<std::string> blank_labels;  // further cells that mean "no mark"

@@ -58,6 +58,8 @@ struct TableKeys {
   bool ranks_may_run_high = false;
   bool spells_out_gaps = false;     // so an empty cell is out of the ordinary
   bool empty_means_absent = false;  // a row with all cells empty did not have the contest
+  bool ids_have_digits = false;     // so words in their place are no id
+  bool (*is_redaction)(std::string_view cell) = nullptr;
 };
 
 }  // namespace stablevote::spec

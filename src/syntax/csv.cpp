@@ -46,7 +46,7 @@ std::int64_t line_breaks_in(std::string_view text) {
 }  // namespace
 
 CsvRows::CsvRows(Bytes& text, char separator)
-    : text_(text), separator_(separator), buffer_(padding), stops_(1), cells_(max_columns) {}
+    : text_(text), separator_(separator), buffer_(padding), stops_(1), cells_(64) {}
 
 std::string CsvRows::where() const { return fmt::format("{}, line {}", name(), line_); }
 
@@ -165,6 +165,7 @@ bool CsvRows::take_any_row() {
       throw past_limit("{}: there are more than the limit of {} columns.", where(),
                        grouped_number(max_columns));
     }
+    if (cell_count_ == cells_.size()) cells_.resize(2 * cell_count_);
     const bool last = buffer_[end] != separator_;
     if (separator_ != ' ' || end > start || cell_count_ == 0) cells_[cell_count_++] = cell;
     if (last) {

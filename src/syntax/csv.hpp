@@ -55,7 +55,7 @@ class CsvRows final : public Rows {
   std::vector<std::uint32_t> stops_;
   std::size_t next_stop_ = 0;
 
-  std::vector<std::string_view> cells_;  // room for the widest row allowed
+  std::vector<std::string_view> cells_;  // room for the widest row so far
   std::size_t cell_count_ = 0;
   std::string unquoted_;
   std::int64_t line_ = 1;

@@ -4,6 +4,8 @@
 
 #include "base/number.hpp"
 #include "base/text.hpp"
+#include "syntax/ods.hpp"
+#include "syntax/xlsx.hpp"
 
 namespace stablevote::syntax {
 
@@ -19,6 +21,11 @@ std::string Header::describe(std::size_t column) const {
 std::string RowCount::text(const Header& header) const {
   return fmt::format("{}{} {}", rows == 1 ? "" : counted(rows, "row") + ", the first at ",
                      header.unit, first);
+}
+
+std::unique_ptr<Workbook> open_workbook(Bytes& bytes) {
+  Zip zip(bytes);
+  return is_open_document(zip) ? open_ods(std::move(zip)) : open_xlsx(std::move(zip));
 }
 
 }  // namespace stablevote::syntax

@@ -83,7 +83,7 @@ class Workbook {
   virtual std::unique_ptr<Rows> open(std::size_t sheet) = 0;
 };
 
-// Takes in all of `bytes`, which must be an xlsx file.
-std::unique_ptr<Workbook> open_xlsx(Bytes& bytes);
+// Takes in all of `bytes`, which must be an xlsx or ods file.
+std::unique_ptr<Workbook> open_workbook(Bytes& bytes);
 
 }  // namespace stablevote::syntax

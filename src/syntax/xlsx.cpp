@@ -164,6 +164,5 @@ bool is_office_file(const Zip& zip) {
 }
 
 std::unique_ptr<Workbook> open_xlsx(Zip zip) { return std::make_unique<Xlsx>(std::move(zip)); }
-std::unique_ptr<Workbook> open_xlsx(Bytes& bytes) { return open_xlsx(Zip(bytes)); }
 
 }  // namespace stablevote::syntax

@@ -51,6 +51,8 @@ struct SheetParts {
 
 std::unique_ptr<Rows> sheet_rows(SheetParts parts);
 
+std::string column_letters(std::size_t column);  // "A" for 0
+
 // Appends the text of a cell, in which "_x000D_" stands for the character U+000D, and so on.
 void append_unescaped(std::string_view text, std::string& to);
 

@@ -10,11 +10,6 @@
 namespace stablevote::syntax {
 namespace {
 
-std::string column_letters(std::size_t column) {
-  const std::string last(1, static_cast<char>('A' + column % 26));
-  return column < 26 ? last : column_letters(column / 26 - 1) + last;
-}
-
 // The number, from 1, of the column whose letters start an address; or 0.
 std::size_t take_letters(const char*& at) {
   std::size_t column = 0;

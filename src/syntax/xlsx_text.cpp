@@ -26,6 +26,11 @@ std::optional<unsigned> escape_at(std::string_view text) {
 
 }  // namespace
 
+std::string column_letters(std::size_t column) {
+  const std::string last(1, static_cast<char>('A' + column % 26));
+  return column < 26 ? last : column_letters(column / 26 - 1) + last;
+}
+
 void append_unescaped(std::string_view text, std::string& to) {
   for (std::size_t at = 0; (at = text.find("_x")) != std::string_view::npos;) {
     to += text.substr(0, at);

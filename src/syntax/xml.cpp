@@ -97,8 +97,8 @@ XmlParser::XmlParser(Bytes& bytes, XmlEncoding encoding)
   XML_SetStartElementHandler(parser_.get(), [](void* data, const char* name, const char** list) {
     guarded(data, [&](XmlParser& self) {
       if (++self.depth_ > max_nesting) throw nested_too_deep(self.where());
-      self.text_.clear();
       self.start(local_name(name), list);
+      self.text_.clear();
     });
   });
   XML_SetEndElementHandler(parser_.get(), [](void* data, const char* name) {

@@ -39,6 +39,9 @@ class XmlParser {
   // `text` is what came after the last tag: all of the element's text, if it has no children.
   virtual void end(std::string_view name, std::string_view text) = 0;
 
+  // In start(): what came between the last tag and this one.
+  std::string_view text_before() const { return text_; }
+
   std::string where() const;  // "report.xml, line 12"
 
  private:

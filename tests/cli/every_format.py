@@ -1,9 +1,11 @@
 """One invented election, written in every format. Each writer gives a file's text or bytes, or a
-dict of a folder's files."""
+dict of a folder's files. As a program, it writes them all into the current folder."""
 import csv
+import gzip
 import io
 import json
 import zipfile
+from itertools import groupby
 from pathlib import Path
 
 NAMES = ["Inés Vale", "Omar Mott", "Tova Lind", "Yuri Sand"]
@@ -62,6 +64,43 @@ def workbook_parts(text):
             "xl/_rels/workbook.xml.rels": links.format("worksheet", "worksheets/sheet1.xml"),
             "xl/worksheets/sheet1.xml":
                 f"<worksheet {main}><sheetData>{rows}</sheetData></worksheet>"}
+
+
+def open_document_parts(text):
+    """As LibreOffice writes it: like cells and rows once, and padded to the edge of the sheet."""
+    def runs(items):
+        return [(item, len(list(same))) for item, same in groupby(items)]
+
+    def cell(value, times):
+        kind = f'"float" office:value="{value}"' if value.isdigit() else '"string"'
+        return (f'<table:table-cell table:number-columns-repeated="{times}"'
+                + (f" office:value-type={kind}><text:p>{value}</text:p></table:table-cell>"
+                   if value else "/>"))
+
+    rows = "".join(f'<table:table-row table:number-rows-repeated="{times}">'
+                   + "".join(cell(*run) for run in runs(row + [""] * 1000)) + "</table:table-row>"
+                   for row, times in runs(csv.reader(io.StringIO(text))) + [([], 1_000_000)])
+    spaces = " ".join(f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+                      for name in ("office", "table", "text"))
+    return {"mimetype": "application/vnd.oasis.opendocument.spreadsheet",
+            "content.xml": f"<office:document-content {spaces}><office:body><office:spreadsheet>"
+                           f'<table:table table:name="Sheet1">{rows}</table:table>'
+                           "</office:spreadsheet></office:body></office:document-content>"}
+
+
+def gzipped(text):
+    return gzip.compress(text.encode(), mtime=0)
+
+
+def ballot_image():
+    def entry(kind, number, name, contest=0):
+        return f"{kind:10}{number:07}{name:50}{number:07}{contest:07}00"
+
+    marks = (f"{9:07}{i:09}{1:07}{2:03}{4:07}{rank:03}{c + 1:07}0{int(c < 0)}"
+             for i, ballot in EACH for rank, c in enumerate((ballot + [-1] * 4)[:4], 1))
+    return {"ballotimage.txt": lines(marks),
+            "masterlookup.txt": lines((entry("Candidate", c, name, 9) for c, name in NUMBERED),
+                                      [entry("Contest", 9, "Chair"), entry("Precinct", 4, "North")])}
 
 
 def dominion():
@@ -173,6 +212,37 @@ def every_format():
         "nist.json": json.dumps(nist()),
         "nist.xml": xml("CastVoteRecordReport", nist()),
         "hart": hart(),
+        "libreoffice.ods": zipped(open_document_parts(table([NAMES], lambda i, b: ranks(b)))),
+        "electionbuddy.csv": "\ufeffAccounts \n\nBallot,For,Against\n1,1,\n2,,1\n\n\nChair \n\n"
+                             "The highest ranked candidate gets the highest score.\n\n"
+                             + table([["Ballot"] + NAMES], lineterminator="\n",
+                                     row=lambda i, b: [i] + ranks(b, labels=(4, 3, 2, 1))),
+        "bettervoting.csv": table(
+            [["ballot_id", "precinct"] + [f"Chair!!{name}" for name in NAMES]
+             + ["overvote_rank", "has_duplicate_rank", "Venue!!Hall", "Venue!!Park"]],
+            lambda i, b: [f"b-{i}", ""] + ranks(b) + ["", "FALSE", 5, i % 4]),
+        "engage.csv": table([["Spring vote"], [], ["SubmissionId"]
+                             + [f"Rank for Chair - {r}" for r in "1234"]],
+                            lambda i, b: [500 + i] + choices(b)),
+        "moodle.csv": table([["Response", "Submitted on:", "Course", "ID", "Full name"]
+                             + [f"Q01_Chair->{name}" for name in NAMES]],
+                            lambda i, b: [700 + i, when, "Club", 0, "Anonymous"] + ranks(b, -1)),
+        "dominion.csv": table(
+            [["Town election", "5.10.11.24"],
+             3 * [""] + 16 * ["Chair (Number of positions=1, Number of ranks=4)"],
+             3 * [""] + [f"{name}({r})" for r in "1234" for name in NAMES],
+             ["CvrNumber", "ImprintedId", "PrecinctPortion"] + 16 * [""]],
+            lambda i, b: [i, f"1-1-{i}", "North"]
+            + [int(rank == r) for r in (1, 2, 3, 4) for rank in ranks(b)]),
+        "marks.csv": lines(["ballot_id,rank,choice"],
+                           (f"b{i},{r + 1},{choices(b, '$UNDERVOTE')[r]}"
+                            for r in (2, 0, 3, 1) for i, b in EACH)),
+        "audit.raire": lines(["1", "Contest,1,4," + ",".join(NAMES)],
+                             (",".join(["1", str(i)] + [NAMES[c] for c in b]) for i, b in EACH)),
+        "ballot-image": ballot_image(),
+        "ballot-image.zip": zipped(ballot_image()),
+        "google.csv.gz": gzipped(google),
+        "dominion-gzipped": {f"{name}.gz": gzipped(text) for name, text in dominion().items()},
     }
 
 
@@ -185,3 +255,8 @@ def save(name, content):
     else:
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
     return path
+
+
+if __name__ == "__main__":
+    for each in every_format().items():
+        save(*each)

@@ -5,8 +5,9 @@ from pathlib import Path
 
 import pytest
 import yaml
-from conftest import SAMPLES, answer, stablevote, tally, write
-from every_format import BALLOTS, NAMES, dominion, every_format, ranks, save
+from bundles import check_py
+from conftest import SAMPLES, answer, spec, stablevote, tally, write
+from every_format import BALLOTS, NAMES, ballot_image, dominion, every_format, gzipped, ranks, save
 
 FILES = every_format()
 
@@ -35,6 +36,44 @@ def test_one_election_has_one_fingerprint_in_every_format(name):
     assert "byte for byte" in answer("recount", "b", "--ballots", ballots, code=3)["notes"][0]
     other = save("other.txt", "# the same ballots\n" + FILES["abif.abif"])
     assert answer("recount", "b", "--ballots", other, code=3)["verdict"] == "confirmed"
+
+
+@pytest.mark.parametrize("name", [
+    "libreoffice.ods", "electionbuddy.csv", "bettervoting.csv", "engage.csv", "moodle.csv",
+    "dominion.csv", "marks.csv", "audit.raire", "ballot-image", "ballot-image.zip",
+    "google.csv.gz", "dominion-gzipped"])
+def test_both_checkers_accept_the_bundle(name):
+    ballots = save(name, FILES[name])
+    assert answer("check", ballots)["contests"]
+    tally(ballots, "--out", "b")
+    stablevote("verify", "b", code=3)
+    check_py("b", code=3)
+
+
+def test_gzip_is_hashed_as_published_and_may_hold_a_roll_or_names():
+    files = {"b.csv.gz": gzipped("Email,1st choice,2nd choice\nal@x.org,7,8\nbo@x.org,8,7\n"),
+             "roll.csv.gz": gzipped("Email\nal@x.org\n"),
+             "names.csv.gz": gzipped("id,name\n7,Ines\n8,Omar\n")}
+    for file in files.items():
+        save(*file)
+    result = tally(spec("sources: [{path: b.csv.gz, names: names.csv.gz}]", "roll: roll.csv.gz"))
+    assert result["contests"][0]["elected"] == ["Ines"]
+    assert {one["path"]: (one["bytes"], one["sha256"]) for one in result["inputs"]} == {
+        name: (len(data), hashlib.sha256(data).hexdigest()) for name, data in files.items()}
+
+
+def test_a_ballot_image_finds_the_lookup_beside_it():
+    image, lookup = ballot_image().values()
+    folder = save("city", {"D1_BallotImage.txt": image, "D1_MasterLookup.txt.gz": gzipped(lookup),
+                           "D2_MasterLookup.txt": lookup.replace("Omar", "Otto")})
+    both = [folder / "D1_BallotImage.txt", folder / "D1_MasterLookup.txt.gz"]
+    for source, out in [(both[0], "direct"), (drafted(*both), "b")]:
+        result = tally(source, "--out", out)
+        assert result["contests"][0]["fingerprint"] == fingerprint_by_the_specification()
+        assert [Path(one["path"]).name for one in result["inputs"]] == [one.name for one in both]
+    assert answer("recount", "direct", "--ballots", both[0], code=3)["verdict"] == "confirmed"
+    assert answer("recount", "b", "--ballots", folder, code=3)["verdict"] == "confirmed"
+    assert "holds names and no ballots" in stablevote("check", both[1], code=2).stderr
 
 
 def test_a_draft_proposes_aliases_and_fixes_the_file():

@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "base/error.hpp"
+#include "input/gzip.hpp"
 #include "pipeline/read_source.hpp"
 #include "pipeline/tally.hpp"
 #include "pipeline/verify.hpp"
@@ -19,27 +20,31 @@ namespace {
 namespace fs = std::filesystem;
 using spec::Format;
 
-// As a spec with candidates and other rules reads a file, and then as none does.
-void read_ballots(const std::string& bytes, std::optional<Format> format) {
-  const auto read = [&](ballot::Setup setup) {
-    pipeline::Intake intake(std::move(setup), /*previews=*/2);
-    pipeline::Taker taker{{.decoding = {.format = format}}, intake};
-    Pieces stream(bytes, std::size_t{64} << 10);
-    pipeline::SourceReader("/nonexistent", {&taker, 1}).walk(stream);
-    if (intake.overlap) intake.overlap->finish();
-    intake.box.close();
-  };
+void read_with(const std::string& bytes, const spec::Decoding& decoding, ballot::Setup setup) {
+  pipeline::Intake intake(std::move(setup), /*previews=*/2);
+  pipeline::Taker taker{{.decoding = decoding}, intake};
+  const auto stream = input::gunzipped(std::make_unique<Pieces>(bytes, std::size_t{64} << 10));
+  pipeline::SourceReader("/nonexistent", {&taker, 1}).walk(*stream);
+  if (intake.overlap) intake.overlap->finish();
+  intake.box.close();
+}
+
+// As no spec reads a file; and for one length in four, first as one with candidates and rules does.
+void read_ballots(const std::string& bytes, const spec::Decoding& decoding = {}) {
   try {
-    read({{{"Omar Mott", {"2"}}, {"Tova Lind"}, {"Yuri Sand", {}, true}},
-          {"UWI"},
-          {.equal_ranks = ballot::EqualRanks::overvote,
-           .skipped_ranks = ballot::SkippedRanks::truncate_after_two,
-           .unknown_name = ballot::UnknownName::ignore},
-          /*keep_profile=*/true});
+    if (bytes.size() % 4 == 0) {
+      read_with(bytes, decoding,
+                {{{"Omar Mott", {"2"}}, {"Tova Lind"}, {"Yuri Sand", {}, true}},
+                 {"UWI"},
+                 {.equal_ranks = ballot::EqualRanks::overvote,
+                  .skipped_ranks = ballot::SkippedRanks::truncate_after_two,
+                  .unknown_name = ballot::UnknownName::ignore},
+                 /*keep_profile=*/true});
+    }
   } catch (const Error&) {
     // With no spec it may get further.
   }
-  read({});
+  read_with(bytes, decoding, {});
 }
 
 // A name on one line and then the content; several such, parted by form feeds.
@@ -55,16 +60,17 @@ Files named_files(std::string_view input) {
 }
 
 // The zip is made here, since a mutation would seldom get past its checksums.
-void read_parts(const std::string& input) {
-  Files files = named_files(input);
+std::string zip_of(Files files) {
   std::erase_if(files, [](const auto& file) {
     return file.first.empty() || file.first.ends_with('/') ||
            std::any_of(file.first.begin(), file.first.end(),
                        [](char c) { return c < ' ' || c > '~'; });
   });
   if (files.empty()) throw bad_input("There are no files.");
-  read_ballots(zipped(files, Packing::stored), std::nullopt);
+  return zipped(files, Packing::stored);
 }
+
+void read_parts(const std::string& input) { read_ballots(zip_of(named_files(input))); }
 
 // Once an input has been accepted, a refusal of what we made from it is a finding.
 template <typename Work>
@@ -86,12 +92,12 @@ void read_spec(const std::string& input) {
   });
 }
 
-// Verifies a sample's bundle with some of its files replaced, and the manifest made to match.
-void verify_altered(const std::string& sample, const std::string& input) {
+// A sample's bundle with some of its files replaced, and the manifest made to match.
+Files altered_bundle(const std::string& sample, const Files& altered) {
   static std::map<std::string, Files> bundles;
-  const Scratch scratch;
   if (!bundles.contains(sample)) {
     setenv("SOURCE_DATE_EPOCH", "0", 1);
+    const Scratch scratch;
     const fs::path made = scratch.path() / "made";
     pipeline::tally(pipeline::load_plan(project_file("samples/" + sample + "/election.yaml")),
                     {.program = "stablevote", .out = made});
@@ -100,24 +106,49 @@ void verify_altered(const std::string& sample, const std::string& input) {
       bundles[sample][entry.path().lexically_relative(made)] = read_file(entry, entry.file_size());
     }
   }
-  const Files altered = named_files(input);
+  Files files = bundles[sample];
   std::string manifest;
-  for (const auto& [name, original] : bundles[sample]) {
-    const std::string& content = altered.contains(name) ? altered.at(name) : original;
-    scratch.write("bundle/" + name, content);
+  for (auto& [name, content] : files) {
+    if (altered.contains(name)) content = altered.at(name);
     manifest += sha256(content) + "  " + name + '\n';
   }
-  scratch.write("bundle/SHA256SUMS",
-                altered.contains("SHA256SUMS") ? altered.at("SHA256SUMS") : manifest);
+  files["SHA256SUMS"] = altered.contains("SHA256SUMS") ? altered.at("SHA256SUMS") : manifest;
+  return files;
+}
+
+void verify_altered(const std::string& sample, const std::string& input) {
+  const Scratch scratch;
+  for (const auto& [name, content] : altered_bundle(sample, named_files(input))) {
+    scratch.write("bundle/" + name, content);
+  }
   pipeline::verify(scratch.path() / "bundle");
 }
 
+// The same in a zip, which takes files of any name. Two names are orders instead: "folder" is put
+// before the bundle's own, and "patch" is pairs of a distance from the zip's end and a new byte.
+void verify_zipped(const std::string& input) {
+  Files files = named_files(input);
+  const std::string folder = files["folder"], patch = files["patch"];
+  files.erase("folder");
+  files.erase("patch");
+  for (const auto& [name, content] : altered_bundle("form", files)) {
+    files.erase(name);
+    files[folder + name] = content;
+  }
+  std::string zip = zip_of(files);
+  for (std::size_t i = 0; i + 1 < patch.size(); i += 2) {
+    zip[zip.size() - 1 - static_cast<unsigned char>(patch[i]) % zip.size()] = patch[i + 1];
+  }
+  const Scratch scratch;
+  pipeline::verify(scratch.write("bundle.zip", zip));
+}
+
 // Whatever can be counted must give a bundle that verifies.
-void tally_and_verify(const std::string& input) {
+void tally_and_verify(const std::string& ballots, std::size_t variety) {
   const Scratch scratch;
   const auto plan = pipeline::load_plan(
-      scratch.write("ballots", input),
-      {.method = static_cast<count::Method>(input.size() % 4), .seats = 1 + input.size() % 3});
+      scratch.write("ballots", ballots),
+      {.method = static_cast<count::Method>(variety % 4), .seats = 1 + variety % 3});
   const auto tallied = pipeline::tally(plan, {.program = "stablevote",
                                               .out = scratch.path() / "bundle",
                                               .publish_ballots = true,
@@ -125,8 +156,19 @@ void tally_and_verify(const std::string& input) {
   must_succeed([&] { pipeline::verify(tallied.bundle); });
 }
 
+// Most mutations cannot be read, and that is found out without the disk.
+void tally_if_readable(const std::string& input) {
+  read_with(input, {}, {});
+  tally_and_verify(input, input.size());
+}
+
 Target reader_of(std::optional<Format> format) {
-  return [format](const std::string& input) { read_ballots(input, format); };
+  return [format](const std::string& input) { read_ballots(input, {.format = format}); };
+}
+
+// Trying each separator takes longer than all the rest, and is left to the target "detect".
+void read_table(const std::string& input) {
+  read_ballots(input, {.format = Format::csv, .separator = ','});
 }
 
 }  // namespace
@@ -136,17 +178,25 @@ const std::map<std::string, Target>& fuzz_targets() {
       {"abif", reader_of(Format::abif)},
       {"blt", reader_of(Format::blt)},
       {"cef", reader_of(Format::cef)},
-      {"csv", reader_of(Format::csv)},
+      {"csv", read_table},
+      {"electionbuddy", read_table},
+      {"mark-rows", read_table},
+      {"detect", reader_of(std::nullopt)},
+      {"gzip", reader_of(Format::abif)},
+      {"raire", reader_of(Format::raire)},
       {"debian", reader_of(Format::debian)},
       {"hart", reader_of(Format::hart)},
       {"nist", reader_of(Format::nist)},
       {"preflib", reader_of(Format::preflib)},
       {"dominion", read_parts},
+      {"ballot-image", read_parts},
+      {"ods", read_parts},
       {"xlsx", read_parts},
       {"spec", read_spec},
       {"bundle", [](const std::string& input) { verify_altered("form", input); }},
       {"trace", [](const std::string& input) { verify_altered("paper-four", input); }},
-      {"tally", tally_and_verify}};
+      {"zipped-bundle", verify_zipped},
+      {"tally", tally_if_readable}};
   return targets;
 }
 

@@ -52,7 +52,11 @@ TEST_CASE("A file is hashed whole, however much of it is read") {
 TEST_CASE("A failure in the unread rest of a stream is not lost") {
   struct Damaged : Bytes {
     Damaged() : Bytes("entry") {}
-    std::string_view produce() override { throw bad_input("bad checksum"); }
+    std::string_view produce() override {
+      if (std::exchange(started, true)) throw bad_input("bad checksum");
+      return "the first piece";
+    }
+    bool started = false;
   };
   Inputs all;
   all.hashed(std::make_unique<Damaged>());

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { it } from "node:test";
 import { runInNewContext } from "node:vm";
 
-import { pageFile, program, root, scratch } from "./support.mjs";
+import { pageFile, program, root, run, scratch } from "./support.mjs";
 
 const shared = join(root, "../shared");
 const page = fs.readFileSync(pageFile, "utf8");
@@ -60,6 +60,33 @@ it("makes no key without the browser's random bytes", async () => {
     broken.ask({ task: "makeKey", out: "/out/key", passphrase: "" }).fingerprint,
     undefined,
   );
+});
+
+it("gives one election one fingerprint in every format, as the native program does", async () => {
+  const formats = join(scratch, "formats");
+  fs.mkdirSync(formats);
+  const made = spawnSync("python3", [join(root, "tests/cli/every_format.py")], { cwd: formats });
+  assert.equal(made.status, 0, String(made.stderr));
+  const { FS, ask } = await load((array) => array.fill(7));
+  copyIn(FS, formats, "/formats");
+  const fingerprintIn = (text) => JSON.parse(text).contests[0].fingerprint;
+  const counted = (request, name) => {
+    assert.equal(ask({ task: "count", out: `/out/${name}.d`, ...request }).error, undefined, name);
+    return fingerprintIn(FS.readFile(`/out/${name}.d/result.json`, { encoding: "utf8" }));
+  };
+  run(program, ["tally", "formats/abif.abif", "--unsigned", "--out", "native"]);
+  const native = fingerprintIn(fs.readFileSync(join(scratch, "native/result.json"), "utf8"));
+
+  const names = fs.readdirSync(formats);
+  assert.ok(names.length > 30);
+  for (const name of names) assert.equal(counted({ input: `/formats/${name}` }, name), native, name);
+
+  // A ballot image that is dropped together with its lookup.
+  FS.chdir("/formats/ballot-image");
+  const paths = ["masterlookup.txt", "ballotimage.txt"];
+  const review = ask({ task: "review", paths, promised: false, ...ask({ task: "draft", paths }) });
+  assert.deepEqual(review.questions, []);
+  assert.equal(counted({ text: review.text }, "dropped"), native);
 });
 
 const absent = !fs.existsSync(join(shared, "corpus")) && "the corpus is absent from ../shared";

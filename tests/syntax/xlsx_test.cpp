@@ -12,7 +12,7 @@ using test::replaced;
 
 std::unique_ptr<Workbook> workbook(const Files& files) {
   test::Pieces bytes(test::zipped(files), 1 << 16);
-  return open_xlsx(bytes);
+  return open_workbook(bytes);
 }
 
 // "1:a|b 2:c"
