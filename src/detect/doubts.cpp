@@ -120,6 +120,7 @@ void check_row_of_dashes(const View& view) {
 void check_other_races(const Settled& settled) {
   const Table& table = settled.view.table;
   for (const std::size_t c : settled.other_races) {
+    if (!table.columns[c].question.empty()) continue;  // its program says which it belongs to
     if (!fit_of(table, settled.race.columns(), c).fills_gaps()) continue;
     throw bad_input(
         "{}: {} seems to belong to another question, but holds the very ranks that this contest's "
