@@ -208,16 +208,29 @@ void refuse_heading(const std::string& name, std::string_view start) {
     const std::string_view heading = take_filled(start);
     if (heading.find_first_of(",;\t") != std::string_view::npos) return;
     const bool has_parameters = strip(start).starts_with('#') && looks_like_cef(start);
-    if (has_parameters || looks_like_preflib(start) || looks_like_abif(start) ||
-        raire_separator(start) || looks_like_ballot_image(start)) {
+    if (has_parameters || looks_like_preflib(start) || looks_like_abif(start)) {
       throw bad_input(
-          "{}: {} stands above what seems to be a PrefLib, ABIF, CEF, RAIRE or ballot image file. "
+          "{}: {} stands above what seems to be a PrefLib, ABIF or CEF file. "
           "Remove the "
           "heading; or, if this is a table, set the source's `format` to csv.",
           name, quote(heading))
           .asking(ask::whether("Is " + name + " a table, with a row for each ballot?",
                                "Yes, it is a table", "format: csv"));
     }
+  }
+}
+
+// These two have signs so sure that any heading may be looked under.
+void refuse_lines_above(const std::string& name, std::string_view start) {
+  constexpr int most_lines = 10;
+  const std::string_view first = take_filled(start);
+  for (int i = 0; i < most_lines; ++i, take_filled(start)) {
+    const bool raire = raire_separator(start).has_value();
+    if (!raire && !looks_like_ballot_image(start)) continue;
+    throw bad_input(
+        "{}: {} stands above what seems to be {}. Remove all that is above it; or, if this is a "
+        "table, set the source's `format` to csv.",
+        name, quote(first), raire ? "a RAIRE file" : "a ballot image");
   }
 }
 
@@ -285,6 +298,7 @@ Format find_format(const std::string& file, std::string_view start, std::optiona
   refuse_markup(file, start);
   if (ends_like_blt(start)) return Format::blt;  // whose reader will say how its start is damaged
   refuse_heading(file, start);
+  refuse_lines_above(file, start);
   return Format::csv;
 }
 

@@ -211,6 +211,15 @@ HeaderGuess likeliest_header(std::span<const KeptRow> rows, const Vocabulary& vo
   return best;
 }
 
+bool has_known_header(std::span<const KeptRow> rows) {
+  Table unheeded;
+  for (std::size_t i = 0; i < std::min(rows.size(), most_title_rows); ++i) {
+    if (engage(unheeded, rows.subspan(i)) + dominion_csv(unheeded, rows.subspan(i)) > 0)
+      return true;
+  }
+  return false;
+}
+
 void take_header(Table& table, std::span<const KeptRow> rows) {
   const auto given = table.decoding().header_row;
   const auto set_rows = [&](std::size_t begin, std::size_t count) {

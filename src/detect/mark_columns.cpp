@@ -68,7 +68,8 @@ void add_mark_column(Table& table, std::size_t c, const MarkHeading& heading) {
 }
 
 bool is_dominion_id(std::string_view header) {
-  return header.size() < 20 && among(squash(header), "cvrnumber imprintedid tabulatornum");
+  return header.size() > 8 && header.size() < 20 &&
+         among(squash(header), "cvrnumber imprintedid tabulatornum");
 }
 
 // Counties put words in place of the number of a ballot that could be traced, and stars or words
@@ -111,14 +112,17 @@ void clear_ballot(Table& table) {
 
 // Under the election's name come the contests, the choices, and then the ballots' own headings.
 std::size_t dominion_csv(Table& table, std::span<const KeptRow> rows) {
-  if (rows.size() < 3) return 0;
-  const KeptRow &contests = rows[0], &choices = rows[1], &own = rows[2];
-  const std::size_t id = std::ranges::find_if(own.cells, is_dominion_id) - own.cells.begin();
   const auto has_text = [](const KeptRow& row) {
     return std::ranges::any_of(row.cells, [](const auto& cell) { return !trim(cell).empty(); });
   };
+  if (!has_text(rows[0])) return 0;
+  const auto second = std::find_if(rows.begin() + 1, rows.end(), has_text);
+  const auto third = second == rows.end() ? second : std::find_if(second + 1, rows.end(), has_text);
+  if (third == rows.end()) return 0;
+  const KeptRow &contests = rows[0], &choices = *second, &own = *third;
+  const std::size_t id = std::ranges::find_if(own.cells, is_dominion_id) - own.cells.begin();
   if (id == own.cells.size() || !trim(contests.cell(id)).empty() ||
-      !trim(choices.cell(id)).empty() || !has_text(contests) || !has_text(choices)) {
+      !trim(choices.cell(id)).empty()) {
     return 0;
   }
 
@@ -138,7 +142,7 @@ std::size_t dominion_csv(Table& table, std::span<const KeptRow> rows) {
     table.columns.push_back(std::move(column));
   }
   set_dominion_habits(table);
-  return 3;
+  return third - rows.begin() + 1;
 }
 
 // The same with the choices moved down beside the other headings, and no contest named.

@@ -84,7 +84,7 @@ void moodle(Table& table) {
                   header.substr(arrow + 2));
       column.grid_id = number;
       column.question = header.substr(0, arrow);
-      set_blanks(column, "-1 -999");
+      set_blanks(column, "-1 -999 -1.0 −1 1-");
     } else if (!number.empty()) {
       column.role = Role::other;
       column.question = header;

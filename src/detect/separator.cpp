@@ -30,6 +30,7 @@ std::optional<char> declared_separator(std::string_view start) {
 
 // Better is greater.
 struct Merit {
+  bool known = false;        // it reveals a program's own header
   std::size_t headings = 0;  // in the header that the separator reveals
   std::size_t regular = 0;   // rows as long as that header
   std::size_t split = 0;     // rows that it splits at all
@@ -49,7 +50,7 @@ Merit merit(std::string_view start, char separator, const Vocabulary& vocabulary
     // The separator is wrong or the excerpt ends inside a cell. A true fault will be met again.
   }
   const HeaderGuess header = likeliest_header(kept, vocabulary);
-  Merit found{header.strength};
+  Merit found{has_known_header(kept), header.strength};
   for (std::size_t i = 0; i < kept.size(); ++i) {
     const std::size_t cells = kept[i].cells.size();
     found.regular +=

@@ -69,6 +69,10 @@ void hold_mark_rows(syntax::Sample& sample, const detect::MarkRows& layout,
                                             : quote(cell(layout.rank)) + " is not a rank");
     }
     if (cell(layout.ballot).empty()) throw fault("there is no ballot id");
+    if (cell(layout.choice).empty() &&
+        detect::among(detect::squash(cell(layout.ballot)), detect::lists::totals)) {
+      throw fault("this seems to be a row of totals");
+    }
     if (sample.separator() && row.cells.size() <= layout.choice)
       throw fault("the row is cut short");
     if (sample.separator() && row.cells.size() > header.headers.size() &&

@@ -100,7 +100,8 @@ def ballot_image():
              for i, ballot in EACH for rank, c in enumerate((ballot + [-1] * 4)[:4], 1))
     return {"ballotimage.txt": lines(marks),
             "masterlookup.txt": lines((entry("Candidate", c, name, 9) for c, name in NUMBERED),
-                                      [entry("Contest", 9, "Chair"), entry("Precinct", 4, "North")])}
+                                      [entry("Contest", 9, "Chair"),
+                                       entry("Precinct", 4, "North")])}
 
 
 def dominion():

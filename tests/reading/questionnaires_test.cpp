@@ -91,6 +91,8 @@ TEST_CASE("Engage's questions are told apart, even if they are worded alike") {
       "Rank - all - 1,Rank - all - 2\n5,Ines,Omar,Tova,Yes,Al,Bo\n6,Omar,Tova,Ines,No,Bo,\n";
   check_read({{engage, two, "contest: Rank - all", "", "passed over: \"Dues?\""},
               {engage, "1: Al > Bo; 1: Bo", "contest: Rank - all (2)", "", "passed over"}});
+  check_read({{"Spring vote\n\nSubmissionId\tRank it - 1\tRank it - 2\n5\tAl\tBo\n6\tBo\tAl\n",
+               "1: Al > Bo; 1: Bo > Al"}});
   CHECK(survey_text(engage).size() == 2);
 }
 

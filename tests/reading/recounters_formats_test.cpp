@@ -48,7 +48,9 @@ TEST_CASE("Dominion's CSV keeps blank, absent and redacted contests apart") {
              says("passed over: \"Levy\"") && says("which was redacted (2 rows"));
 
   const std::string one_header = ",CvrNumber,Ines(1),Omar(1),Ines(2),Omar(2)";
-  check_read({{one_header + "\n4,101,1,0,0,1\n9,102,1,1,0,0\n", "1: Ines = Omar; 1: Ines > Omar"}});
+  check_read({{replaced(dominion_header, "\nCvr", "\n\nCvr") + "1,1-1-1,N,0,1,0,0,,\n", "1: Omar",
+               "", "", "Levy"},
+              {one_header + "\n4,101,1,0,0,1\n9,102,1,1,0,0\n", "1: Ines = Omar; 1: Ines > Omar"}});
   check_refused({
       {dominion_header + repeated("1,1-1-1,N,1,0,0,1,1,0\n", 2), "id \"1\" is repeated"},
       {dominion_header + "Redacted & Aggregated,,,12,7,3,9,,\n", "\"12\" is neither 1"},
@@ -77,6 +79,7 @@ TEST_CASE("A table with a row for each mark may be in any order") {
       {marks_header + "a,1,Ines\n,2,Omar\n", "no ballot id"},
       {marks_header + "a,1,Vale, Ines\n", "more cells"},
       {marks_header + "a,1,Ines\na,2", "cut short"},
+      {marks_header + "a,1,Ines\nTotal,1,\n", "row of totals"},
       {marks_header, "holds no ballots"},
       {marks_header + "a,1,Ines\n", "no use for `best_rank`", "best_rank: highest"},
       {"ballot_id,rank,choice,weight\na,1,Ines,3\n", "(\"weight\") may change how ballots count"},
@@ -109,6 +112,7 @@ TEST_CASE("RAIRE's ballots are held to its lines of contests") {
                  {head + "7,a,21\n", "line 4: \"21\" is none of the contest's", "contest: 7"},
                  {head + "9,a,11\n", "\"9\" is none of the 2 contests", "contest: 7"},
                  {head + "7,a,11\n7,a,12\n", "is repeated", "contest: 7"},
+                 {"Made on,Monday\n" + head, "stands above what seems to be a RAIRE file"},
                  {"2\nContest,7,2,11,12\n7,a,11\n", "line 3: a line that starts"},
                  {"1\nContest,7,3,11,12,winner,11\n", "claims \"3\" candidates, but lists 2"}});
 }
