@@ -4,6 +4,22 @@
 //
 // The search guesses a winner, and tests the guess against the core alone. A poor guess costs time
 // and changes no winner.
+//
+// An example, which tests/count/engine_test.cpp counts. A and D are undefeated.
+//
+//     A beats C by 6    D beats B by 5    B beats C by 4
+//     C beats D by 3    A beats B by 2    D beats A by 1
+//
+// 1. any_win guesses A. The match A vs. C fails, since without C, D defeats A. The match A vs. B
+//    opens {A, C, D}, where A alone is undefeated. A defeats C there and C defeats D, so the core
+//    of that sub-election is {A, C}. A now leads, by a match of margin 2.
+// 2. first_win gathers what that win rests on: A (C1) and the core {A, C} (C2). B stays out, since
+//    A wins with B or without.
+// 3. challenge looks for another's match of margin 2 or more against the core. D has none. B has
+//    one, against C, but is defeated by A, who is in the core (C4). So the lead holds.
+//
+// The core is {A, C}, and A wins {A, C}, {A, B, C}, {A, C, D} and the whole. The paper's list has
+// D vs. B ahead of A vs. B, but B is a bystander, so the engine passes over it unopened.
 #pragma once
 
 #include <array>

@@ -60,6 +60,11 @@ class Graph {
     return best_wins_[a * size_ + found];
   }
 
+  // The count's one test of a defeat. "B does not defeat A if we can make a list of candidates
+  // starting with A and ending with B such that the margin of each candidate vs. the next in the
+  // list is at least the margin of B vs. A; if there is no such list, then B defeats A."
+  // The trace's checkers, record/trace_defeats.hpp and audit/, each have their own on purpose.
+  //
   // Of the suspects who defeat a, the one with the largest margin over a; of several, the last.
   std::optional<Candidate> defeater(Candidate a, const Set& standing, Set suspects) const {
     suspects = suspects & standing & rows_[a].beaten_by;

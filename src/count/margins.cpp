@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "count/candidate_set.hpp"
+#include "count/graph.hpp"
+
 namespace stablevote::count {
 
 // Counts are never negative, so the difference of two cannot overflow.
@@ -16,6 +19,16 @@ Candidates Margins::everyone() const {
   Candidates all(size_);
   std::iota(all.begin(), all.end(), Candidate{0});
   return all;
+}
+
+Margins Margins::among(const Candidates& standing) const {
+  Margins kept;
+  kept.size_ = standing.size();
+  kept.margins_.reserve(kept.size_ * kept.size_);
+  for (const Candidate a : standing) {
+    for (const Candidate b : standing) kept.margins_.push_back((*this)(a, b));
+  }
+  return kept;
 }
 
 Candidates smith_set(const Margins& margins, const Candidates& standing) {
@@ -71,21 +84,18 @@ std::vector<Votes> chain_strengths(const Margins& margins, const Candidates& sta
 
 Candidates undefeated(const Margins& margins, const Candidates& standing) {
   // No chain of wins leads into the Smith set, so each member defeats everyone outside it.
-  const Candidates members = smith_set(margins, standing);
-  Candidates result;
-  for (const Candidate a : members) {
-    Votes best_win = 0;
-    Votes worst_loss = 0;
-    for (const Candidate b : members) {
-      best_win = std::max(best_win, margins(a, b));
-      worst_loss = std::max(worst_loss, margins(b, a));
+  Candidates members = smith_set(margins, standing);
+  if (members.size() < 2) return members;
+  const Margins within = margins.among(members);
+  return with_set_for(members.size(), [&]<typename Set>(Set) {
+    const Graph<Set> graph(within);
+    const Set all(within.everyone());
+    Candidates result;
+    for (const Candidate a : all) {
+      if (!graph.defeater(a, all)) result.push_back(members[a]);
     }
-    if (worst_loss > best_win) continue;  // no chain can even start
-    const std::vector<Votes> strength = chain_strengths(margins, members, a);
-    const auto defeats_a = [&](Candidate b) { return margins(b, a) > strength[b]; };
-    if (std::none_of(members.begin(), members.end(), defeats_a)) result.push_back(a);
-  }
-  return result;
+    return result;
+  });
 }
 
 std::vector<Candidate> excusing_chain(const Margins& margins, const Candidates& standing,

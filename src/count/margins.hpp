@@ -17,8 +17,13 @@ class Margins {
   // The votes for a over b, less those for b over a.
   Votes operator()(Candidate a, Candidate b) const { return margins_[a * size_ + b]; }
 
+  // With all others removed from the ballots. Its candidate i is standing[i].
+  Margins among(const Candidates& standing) const;
+
  private:
-  std::size_t size_;
+  Margins() = default;
+
+  std::size_t size_ = 0;
   std::vector<Votes> margins_;
 };
 
@@ -26,7 +31,8 @@ class Margins {
 Candidates smith_set(const Margins& margins, const Candidates& standing);
 
 // For each other candidate b standing, by index: the largest m for which there is a list
-// from, ..., b in which each one's margin over the next is at least m.
+// from, ..., b in which each one's margin over the next is at least m. It measures
+// how near a loss is to being excused.
 std::vector<Votes> chain_strengths(const Margins& margins, const Candidates& standing,
                                    Candidate from);
 
@@ -34,7 +40,8 @@ std::vector<Votes> chain_strengths(const Margins& margins, const Candidates& sta
 Candidates undefeated(const Margins& margins, const Candidates& standing);
 
 // Why a's loss to b is no defeat: a shortest list a, ..., b in which each beats the next by at
-// least b's margin over a. Empty if there is none, that is, if b defeats a.
+// least b's margin over a. Empty if there is none. It finds the list to show; whether b defeats a
+// is for Graph::defeater to say.
 std::vector<Candidate> excusing_chain(const Margins& margins, const Candidates& standing,
                                       Candidate a, Candidate b);
 

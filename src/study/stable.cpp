@@ -21,16 +21,6 @@ std::optional<Candidates> count_within(const count::Margins& margins, count::Met
   }
 }
 
-count::Margins among(const count::Margins& margins, const Candidates& standing) {
-  Pairwise pairwise(standing.size());
-  for (std::size_t a = 0; a < standing.size(); ++a) {
-    for (const Candidate b : standing) {
-      pairwise[a].push_back(std::max<Votes>(margins(standing[a], b), 0));
-    }
-  }
-  return count::Margins(pairwise);
-}
-
 // Finds winners by breaking the ties at random and counting. What that does not turn up is proved
 // or ruled out by a search through every order that could matter.
 class Universes {
@@ -48,7 +38,7 @@ class Universes {
 
   Candidates winners() {
     const Candidates everyone = margins_.everyone();
-    const Candidates undefeated = count::undefeated(margins_, everyone);
+    Candidates undefeated = count::undefeated(margins_, everyone);
     const bool simple = method_ == count::Method::simple_stable;
     if (!simple && undefeated.size() == 1) return undefeated;
     const auto untied = [&](const Level& level) {
@@ -143,7 +133,7 @@ Candidates parallel_universe_winners(const count::Margins& margins, count::Metho
   // With no tied margins, nobody outside the Smith set affects the result (the paper, section 4).
   Candidates smith = count::smith_set(margins, margins.everyone());
   if (smith.size() == 1) return smith;
-  const count::Margins inside = among(margins, smith);
+  const count::Margins inside = margins.among(smith);
   Candidates winners = Universes(inside, method, budget).winners();
   for (Candidate& c : winners) c = smith[c];
   return winners;

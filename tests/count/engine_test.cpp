@@ -72,6 +72,19 @@ TEST_CASE("the short walk takes its shortcuts") {
   CHECK(tie[0].winners == level.everyone());
 }
 
+TEST_CASE("the example in core_search.hpp") {
+  const Margins margins =
+      test::from_margins({{0, 2, 6, -1}, {-2, 0, 4, -5}, {-6, -4, 0, 3}, {1, 5, -3, 0}});
+  const Options searching{.bystanders_above = 0};
+  CHECK(undefeated(margins, margins.everyone()) == Candidates{0, 3});
+  CHECK(story(margins, searching) ==
+        std::vector<std::string>{"A-C 6 defeated-without", "D-B 5 bystander", "A-B 2 wins"});
+  const std::vector<Step> steps = steps_of(margins, searching);
+  REQUIRE(steps.size() == 2);
+  CHECK(steps[0].bystanders == Candidates{3});
+  CHECK(steps[1].bystanders == Candidates{1, 3});
+}
+
 TEST_CASE("every vector of the corpus") {
   const auto path = test::corpus_file("margins.jsonl");
   if (!path) return;
@@ -155,6 +168,19 @@ TEST_CASE("bystanders change no winner where they are really used") {
     INFO("election " << i);
     REQUIRE(winners(margins) == winners(margins, {.bystanders_above = max_candidates}));
   }
+}
+
+TEST_CASE("only a contest of more than 12 candidates has bystanders") {
+  for (const std::size_t size : {12, 13}) {
+    const Margins margins = test::make_margins(size, [](auto...) { return 1; });
+    CHECK(steps_of(margins, {}).back().bystanders.size() == (size == 12 ? 0 : 12));
+  }
+}
+
+TEST_CASE("a chain excuses a loss that is just as large") {
+  const Margins cycle = test::from_margins({{0, 1, -1}, {-1, 0, 1}, {1, -1, 0}});
+  CHECK(undefeated(cycle, {0, 1, 2}) == Candidates{0, 1, 2});
+  CHECK(excusing_chain(cycle, {0, 1, 2}, 0, 2) == Candidates{0, 1, 2});
 }
 
 TEST_CASE("the recursion has no ceiling of 64 candidates") {

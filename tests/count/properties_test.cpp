@@ -142,19 +142,13 @@ TEST_CASE("the characterisation for three candidates") {
   }));
 }
 
-TEST_CASE("the order of ballots and of candidates has no effect") {
+// The count never sees ballots. tests/api shuffles those.
+TEST_CASE("the order of candidates has no effect") {
   CHECK(rc::check([] {
-    const std::size_t size = pick(2, 9);
     test::Random random = any_random();
-    std::vector<std::vector<Candidate>> ballots(pick(1, 8));
-    Pairwise cast(size, std::vector<Votes>(size));
-    Pairwise shuffled = cast;
-    for (auto& ballot : ballots) test::add_ballot(cast, ballot = test::random_order(size, random));
-    for (const std::size_t i : test::random_order(ballots.size(), random)) {
-      test::add_ballot(shuffled, ballots[i]);
-    }
+    const Margins margins = test::mixed_election(pick(2, 9), random);
     const Options options = any_options();
-    RC_ASSERT(counted_among(Margins(shuffled), test::random_order(size, random), options) ==
-              counted(Margins(cast), options));
+    RC_ASSERT(counted_among(margins, test::random_order(margins.size(), random), options) ==
+              counted(margins, options));
   }));
 }
