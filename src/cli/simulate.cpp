@@ -20,9 +20,9 @@ namespace {
 namespace fs = std::filesystem;
 using record::Json;
 using study::Experiment;
-using study::Plan;
 using study::Rate;
 using study::Row;
+using study::Simulation;
 
 // Reads each item between commas as if it were the flag's whole value.
 template <typename Read>
@@ -54,7 +54,7 @@ std::vector<std::size_t> sizes(const Arguments& arguments, const std::string& fl
   });
 }
 
-Plan read_plan(const Arguments& arguments) {
+Simulation read_simulation(const Arguments& arguments) {
   const std::string& name = arguments.operands[0];
   const auto experiment = from_word<Experiment>(name);
   if (!experiment) {
@@ -62,26 +62,26 @@ Plan read_plan(const Arguments& arguments) {
                     did_you_mean(name, all_words<Experiment>()));
   }
   const std::int64_t cores = std::max(1U, std::thread::hardware_concurrency());
-  Plan plan{.experiment = *experiment,
-            .methods = study::methods_in_paper(*experiment),
-            .candidates = sizes(arguments, "candidates", Plan::max_candidates),
-            .voters = sizes(arguments, "voters", Plan::max_voters),
-            .pool_next_odd = arguments.has("pool-next-odd")};
-  plan.trials = arguments.whole("trials", 1, Plan::max_trials).value_or(10'000);
-  plan.seed = arguments.whole("seed", 0).value_or(1);
-  plan.threads = arguments.whole("threads", 1, Plan::max_threads).value_or(cores);
-  plan.max_steps = arguments.whole("max-steps", 1).value_or(0);
+  Simulation simulation{.experiment = *experiment,
+                        .methods = study::methods_in_paper(*experiment),
+                        .candidates = sizes(arguments, "candidates", Simulation::max_candidates),
+                        .voters = sizes(arguments, "voters", Simulation::max_voters),
+                        .pool_next_odd = arguments.has("pool-next-odd")};
+  simulation.trials = arguments.whole("trials", 1, Simulation::max_trials).value_or(10'000);
+  simulation.seed = arguments.whole("seed", 0).value_or(1);
+  simulation.threads = arguments.whole("threads", 1, Simulation::max_threads).value_or(cores);
+  simulation.max_steps = arguments.whole("max-steps", 1).value_or(0);
   if (arguments.has("methods")) {
-    plan.methods = list_of(arguments, "methods", [](const Arguments& item) {
+    simulation.methods = list_of(arguments, "methods", [](const Arguments& item) {
       return *item.word<study::Method>("methods");
     });
   }
-  for (const std::size_t voters : plan.voters) {
-    if (plan.pool_next_odd && voters % 2 != 0) {
+  for (const std::size_t voters : simulation.voters) {
+    if (simulation.pool_next_odd && voters % 2 != 0) {
       throw bad_input("With --pool-next-odd, --voters takes even numbers only, not {}.", voters);
     }
   }
-  return plan;
+  return simulation;
 }
 
 // So that a long run is not lost at its end.
@@ -105,7 +105,7 @@ void check_outputs(const Arguments& arguments) {
   }
 }
 
-Json row_json(const Plan& plan, const Row& row) {
+Json row_json(const Simulation& simulation, const Row& row) {
   Json json = {{"candidates", row.candidates},
                {"voters", row.voters},
                {"profiles", row.rates.front().profiles}};
@@ -114,24 +114,27 @@ Json row_json(const Plan& plan, const Row& row) {
     json["rates"][method] = rate.fraction();
     json["cases"][method] = rate.cases;
     json["intervals"][method] = {rate.low(), rate.high()};
-    if (plan.experiment == Experiment::ties) json["mean_winners"][method] = rate.mean_winners();
+    if (simulation.experiment == Experiment::ties)
+      json["mean_winners"][method] = rate.mean_winners();
   }
   return json;
 }
 
-Json simulation_json(const Plan& plan, const std::vector<Row>& rows) {
-  Json json = {
-      {"experiment", word_for(plan.experiment)}, {"seed", plan.seed}, {"trials", plan.trials}};
-  if (rows.size() == 1) json["rates"] = row_json(plan, rows.front()).at("rates");
-  for (const Row& row : rows) json["rows"].push_back(row_json(plan, row));
+Json simulation_json(const Simulation& simulation, const std::vector<Row>& rows) {
+  Json json = {{"experiment", word_for(simulation.experiment)},
+               {"seed", simulation.seed},
+               {"trials", simulation.trials}};
+  if (rows.size() == 1) json["rates"] = row_json(simulation, rows.front()).at("rates");
+  for (const Row& row : rows) json["rows"].push_back(row_json(simulation, row));
   return json;
 }
 
-void show_rows(const Plan& plan, const std::vector<Row>& rows, Terminal& terminal) {
+void show_rows(const Simulation& simulation, const std::vector<Row>& rows, Terminal& terminal) {
   terminal.say(fmt::format("{}, with 95% confidence intervals. Seed {}.",
-                           study::heading(plan.experiment), plan.seed));
+                           study::heading(simulation.experiment), simulation.seed));
   std::size_t width = 0;
-  for (const study::Method method : plan.methods) width = std::max(width, title(method).size());
+  for (const study::Method method : simulation.methods)
+    width = std::max(width, title(method).size());
   for (const Row& row : rows) {
     terminal.say();
     terminal.say(
@@ -148,13 +151,15 @@ void show_rows(const Plan& plan, const std::vector<Row>& rows, Terminal& termina
 }
 
 int run_simulate(const Arguments& arguments, Terminal& terminal) {
-  const Plan plan = read_plan(arguments);
+  const Simulation simulation = read_simulation(arguments);
   check_outputs(arguments);
-  const std::vector<Row> rows = study::simulate(plan, terminal.progress());
-  show_rows(plan, rows, terminal);
-  if (const auto path = arguments.value("csv")) write_new_file(*path, study::as_csv(plan, rows));
-  if (const auto path = arguments.value("svg")) write_new_file(*path, study::as_svg(plan, rows));
-  if (terminal.json) terminal.data(record::pretty(simulation_json(plan, rows)));
+  const std::vector<Row> rows = study::simulate(simulation, terminal.progress());
+  show_rows(simulation, rows, terminal);
+  if (const auto path = arguments.value("csv"))
+    write_new_file(*path, study::as_csv(simulation, rows));
+  if (const auto path = arguments.value("svg"))
+    write_new_file(*path, study::as_svg(simulation, rows));
+  if (terminal.json) terminal.data(record::pretty(simulation_json(simulation, rows)));
   return done;
 }
 

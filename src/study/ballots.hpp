@@ -29,7 +29,6 @@ class Ballots {
     return {choices_.data() + starts_[i], starts_[i + 1] - starts_[i]};
   }
   Votes votes(std::size_t i) const { return votes_[i]; }
-  Votes total_votes() const { return total_votes_; }
 
   // The most candidates that share a rank on any ballot.
   std::size_t widest_rank() const { return widest_rank_; }
@@ -39,7 +38,7 @@ class Ballots {
   std::vector<Choice> choices_;
   std::vector<std::size_t> starts_{0};
   std::vector<Votes> votes_;
-  Votes total_votes_ = 0;
+  Votes total_votes_ = 0;  // checked for overflow, on behalf of every method's sums
   std::size_t widest_rank_ = 1;
 };
 

@@ -34,8 +34,8 @@ std::string text(double x, double y, std::string_view anchor, std::string_view w
 
 class Panel {
  public:
-  Panel(const Plan& plan, std::span<const Row> rows, bool by_candidates, double width)
-      : plan_(plan), rows_(rows), by_candidates_(by_candidates), width_(width) {
+  Panel(const Simulation& simulation, std::span<const Row> rows, bool by_candidates, double width)
+      : simulation_(simulation), rows_(rows), by_candidates_(by_candidates), width_(width) {
     double highest = 0;
     for (const Row& row : rows) {
       for (const Rate& rate : row.rates) highest = std::max(highest, rate.high() * 1e6);
@@ -49,7 +49,7 @@ class Panel {
 
   std::string draw() const {
     std::string svg = captions() + axes();
-    for (std::size_t series = 0; series < plan_.methods.size(); ++series) svg += line(series);
+    for (std::size_t series = 0; series < simulation_.methods.size(); ++series) svg += line(series);
     return svg;
   }
 
@@ -68,11 +68,11 @@ class Panel {
                                   ? voters_in_words(row)
                                   : counted(static_cast<std::int64_t>(row.candidates), "candidate");
     const auto profiles = static_cast<std::int64_t>(row.rates.front().profiles);
-    return text(left_edge, 26, "start", heading(plan_.experiment),
+    return text(left_edge, 26, "start", heading(simulation_.experiment),
                 R"( font-size="16" font-weight="bold")") +
            text(left_edge, 46, "start",
                 fmt::format("{}; {} a point; seed {}; bars are 95% confidence intervals", fixed,
-                            counted(profiles, "random profile"), plan_.seed)) +
+                            counted(profiles, "random profile"), simulation_.seed)) +
            text(left_edge + width_ / 2, top_edge + height + 44, "middle",
                 by_candidates_ ? "Candidates" : "Voters");
   }
@@ -93,7 +93,7 @@ class Panel {
   }
 
   std::string line(std::size_t series) const {
-    const Method method = plan_.methods[series];
+    const Method method = simulation_.methods[series];
     const char* colour = colours[series % colours.size()];
     std::string points;
     std::string marks;
@@ -114,7 +114,7 @@ class Panel {
            text(key_x + 38, key_y + 4, "start", title(method));
   }
 
-  const Plan& plan_;
+  const Simulation& simulation_;
   std::span<const Row> rows_;
   bool by_candidates_;
   double width_;
@@ -124,9 +124,9 @@ class Panel {
 
 }  // namespace
 
-std::string as_svg(const Plan& plan, const std::vector<Row>& rows) {
-  const bool by_candidates = plan.voters.size() == 1 && plan.candidates.size() > 1;
-  const std::size_t points = by_candidates ? rows.size() : plan.voters.size();
+std::string as_svg(const Simulation& simulation, const std::vector<Row>& rows) {
+  const bool by_candidates = simulation.voters.size() == 1 && simulation.candidates.size() > 1;
+  const std::size_t points = by_candidates ? rows.size() : simulation.voters.size();
   const std::size_t panels = rows.size() / points;
   std::size_t label = 2;
   for (const Row& row : rows) {
@@ -139,9 +139,10 @@ std::string as_svg(const Plan& plan, const std::vector<Row>& rows) {
       "viewBox=\"0 0 {0} {1}\" role=\"img\" font-family=\"sans-serif\" font-size=\"12\">\n"
       "<title>{2}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n",
       left_edge + width + legend_width, panel_height * static_cast<double>(panels),
-      heading(plan.experiment));
+      heading(simulation.experiment));
   for (std::size_t i = 0; i < panels; ++i) {
-    const Panel panel(plan, std::span(rows).subspan(i * points, points), by_candidates, width);
+    const Panel panel(simulation, std::span(rows).subspan(i * points, points), by_candidates,
+                      width);
     svg += fmt::format("<g transform=\"translate(0 {})\">\n{}</g>\n",
                        panel_height * static_cast<double>(i), panel.draw());
   }

@@ -14,7 +14,9 @@ Candidates plurality_runoff(const Ballots& ballots, const Candidates& standing, 
   const Round first = count_first_choices(ballots, set_of(standing));
   budget.step(0);
   const Candidates& leaders = first.tiers.back();
-  if (leaders.size() == 1 && first.hopeless_tiers + 1 == first.tiers.size()) return leaders;
+  if (leaders.size() == 1 && first.hopeless_tiers + 1 == first.tiers.size()) {
+    return {leaders.front()};
+  }
 
   const Candidates& seconds = leaders.size() > 1 ? leaders : first.tiers[first.tiers.size() - 2];
   Set won;

@@ -4,11 +4,13 @@
 #include <atomic>
 #include <chrono>
 #include <cmath>
+#include <deque>
 #include <future>
 #include <optional>
 #include <system_error>
 
 #include "base/error.hpp"
+#include "base/system.hpp"
 #include "study/monotonicity.hpp"
 #include "study/random.hpp"
 #include "study/winners.hpp"
@@ -28,19 +30,23 @@ constexpr double z_95 = 1.959964;
 // All the trials of one size, shared out among threads one at a time.
 class Batch {
  public:
-  Batch(const Plan& plan, std::size_t candidates, std::size_t voters)
-      : plan_(plan), candidates_(candidates), voters_(voters), profiles_(candidates, voters) {}
+  Batch(const Simulation& simulation, std::size_t candidates, std::size_t voters)
+      : simulation_(simulation),
+        candidates_(candidates),
+        voters_(voters),
+        profiles_(candidates, voters) {}
 
-  ~Batch() { next_ = plan_.trials; }  // the workers are joined next
+  ~Batch() { next_ = simulation_.trials; }  // the workers are joined next
 
   void add_to(std::vector<Rate>& rates, const std::function<void(std::uint64_t)>& report) {
     start_workers();
     std::optional<Failure> first;
-    for (std::future<Share>& worker : workers_) {
-      while (worker.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) {
-        report(std::min(next_.load(), plan_.trials));
+    for (Worker& worker : workers_) {
+      while (worker.done.wait_for(std::chrono::milliseconds(100)) == std::future_status::timeout) {
+        report(std::min(next_.load(), simulation_.trials));
       }
-      const Share share = worker.get();
+      worker.done.get();
+      const Share& share = worker.share;
       if (share.failure && (!first || share.failure->trial < first->trial)) first = share.failure;
       for (std::size_t i = 0; i < rates.size(); ++i) {
         rates[i].profiles += share.rates[i].profiles;
@@ -66,12 +72,18 @@ class Batch {
     std::vector<Rate> rates;
     std::optional<Failure> failure;
   };
+  struct Worker {
+    Share share;
+    std::future<void> done;  // last, so that the share outlives the thread
+  };
 
   void start_workers() {
-    while (workers_.size() < std::min<std::uint64_t>(plan_.threads, plan_.trials)) {
+    while (workers_.size() < std::min<std::uint64_t>(simulation_.threads, simulation_.trials)) {
+      Worker& worker = workers_.emplace_back();
       try {
-        workers_.push_back(std::async(std::launch::async, [this] { return work(); }));
+        worker.done = in_background([this, &worker] { worker.share = work(); });
       } catch (const std::system_error&) {
+        workers_.pop_back();
         if (workers_.empty()) throw;
         return;  // fewer threads give the same figures
       }
@@ -79,18 +91,18 @@ class Batch {
   }
 
   Share work() {
-    Share share{std::vector<Rate>(plan_.methods.size())};
-    for (std::uint64_t trial = next_++; trial < plan_.trials; trial = next_++) {
-      Random random{plan_.seed, candidates_, voters_, trial};
+    Share share{std::vector<Rate>(simulation_.methods.size())};
+    for (std::uint64_t trial = next_++; trial < simulation_.trials; trial = next_++) {
+      Random random{simulation_.seed, candidates_, voters_, trial};
       const Ballots ballots = profiles_.draw(random);
       const count::Margins margins(linear_pairwise(ballots));
-      for (std::size_t i = 0; i < plan_.methods.size(); ++i) {
+      for (std::size_t i = 0; i < simulation_.methods.size(); ++i) {
         try {
-          examine(plan_.methods[i], ballots, margins, share.rates[i]);
+          examine(simulation_.methods[i], ballots, margins, share.rates[i]);
         } catch (const Error& error) {
           // Every earlier trial is under way, so the first to fail is always found.
-          next_ = plan_.trials;
-          share.failure = {trial, plan_.methods[i], error.what()};
+          next_ = simulation_.trials;
+          share.failure = {trial, simulation_.methods[i], error.what()};
           return share;
         }
       }
@@ -101,21 +113,21 @@ class Batch {
   void examine(Method method, const Ballots& ballots, const count::Margins& margins,
                Rate& rate) const {
     ++rate.profiles;
-    if (plan_.experiment == Experiment::monotonicity) {
-      if (breaks_monotonicity(method, ballots, margins, plan_.max_steps)) ++rate.cases;
+    if (simulation_.experiment == Experiment::monotonicity) {
+      if (breaks_monotonicity(method, ballots, margins, simulation_.max_steps)) ++rate.cases;
       return;
     }
-    const std::size_t found = winners(method, ballots, margins, plan_.max_steps).size();
+    const std::size_t found = winners(method, ballots, margins, simulation_.max_steps).size();
     rate.winners += found;
     if (found > 1) ++rate.cases;
   }
 
-  const Plan& plan_;
+  const Simulation& simulation_;
   std::size_t candidates_;
   std::size_t voters_;
   RandomProfiles profiles_;
   std::atomic<std::uint64_t> next_ = 0;
-  std::vector<std::future<Share>> workers_;  // last, since they use all the above
+  std::deque<Worker> workers_;  // last, since they use all the above
 };
 
 }  // namespace
@@ -152,22 +164,22 @@ std::string voters_in_words(const Row& row) {
   return grouped_number(static_cast<std::int64_t>(row.voters.front())) + " or " + last;
 }
 
-std::vector<Row> simulate(const Plan& plan, const Progress& progress) {
-  const std::uint64_t total =
-      plan.trials * plan.candidates.size() * plan.voters.size() * (plan.pool_next_odd ? 2 : 1);
+std::vector<Row> simulate(const Simulation& simulation, const Progress& progress) {
+  const std::uint64_t total = simulation.trials * simulation.candidates.size() *
+                              simulation.voters.size() * (simulation.pool_next_odd ? 2 : 1);
   std::uint64_t finished = 0;
   const auto report = [&](std::uint64_t more) {
     if (progress) progress("Simulating", finished + more, total);
   };
   std::vector<Row> rows;
-  for (const std::size_t candidates : plan.candidates) {
-    for (const std::size_t voters : plan.voters) {
+  for (const std::size_t candidates : simulation.candidates) {
+    for (const std::size_t voters : simulation.voters) {
       Row row{candidates, {voters}};
-      if (plan.pool_next_odd) row.voters.push_back(voters + 1);
-      for (const Method method : plan.methods) row.rates.push_back({method});
+      if (simulation.pool_next_odd) row.voters.push_back(voters + 1);
+      for (const Method method : simulation.methods) row.rates.push_back({method});
       for (const std::size_t size : row.voters) {
-        Batch(plan, candidates, size).add_to(row.rates, report);
-        finished += plan.trials;
+        Batch(simulation, candidates, size).add_to(row.rates, report);
+        finished += simulation.trials;
         report(0);
       }
       rows.push_back(std::move(row));
@@ -176,18 +188,18 @@ std::vector<Row> simulate(const Plan& plan, const Progress& progress) {
   return rows;
 }
 
-std::string as_csv(const Plan& plan, const std::vector<Row>& rows) {
-  const bool ties = plan.experiment == Experiment::ties;
+std::string as_csv(const Simulation& simulation, const std::vector<Row>& rows) {
+  const bool ties = simulation.experiment == Experiment::ties;
   std::string csv =
       "experiment,seed,candidates,voters,pooled_with,method,profiles,cases,rate,low,high";
   csv += ties ? ",mean_winners\n" : "\n";
   for (const Row& row : rows) {
-    const std::string pooled = plan.pool_next_odd ? std::to_string(row.voters.back()) : "";
+    const std::string pooled = simulation.pool_next_odd ? std::to_string(row.voters.back()) : "";
     for (const Rate& rate : row.rates) {
-      csv +=
-          fmt::format("{},{},{},{},{},{},{},{},{:.9f},{:.9f},{:.9f}", word_for(plan.experiment),
-                      plan.seed, row.candidates, row.voters.front(), pooled, word_for(rate.method),
-                      rate.profiles, rate.cases, rate.fraction(), rate.low(), rate.high());
+      csv += fmt::format("{},{},{},{},{},{},{},{},{:.9f},{:.9f},{:.9f}",
+                         word_for(simulation.experiment), simulation.seed, row.candidates,
+                         row.voters.front(), pooled, word_for(rate.method), rate.profiles,
+                         rate.cases, rate.fraction(), rate.low(), rate.high());
       csv += ties ? fmt::format(",{:.9f}\n", rate.mean_winners()) : "\n";
     }
   }

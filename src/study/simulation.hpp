@@ -19,7 +19,8 @@ std::string heading(Experiment experiment);
 // The methods of the paper's figure.
 std::vector<Method> methods_in_paper(Experiment experiment);
 
-struct Plan {
+// Which experiment to run, on what sizes of election, and how often.
+struct Simulation {
   static constexpr std::size_t max_candidates = 64;
   static constexpr std::size_t max_voters = 1'000'000;
   static constexpr std::uint64_t max_trials = 1'000'000'000;
@@ -56,7 +57,7 @@ struct Rate {
 struct Row {
   std::size_t candidates = 0;
   std::vector<std::size_t> voters;  // one number, or two that are pooled
-  std::vector<Rate> rates;          // in the order of the plan's methods
+  std::vector<Rate> rates;          // in the order of the simulation's methods
 
   bool operator==(const Row&) const = default;
 };
@@ -68,14 +69,14 @@ std::string voters_label(const Row& row);
 std::string voters_in_words(const Row& row);
 
 // One row for each number of candidates and, within it, of voters. A profile depends only on the
-// seed, its size and its number, so neither the threads nor the rest of the plan alter a figure.
-std::vector<Row> simulate(const Plan& plan, const Progress& progress = {});
+// seed, its size and its number, so neither the threads nor the other sizes alter a figure.
+std::vector<Row> simulate(const Simulation& simulation, const Progress& progress = {});
 
 // One line for each row and method.
-std::string as_csv(const Plan& plan, const std::vector<Row>& rows);
+std::string as_csv(const Simulation& simulation, const std::vector<Row>& rows);
 
 // The rates with their intervals, against whichever size varies. If both do, one panel for each
 // number of candidates.
-std::string as_svg(const Plan& plan, const std::vector<Row>& rows);
+std::string as_svg(const Simulation& simulation, const std::vector<Row>& rows);
 
 }  // namespace stablevote::study

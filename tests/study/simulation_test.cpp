@@ -48,7 +48,7 @@ std::vector<Candidates> rankings_of(const Ballots& ballots) {
   return rankings;
 }
 
-Plan small_plan(Experiment experiment) {
+Simulation small_simulation(Experiment experiment) {
   return {.experiment = experiment,
           .methods = methods_in_paper(experiment),
           .candidates = {3, 5},
@@ -104,35 +104,36 @@ TEST_CASE("every ranking is as likely as any other, whichever way they are drawn
   CHECK(chi_squared < 49.7);  // passed once in 1,000 times, with 23 degrees of freedom
 }
 
-TEST_CASE("a figure depends on the seed, and not on the threads or the rest of the plan") {
-  Plan plan = small_plan(GENERATE(Experiment::ties, Experiment::monotonicity));
-  const std::vector<Row> rows = simulate(plan);
+TEST_CASE("a figure depends on the seed, and not on the threads or the other sizes and methods") {
+  Simulation simulation = small_simulation(GENERATE(Experiment::ties, Experiment::monotonicity));
+  const std::vector<Row> rows = simulate(simulation);
   REQUIRE(rows.size() == 4);
-  plan.threads = 5;
-  CHECK(simulate(plan) == rows);
+  simulation.threads = 5;
+  CHECK(simulate(simulation) == rows);
 
-  Plan part = plan;
+  Simulation part = simulation;
   part.candidates = {5};
   part.voters = {20};
-  part.methods = {plan.methods[2]};
+  part.methods = {simulation.methods[2]};
   CHECK(simulate(part).at(0).rates.at(0) == rows[3].rates[2]);
 
-  ++plan.seed;
-  CHECK(simulate(plan) != rows);
+  ++simulation.seed;
+  CHECK(simulate(simulation) != rows);
 }
 
 TEST_CASE("pooling adds the next odd number of voters") {
-  Plan plan = small_plan(Experiment::ties);
-  plan.candidates = {4};
-  plan.voters = {4, 5};
-  const std::vector<Row> apart = simulate(plan);
-  plan.voters = {4};
-  plan.pool_next_odd = true;
+  Simulation simulation = small_simulation(Experiment::ties);
+  simulation.candidates = {4};
+  simulation.voters = {4, 5};
+  const std::vector<Row> apart = simulate(simulation);
+  simulation.voters = {4};
+  simulation.pool_next_odd = true;
   std::uint64_t last_report = 0;
-  const Row pooled = simulate(plan, [&](std::string_view, std::uint64_t done, std::uint64_t total) {
-                       CHECK(total == 200);
-                       last_report = done;
-                     }).at(0);
+  const Row pooled =
+      simulate(simulation, [&](std::string_view, std::uint64_t done, std::uint64_t total) {
+        CHECK(total == 200);
+        last_report = done;
+      }).at(0);
   CHECK(last_report == 200);
   CHECK(voters_label(pooled) == "4-5");
   CHECK(pooled.rates[1].profiles == 200);
@@ -140,11 +141,11 @@ TEST_CASE("pooling adds the next odd number of voters") {
 }
 
 TEST_CASE("a simulation stops at the first trial past the limit, on any number of threads") {
-  Plan plan = small_plan(Experiment::ties);
-  plan.max_steps = 4;
+  Simulation simulation = small_simulation(Experiment::ties);
+  simulation.max_steps = 4;
   const auto message = [&] {
     try {
-      simulate(plan);
+      simulate(simulation);
     } catch (const std::exception& error) {
       return std::string(error.what());
     }
@@ -152,7 +153,7 @@ TEST_CASE("a simulation stops at the first trial past the limit, on any number o
   };
   const std::string alone = message();
   CHECK_THAT(alone, says("more than 4 steps"));
-  plan.threads = 8;
+  simulation.threads = 8;
   CHECK(message() == alone);
 }
 
