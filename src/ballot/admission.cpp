@@ -32,8 +32,7 @@ Admission::Verdict Admission::admit(Ballot& ballot) {
         "apart. Use the file as it was downloaded, or set \"voter_column: none\".",
         where(vote), quote(key_));
   }
-  const auto voter =
-      electorate.has_roll ? electorate.voters.find(key_) : electorate.voters.add(key_);
+  const auto voter = electorate.has_roll ? find_on_roll() : electorate.voters.add(key_);
   if (!voter) return turn_away(ballot, named);
   if (electorate.has_roll && ballot.count != 1) {
     throw bad_input(
@@ -59,6 +58,15 @@ Admission::Verdict Admission::admit(Ballot& ballot) {
   const std::vector<bool>& superseded = franchise_.superseded->ballots;
   return votes_.size() <= superseded.size() && superseded[votes_.size() - 1] ? Verdict::superseded
                                                                              : Verdict::admitted;
+}
+
+// A long roll is far larger than the processor's cache, and a ballot needs several of its tables.
+std::optional<Voter> Admission::find_on_roll() const {
+  const Electorate& electorate = *franchise_.electorate;
+  const Voter likely = electorate.voters.prefetch(key_);
+  if (likely < electorate.weights.size()) __builtin_prefetch(&electorate.weights[likely]);
+  if (likely < times_voted_.size()) __builtin_prefetch(&times_voted_[likely]);
+  return electorate.voters.find(key_);
 }
 
 Admission::Verdict Admission::turn_away(const Ballot& ballot, bool named) {

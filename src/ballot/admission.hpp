@@ -86,6 +86,7 @@ class Admission {
   };
   using Run = std::vector<std::size_t>;  // one voter's votes, first to last
 
+  std::optional<Voter> find_on_roll() const;
   Verdict turn_away(const Ballot& ballot, bool named);
   void note_time(std::string_view text);
   std::vector<Run> repeats() const;
@@ -102,7 +103,7 @@ class Admission {
   std::string key_;
 
   std::deque<Vote> votes_;
-  std::vector<std::uint8_t> times_voted_;  // by voter: 0, 1, or 2 for more
+  Table<std::uint8_t> times_voted_;  // by voter: 0, 1, or 2 for more
   std::int64_t repeat_voters_ = 0;
   std::deque<Moment> moments_;                // by vote, in the earlier pass
   std::array<bool, 2> readable_{true, true};  // every time so far, by each reading

@@ -74,6 +74,20 @@ std::size_t Voters::slot_for(std::string_view key, std::uint32_t hash) const {
   }
 }
 
+Voter Voters::prefetch(std::string_view key) const {
+  const std::uint32_t hash = hash_of_key(key);
+  const std::size_t mask = slots_.size() - 1;
+  for (std::size_t i = hash & mask; slots_[i].voter_plus_one != 0; i = (i + 1) & mask) {
+    const Slot& slot = slots_[i];
+    if (slot.hash != hash) continue;
+    __builtin_prefetch(&starts_[slot.voter_plus_one]);
+    __builtin_prefetch(keys_.data() + slot.start);
+    __builtin_prefetch(keys_.data() + std::min(slot.start + key.size(), keys_.size()));
+    return slot.voter_plus_one - 1;
+  }
+  return 0;
+}
+
 std::optional<Voter> Voters::find(std::string_view key) const {
   const Voter found = slots_[slot_for(key, hash_of_key(key))].voter_plus_one;
   return found == 0 ? std::nullopt : std::optional(found - 1);
@@ -87,9 +101,9 @@ Voter Voters::add(std::string_view key) {
     if (size() == max_voters) {
       throw past_limit("There are more than the limit of {} voters.", grouped_number(max_voters));
     }
+    slot = {hash, static_cast<Voter>(size() + 1), static_cast<std::uint32_t>(keys_.size())};
     keys_.insert(keys_.end(), key.begin(), key.end());
     starts_.push_back(keys_.size());
-    slot = {hash, static_cast<Voter>(size())};
   }
   return slot.voter_plus_one - 1;
 }

@@ -28,6 +28,10 @@ bool looks_like_address(std::string_view text);
 // The key with each letter outside ASCII as "?". Empty unless it has both kinds of letter.
 std::string without_accents(std::string_view key);
 
+// Ballots come in no order, so whatever is kept by voter is read at random.
+template <typename T>
+using Table = std::vector<T, HugePages<T>>;
+
 // The keys lie end to end, with an open-addressed index: a million take about 50 MB.
 class Voters {
  public:
@@ -39,6 +43,10 @@ class Voters {
   std::optional<Voter> find(std::string_view key) const;
   Voter add(std::string_view key);  // unless it is there
 
+  // Starts fetching all that find() will read, so that it waits for memory once and not three
+  // times. Gives the voter whom it will probably find, for the caller to do likewise; or else 0.
+  Voter prefetch(std::string_view key) const;
+
   // The key that this one is most like. For hints only.
   std::string nearest(std::string_view key) const;
 
@@ -49,9 +57,8 @@ class Voters {
   struct Slot {
     std::uint32_t hash = 0;
     Voter voter_plus_one = 0;
+    std::uint32_t start = 0;  // its key's, for prefetch() alone; it wraps at 4 GB
   };
-  template <typename T>
-  using Table = std::vector<T, HugePages<T>>;  // ballots come in no order, so it is read at random
 
   Table<char> keys_;
   Table<std::size_t> starts_{0};
@@ -64,7 +71,7 @@ struct Electorate {
   bool has_roll = false;
   std::string heading;             // of the roll's column
   std::set<std::string> accented;  // without_accents() of those on the roll
-  std::vector<Decimal> weights;    // by voter, if the roll gives them
+  Table<Decimal> weights;          // by voter, if the roll gives them
 };
 
 }  // namespace stablevote::ballot
