@@ -2,11 +2,12 @@
 import base64
 import contextlib
 import hashlib
-import importlib.util
+import importlib
 import io
 import json
 import re
 import subprocess
+import sys
 from pathlib import Path
 
 import jsonschema
@@ -14,9 +15,10 @@ import jsonschema
 from conftest import ROOT, stablevote, write
 
 CHECK_PY = ROOT / "audit" / "check.py"
-_spec = importlib.util.spec_from_file_location("check", CHECK_PY)
-check = importlib.util.module_from_spec(_spec)
-_spec.loader.exec_module(check)
+sys.path.append(str(CHECK_PY.parent))
+check = importlib.import_module("check")
+fingerprints = importlib.import_module("checker.fingerprints")
+check.SMALL_ORDER = importlib.import_module("checker.signatures").SMALL_ORDER  # for test_odd_keys
 
 TRUST = ["--trust", "officer.key.pub"]
 KEY_KINDS = {"ecdsa": ["EC", "-pkeyopt", "ec_paramgen_curve:P-256"],
@@ -139,8 +141,8 @@ class Forgery:
                 b"".join(compact(step) + b"\n" for step in steps))
             if refresh:
                 contest = self.contests[id]
-                contest.update(steps=len(steps), fingerprint=check.fingerprint(contest),
-                               outcome_fingerprint=check.outcome_fingerprint(contest))
+                contest.update(steps=len(steps), fingerprint=fingerprints.fingerprint(contest),
+                               outcome_fingerprint=fingerprints.outcome_fingerprint(contest))
         spec = (self.folder / "election.yaml").read_bytes()
         self.result["spec_sha256"] = sha256(spec)
         result = (laid_out(self.result) + "\n").encode()

@@ -2,6 +2,7 @@
 import json
 import os
 import random
+import re
 import shutil
 import subprocess
 import sys
@@ -11,7 +12,7 @@ import pytest
 import yaml
 
 from bundles import CHECK_PY, TRUST, check_py, json_lines, make_key, random_ballots, verify
-from conftest import SAMPLES, answer, spec, stablevote, write
+from conftest import ROOT, SAMPLES, answer, spec, stablevote, write
 
 METHODS = ["stable", "simple-stable", "smith-stable", "stable-weak-condorcet"]
 
@@ -170,10 +171,13 @@ def test_trust_comes_only_from_outside(officer, checker):
     checker("absent", *TRUST, code=2)
 
 
-def test_check_py_runs_alone_and_says_what_it_left(officer):
+def test_a_copy_of_the_kit_runs_alone_and_says_what_it_left(officer):
     write("b.csv", "Rank 1,Rank 2\n李,Ada\n")
     stablevote("tally", "b.csv", "--out", "bundle", "--key", "officer.key")
-    command = [sys.executable, "-S", shutil.copy(CHECK_PY, "."), "bundle", *TRUST]
+    shutil.copytree(CHECK_PY.parent, "the kit")
+    Path("link.py").symlink_to("the kit/check.py")
+    command = [sys.executable, "-S", "the kit/check.py", "bundle", *TRUST]
+    subprocess.run([sys.executable, "-S", "link.py", *command[3:]], capture_output=True, check=True)
     ascii_only = {**os.environ, "PYTHONIOENCODING": "ascii"}
     said = subprocess.run(command, env=ascii_only, capture_output=True, text=True, check=True)
     assert "Elected: " + json.dumps("李").strip('"') in said.stdout
@@ -182,3 +186,20 @@ def test_check_py_runs_alone_and_says_what_it_left(officer):
     said = subprocess.run(command, env={**os.environ, "PATH": "."}, capture_output=True, text=True)
     assert said.returncode == 2 and "openssl" in said.stderr and "Traceback" not in said.stderr
     assert subprocess.run(command[:3], capture_output=True).returncode == 2
+    shutil.rmtree("the kit/checker")
+    said = subprocess.run(command, capture_output=True, text=True)
+    assert said.returncode == 2 and "whole folder" in said.stderr
+
+
+def test_the_kit_names_only_code_that_exists():
+    page = (ROOT / "audit/README.md").read_text()
+    named = re.findall(r"`(\w+\.\w+): (\w+)`", page)
+    assert len(named) > 50
+    for file, name in named:
+        path, = (path for folder in ("src/count", "src/record", "audit/checker")
+                 if (path := ROOT / folder / file).exists())
+        definition = (rf"^ *(def|class) {name}\b" if file.endswith(".py") else
+                      rf"^ *(?!return)[\w:<>]+[ :]{name}\([^;]*?[{{:]")
+        assert re.search(definition, path.read_text(), re.MULTILINE), f"{file}: {name}"
+    for path in re.findall(r"`((?:src|checker)/[\w/.]+)`", page):
+        assert (ROOT / path).exists() or (ROOT / "audit" / path).exists(), path
