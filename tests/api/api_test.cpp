@@ -1,3 +1,5 @@
+#include <algorithm>
+#include <random>
 #include <set>
 #include <stdexcept>
 
@@ -24,6 +26,33 @@ TEST_CASE("the library shows a tie, and the seed settles it") {
     outcomes.insert(result.elected);
   }
   CHECK(outcomes == std::set<Names>{{"A"}, {"B"}});
+}
+
+TEST_CASE("the order of ballots and of candidates has no effect") {
+  std::mt19937 random(20230211);
+  int ties = 0;
+  for (int election = 0; election < 100; ++election) {
+    Names names{"A", "B", "C", "D", "E"};
+    std::vector<stablevote::RankedBallot> ballots(2 + random() % 5);
+    for (auto& [ranking, count] : ballots) {
+      std::shuffle(names.begin(), names.end(), random);
+      count = random() % 4 == 0 ? 2 : 1;
+      for (std::size_t i = random() % 3; i < names.size(); ++i) {
+        if (ranking.empty() || random() % 4 != 0) ranking.emplace_back();
+        ranking.back().push_back(names[i]);
+      }
+    }
+    const stablevote::CountOptions options{.unranked = election % 2 == 0 ? "last" : "abstain",
+                                           .seats = 5};
+    const auto as_cast = count_ballots(names, ballots, options);
+    if (as_cast.winners.size() > 1) ++ties;
+
+    std::shuffle(ballots.begin(), ballots.end(), random);
+    CHECK(count_ballots(names, ballots, options).pairwise == as_cast.pairwise);
+    std::shuffle(names.begin(), names.end(), random);
+    CHECK(count_ballots(names, ballots, options).elected == as_cast.elected);
+  }
+  CHECK(ties > 3);  // so the lot is put to the test too
 }
 
 TEST_CASE("the library refuses what it cannot count") {

@@ -76,6 +76,12 @@ TEST_CASE("each ballot rule does what the manual says") {
       {"1:A 2:A 2:B 3:C", paper, "A; overvote"},
       {"1:A 2:B 2:C 3:D 4:B", skip, "A>D>B; overvote"},
       {"1:A 2:*", {.overvote = Overvote::reject}, "rejected overvote"},
+      {"1:A 2:B 2:* 3:C", {}, "A; overvote"},
+      {"1:A 2:UWI 2:UWI 3:C", paper, "A; overvote"},
+      {"1:A 3:*", {.skipped_ranks = SkippedRanks::truncate}, "A; skipped_ranks"},
+      {"1:A 3:*",
+       {.overvote = Overvote::reject, .skipped_ranks = SkippedRanks::truncate},
+       "rejected overvote"},
       {"1:A 2:B 3:A", {}, "A>B; repeated_candidate"},
       {"1:A 2:* 3:A",
        {.repeated_candidate = RepeatedCandidate::reject},
@@ -146,6 +152,43 @@ TEST_CASE("the pairwise table is what comparing every pair on every ballot gives
       REQUIRE(totals.pairwise == expected);
     }
   }
+}
+
+TEST_CASE("a rank prevails over no opinion of the same candidate") {
+  BallotBox box(four_candidates());
+  cast(box, "1:A 2:B -:B -:C -:C");
+  CHECK(box.close().totals.pairwise ==
+        Pairwise{{0, 1, 0, 1}, {0, 0, 0, 1}, {0, 0, 0, 0}, {0, 0, 0, 0}});
+}
+
+TEST_CASE("a batch takes only the ballots that the rules would leave alone") {
+  using Ranks = std::array<std::uint8_t, 3>;
+  const auto takes = [](Rules rules, Ranks ranks) {
+    return RankBatch({2, 3, 4}, rules).add([&](std::size_t column) { return ranks.at(column); });
+  };
+  CHECK(takes({}, {1, 1, 2}));
+  CHECK(takes({}, {1, 4, 0}));
+  CHECK_FALSE(takes({.equal_ranks = EqualRanks::overvote}, {1, 1, 2}));
+  CHECK_FALSE(takes({.skipped_ranks = SkippedRanks::truncate}, {1, 4, 0}));
+  CHECK_FALSE(takes({.skipped_ranks = SkippedRanks::truncate_after_two}, {1, 4, 0}));
+}
+
+TEST_CASE("a weight with decimals leaves the worth of the other ballots as it was") {
+  BallotBox batched;
+  batched.begin_file("b.csv", "line");
+  RankBatch* batch = batched.batch_for({batched.declare("A"), batched.declare("B")});
+  REQUIRE(batch != nullptr);
+  REQUIRE(batch->add([](std::size_t column) { return static_cast<std::uint8_t>(column + 1); }));
+  batched.cast_batched(no_precinct);
+  cast(batched, "1:B 2:A", {.weight = {5, 1}});
+  CHECK(batched.close().totals.pairwise == Pairwise{{0, 10}, {5, 0}});
+
+  BallotBox kept({.keep_profile = true, .receipt_salt = "salt"});
+  cast(kept, "1:A");
+  cast(kept, "1:A", {.weight = {5, 1}});
+  const Contents contents = kept.close();
+  CHECK(contents.profile.begin()->second.votes == 15);
+  CHECK(contents.receipts.at(0).support.votes == 15);
 }
 
 TEST_CASE("narrow counters do not wrap, and wide ones refuse to") {

@@ -1,52 +1,15 @@
 """An officer with the right key forges each decision on who may vote and who may sit."""
-import shutil
 from pathlib import Path
 
 import pytest
 
 from bundles import TRUST, Forgery, caught, check_py, make_key, names, verify
 from conftest import SAMPLES, stablevote
-
-OFFICES = """spec_version: 1
-election: {name: Test, one_office_each: true}
-contests:
-  - {id: board, seats: 2, tiebreak: {method: none}, sources: [board.abif]}
-  - id: motion
-    candidates: [Ada, Loser, {name: Amend, majority: "3:1"}, Few, Review, Wait]
-    default_option: {name: Wait, rule: must-beat, quorum: 6}
-    sources: [motion.abif]
-  - {id: tied, tiebreak: {method: none}, sources: [tied.abif]}
-"""
-BALLOTS = {"board": "1: Ada > Bo > Cy\n1: Bo > Ada > Cy\n", "tied": "1: Di > Ed\n1: Ed > Di\n",
-           "motion": "5: Ada > Amend > Few > Review > Wait\n2: Ada > Amend > Review > Wait\n"
-                     "1: Review > Wait > Amend\n2: Wait = Few > Amend\n"}
-
-
-@pytest.fixture(scope="module")
-def originals(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("originals")
-    make_key(folder / "officer.key")
-    (folder / "offices.yaml").write_text(OFFICES)
-    for id, ballots in BALLOTS.items():
-        (folder / f"{id}.abif").write_text(ballots)
-    signed = "--key", folder / "officer.key"
-    stablevote("tally", folder / "offices.yaml", "--out", folder / "offices", *signed, code=3)
-    stablevote("tally", SAMPLES / "committee/election.yaml", "--out", folder / "committee", *signed,
-               "--publish-receipts")
-    return folder
-
-
-@pytest.fixture
-def forge(originals):
-    def copy(name):
-        for key in originals.glob("officer.key*"):
-            shutil.copy(key, ".")
-        return Forgery(shutil.copytree(originals / name, "bundle"), "officer.key")
-    return copy
+from originals import OFFICES, forge, write_offices
 
 
 @pytest.mark.parametrize("name", ["committee", "offices"])
-def test_sealing_alone_forges_nothing(forge, name):
+def test_sealing_alone_forges_nothing(name):
     forgery = forge(name)
     forgery.seal()
     check_py("bundle", *TRUST)
@@ -97,7 +60,7 @@ def call_a_tie_harmless(contest):
     ("motion", lambda c: c["bylaws"]["default_option"].update(quorum=0), "bylaws|missing"),
     ("motion", lambda c: c.update(status="default-option"), "status")],
     ids=lambda value: value if isinstance(value, str) else "")
-def test_a_forged_decision(forge, id, change, words):
+def test_a_forged_decision(id, change, words):
     forgery = forge("committee" if id == "committee" else "offices")
     change(forgery.contests[id])
     forgery.seal()
@@ -107,14 +70,11 @@ def test_a_forged_decision(forge, id, change, words):
 @pytest.mark.parametrize("old, new", [
     ("one_office_each: true", "one_office_each: false"), ('"3:1"', '"1:1"'),
     ("quorum: 6", "quorum: 0")])
-def test_a_count_that_ignores_a_bylaw_of_its_spec(forge, originals, old, new):
+def test_a_count_that_ignores_a_bylaw_of_its_spec(old, new):
     """The record is right for other rules, which only `verify` can see."""
-    forge("offices")
-    shutil.rmtree("bundle")
-    for path in originals.glob("*.abif"):
-        shutil.copy(path, ".")
-    Path("e.yaml").write_text(OFFICES.replace(old, new))
-    stablevote("tally", "e.yaml", "--out", "bundle", "--key", "officer.key", code=3)
+    make_key("officer.key")
+    stablevote("tally", write_offices(".", OFFICES.replace(old, new)), "--out", "bundle",
+               "--key", "officer.key", code=3)
     forgery = Forgery("bundle", "officer.key")
     forgery.replace("election.yaml", new, old)
     forgery.seal()
@@ -122,9 +82,8 @@ def test_a_count_that_ignores_a_bylaw_of_its_spec(forge, originals, old, new):
 
 
 @pytest.mark.parametrize("figure", ["superseded", "not_on_roll"])
-def test_ballots_excluded_without_a_rule_or_a_place(forge, figure):
+def test_ballots_excluded_without_a_rule_or_a_place(figure):
     for name, words in ("offices", "no rule says so|no roll"), ("committee", "exceptions|account"):
-        shutil.rmtree("bundle", ignore_errors=True)
         forgery = forge(name)
         contest = forgery.result["contests"][0]
         for account in contest["ballots"], contest["files"][0]["ballots"]:
@@ -133,7 +92,7 @@ def test_ballots_excluded_without_a_rule_or_a_place(forge, figure):
         caught(words)
 
 
-def test_a_roll_of_another_size(forge):
+def test_a_roll_of_another_size():
     forgery = forge("committee")
     forgery.result["roll"]["voters"] += 1
     forgery.seal()
@@ -145,12 +104,17 @@ def reranked(lines):
     line[2] = ",".join(reversed(line[2].split(",")))
 
 
+def doubled(lines):
+    next(line for line in lines if line[1] == "counted")[4] = "2"
+
+
 @pytest.mark.parametrize("change, words", [
+    (doubled, "other than one vote|the receipts put"),
     (reranked, "the receipts put"), (lambda lines: lines.pop(), "account"),
     (lambda lines: lines.append(["f" * 64, "blank", "-", "1", "0"]), "account"),
     (lambda lines: lines.append(["f" * 64, "blank", "1", "1", "0"]), "no receipt|account"),
-    (lambda lines: lines.insert(1, lines.pop()), "order")], ids=range(5))
-def test_forged_receipts(forge, change, words):
+    (lambda lines: lines.insert(1, lines.pop()), "order")], ids=range(6))
+def test_forged_receipts(change, words):
     forgery, path = forge("committee"), Path("bundle/receipts/committee.tsv")
     lines = [line.split("\t") for line in path.read_text().splitlines()]
     change(lines)
@@ -159,7 +123,7 @@ def test_forged_receipts(forge, change, words):
     caught(words + "|out of order")
 
 
-def test_two_voters_receipts_swapped_are_found_by_a_recount(forge):
+def test_two_voters_receipts_swapped_are_found_by_a_recount():
     forgery, path = forge("committee"), Path("bundle/receipts/committee.tsv")
     lines = [line.split("\t") for line in path.read_text().splitlines()]
     a, b = [line for line in lines if line[1] == "counted"][-2:]

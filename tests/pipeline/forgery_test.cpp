@@ -178,4 +178,21 @@ TEST_CASE("any one forged field fails verify or a recount from the originals") {
   CHECK(fates["disputed"] > 30);  // so these forgeries were good enough to pass `verify`
 }
 
+TEST_CASE("the trace that is checked is the one that was hashed") {
+  const test::Scratch scratch;
+  const fs::path bundle = tally(load_plan(scratch.write("b.abif", "1: Ines > Omar\n")),
+                                {.program = "stablevote", .out = scratch.path() / "b"})
+                              .bundle;
+  // Once the files have passed, the trace gives way to another that is just as true.
+  std::string trace = verify(bundle).bundle.read("trace/main.jsonl");
+  trace.insert(trace.rfind(']'), "1");
+  VerifyOptions options;
+  options.on_passed = [&](const std::string& check, const std::string&) {
+    if (check != "files") return;
+    fs::remove(bundle / "trace/main.jsonl");
+    scratch.write("b/trace/main.jsonl", trace);
+  };
+  CHECK_THROWS_WITH(verify(bundle, options), says("trace/main.jsonl") && says("hash"));
+}
+
 }  // namespace stablevote::pipeline

@@ -162,6 +162,7 @@ TEST_CASE("each kind of tampering is named") {
       {[](Steps& s) { s.push_back(s[1]); }, "line 5: step 3 repeats"},
       {[&](Steps& s) { s.push_back(lone); }, "invented"},
       {[&](Steps& s) { s.insert(s.begin() + 3, lone); }, "invented"},
+      {[](Steps& s) { s[2].number = s[3].matches[2].step = 5; }, "not the next to be opened"},
       {[](Steps& s) { s[0].number = 4'000'000'000; }, "wrongly numbered"},
       {[](Steps& s) {
          s[0].standing = {2, 0};
