@@ -185,10 +185,10 @@ TEST_CASE("a weight with decimals leaves the worth of the other ballots as it wa
 
   BallotBox kept({.keep_profile = true, .receipt_salt = "salt"});
   cast(kept, "1:A");
-  cast(kept, "1:A", {.weight = {5, 1}});
+  cast(kept, "1:B", {.weight = {5, 1}});
   const Contents contents = kept.close();
-  CHECK(contents.profile.begin()->second.votes == 15);
-  CHECK(contents.receipts.at(0).support.votes == 15);
+  CHECK(contents.profile.begin()->second.votes == 10);
+  CHECK(contents.receipts.at(0).support.votes == 10);
 }
 
 TEST_CASE("narrow counters do not wrap, and wide ones refuse to") {

@@ -149,6 +149,13 @@ def test_from_the_originals_everything_must_agree(officer, true, doctored, words
     assert not any("outcome" in each or "winner" in each for each in found["differences"])
 
 
+def test_from_the_originals_a_hidden_warning_about_a_file_is_a_difference(officer):
+    ballots = "Rank 1,Rank 2\nA,B\nA,B{}\nB,A\n"
+    signed_as_if_from(ballots.format(","), ballots.format(" "))
+    found = recount("--ballots", "b.csv", code=1)
+    assert found["basis"] == "originals" and "warning" in "".join(found["differences"])
+
+
 def test_false_precincts_behind_a_false_hash_are_not_confirmed_in_silence():
     tally(write("b.csv", "Precinct,Rank 1,Rank 2\nN,A,B\nN,A,B\nS,B,A\n"), "--out", "b")
     write("b.csv", "Precinct,Rank 1,Rank 2\nN,A,B\nS,A,B\nS,B,A\n")

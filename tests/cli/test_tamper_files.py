@@ -49,6 +49,12 @@ def test_added_file(name):
     caught("notes|hidden|extra|deeper|more|odd")
 
 
+def test_added_file_under_the_officers_fingerprint():
+    forge("tie")
+    added = write(the_file("signatures/*.sig").with_suffix(".txt"), "The winner is Cleo Dunn.\n")
+    caught(added.name)
+
+
 @pytest.mark.parametrize("name", ["result.json", "SHA256SUMS", "trace", "signatures"])
 def test_link_to_the_right_bytes(name):
     forge("tie")

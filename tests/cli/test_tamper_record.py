@@ -147,7 +147,7 @@ def test_spec_disagrees_with_the_result(old, new, words):
 
 
 @pytest.mark.parametrize("name, old, new, words", [
-    ("tie", "path: ballots.blt", "path: ballots.blt\n        ballots: 11", "not as many as"),
+    ("tie", "path: ballots.blt", "path: ballots.blt\n        ballots: 12", "not as many as"),
     ("tie", "path: ballots.blt", f"path: ballots.blt\n        sha256: {'a' * 64}", "inputs lack"),
     ("tie", "title: Secretary", "title: Secretary\n    candidates: [Ada Brook, Ben Carrow, Di]",
      "candidates are not those"),
@@ -221,7 +221,7 @@ def test_a_file_in_another_form(name, old, new, words):
     (lambda c: c["bylaws"].update(default_option={"candidate": 9, "rule": "cutoff", "quorum": 0}),
      "no such default option"),
     (lambda c: c.update(seats=0), "no seats"),
-    (lambda c: c["pairwise"].pop(), "wrong size"),
+    (lambda c: c["pairwise"].append([0, 0, 0]), "wrong size"),
     (lambda c: c.update(pairwise=[[0, 6, 9], [6, 0, 9], [1, 1, 0]]), "not cast")], ids=range(8))
 def test_a_contest_that_cannot_be(change, words):
     forgery = forge("tie")

@@ -192,7 +192,7 @@ TEST_CASE("the trace that is checked is the one that was hashed") {
     fs::remove(bundle / "trace/main.jsonl");
     scratch.write("b/trace/main.jsonl", trace);
   };
-  CHECK_THROWS_WITH(verify(bundle, options), says("trace/main.jsonl") && says("hash"));
+  CHECK_THROWS_WITH(verify(bundle, options), says("\"trace/main.jsonl\" was changed"));
 }
 
 }  // namespace stablevote::pipeline
