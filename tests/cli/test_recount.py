@@ -139,7 +139,7 @@ def signed_as_if_from(true, doctored):
 @pytest.mark.parametrize("true, doctored, words", [
     ("N,A,B,C\nS,A,B,C\nS,B,A,C\n", "N,A,B,C\nN,A,B,C\nS,B,A,C\n", "precincts[0].ballots.read: 2"),
     ("N,A,A,B\nN,A,B,C\nN,A,B,C\n", "N,A,B,C\nN,A,A,B\nN,A,B,C\n", "exceptions.csv"),
-    ("N,A,B,C\nN,C,B,A\nN,A,B,C\n", "N,B,A,C\nN,C,A,B\nN,A,B,C\n", "published")],
+    ("N,A,B,C\nN,C,B,A\nN,A,C,B\n", "N,B,A,C\nN,C,A,B\nN,A,C,B\n", "hash of its published")],
     ids=["precincts", "exceptions", "published ballots"])
 def test_from_the_originals_everything_must_agree(officer, true, doctored, words):
     header = "Precinct,Rank 1,Rank 2,Rank 3\n"

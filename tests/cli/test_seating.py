@@ -254,3 +254,14 @@ def test_release_1_promised_no_bylaws_and_is_recounted_by_its_own_rules():
     assert "more than once" in " ".join(again["contests"][0]["warnings"])
     check_py("again", code=3)
     verify("again", code=3)
+
+
+def test_a_search_that_is_cut_short_proves_no_tie_harmless():
+    """Nobody here can sit, so every way that was followed does end alike."""
+    people = [f"P{n}" for n in range(13)]
+    write("b.abif", f"1: {' = '.join(people)}\n")
+    listed = ", ".join(f"{{name: {name}, groups: [Acme]}}" for name in people)
+    source = spec(f"cap: 1, sitting: {{Acme: 1}}, candidates: [{listed}], "
+                  "tiebreak: {method: none}, sources: [b.abif]")
+    assert tally(source, "--out", "b", code=3)["contests"][0]["status"] == "unresolved-tie"
+    check_py("b", code=3)

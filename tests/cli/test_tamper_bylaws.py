@@ -109,18 +109,18 @@ def doubled(lines):
 
 
 @pytest.mark.parametrize("change, words", [
-    (doubled, "other than one vote|the receipts put"),
+    (doubled, "other than one vote"), (lambda lines: lines[0].reverse(), "header"),
     (reranked, "the receipts put"), (lambda lines: lines.pop(), "account"),
     (lambda lines: lines.append(["f" * 64, "blank", "-", "1", "0"]), "account"),
     (lambda lines: lines.append(["f" * 64, "blank", "1", "1", "0"]), "no receipt|account"),
-    (lambda lines: lines.insert(1, lines.pop()), "order")], ids=range(6))
+    (lambda lines: lines.insert(1, lines.pop()), "order")], ids=range(7))
 def test_forged_receipts(change, words):
     forgery, path = forge("committee"), Path("bundle/receipts/committee.tsv")
     lines = [line.split("\t") for line in path.read_text().splitlines()]
     change(lines)
     path.write_text("".join("\t".join(line) + "\n" for line in lines))
     forgery.seal()
-    caught(words + "|out of order")
+    caught(words + "|out of order", words + "|out of order|receipts/committee.tsv")
 
 
 def test_two_voters_receipts_swapped_are_found_by_a_recount():

@@ -6,6 +6,7 @@ import shutil
 import pytest
 
 from bundles import TRUST, Forgery, caught, check, compact, random_ballots, sha256, verify
+from checker.count import Recount
 from conftest import stablevote, write
 from originals import forge
 
@@ -247,6 +248,25 @@ def test_bystander_who_fails_one_clause_alone(officer, margins, bystander, in_ev
             step["bystanders"] = [bystander]
     forgery.seal()
     caught(f"step .*{condition}")
+
+
+def test_everyone_a_bystander_and_nobody_a_winner(officer):
+    stablevote("tally", write("b.abif", "1:A>B>C\n1:B>C>A\n1:C>A>B\n"), "--out", "bundle",
+               "--key", "officer.key")
+    forgery = Forgery("bundle", "officer.key")
+    root = forgery.traces["main"][-1]
+    matches = [[a, b, margin, "bystander"] for a, b, margin, *_ in root["matches"]]
+    assert len(matches) == 6
+    forgery.traces["main"] = [{**root, "matches": matches, "winners": [], "bystanders": [0, 1, 2]}]
+    forgery.seal()
+    caught("the step has no winner", "step|seat")
+
+
+def test_check_py_gives_up_a_long_recount():
+    cycle = [[0, 2, 1], [1, 0, 2], [2, 1, 0]]
+    with pytest.raises(check.Fault, match="more than 3 steps"):
+        Recount(cycle, "stable", most_steps=3).winners(frozenset(range(3)))
+    assert Recount(cycle, "stable", most_steps=4).winners(frozenset(range(3))) == {0, 1, 2}
 
 
 def test_an_upset_that_ranks_someone_twice():

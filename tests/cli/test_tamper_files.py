@@ -1,6 +1,7 @@
 """Forged files, manifests and signatures."""
 import os
 import shutil
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -67,6 +68,15 @@ def test_pipe_in_place_of_a_file():
     os.unlink("bundle/result.json")
     os.mkfifo("bundle/result.json")
     caught("result.json.* plain file")
+
+
+def test_zip_locked_with_a_password():
+    forge("tie")
+    with zipfile.ZipFile("b.zip", "w") as archive:
+        for name, data in files_of("bundle").items():
+            archive.writestr(name, data)
+        archive.getinfo("result.json").flag_bits |= 1
+    names(check_py("b.zip", *TRUST, code=1), "result.json is locked")
 
 
 def test_manifest_remade_but_not_signed():
@@ -146,7 +156,7 @@ def test_manifest_path(path, words):
     forgery = forge("tie")
     shutil.copy("bundle/report.txt", "outside")
     forgery.write_manifest(f"{sha256(Path('outside').read_bytes())}  {path.format(Path.cwd())}\n")
-    caught(words)
+    caught("twice" if words == "twice" else "outside the record", words)
 
 
 @pytest.mark.parametrize("name", ["notes.txt", "trace/extra.jsonl", "ballots/extra.soc"])

@@ -95,6 +95,7 @@ def test_altered_published_ballots():
     ("1: Ada Brook", "1: Cleo Dunn", "other candidates"), ("1: 3,1,2", "1: 3,1", "leaves someone"),
     ("1: 3,1,2", "1: 3,1,1", "repeated"), ("1: 3,1,2", "-1: 3,1,2", "no ranking"),
     ("1: 3,1,2", "1: 3,1,2\n5: {1,2,3}", "15 votes"),
+    ("1: 3,1,2", "1: 3,1;2", "no ranking"),
     ("4: 1,2,3", "2: 1,2,3\n2: 1,2,3", "rankings")])
 def test_published_ballots_misstated(old, new, words):
     forgery = forge("tie")
@@ -184,6 +185,27 @@ def test_a_later_format_is_not_called_a_fault():
     forgery.seal()
     for checker in check_py, verify:
         assert "later" in checker("bundle", *TRUST, code=2)
+
+
+@pytest.mark.parametrize("change, words", [
+    (lambda result: result.update(format_version=0), "no format_version 0"),
+    (lambda result: result["contests"].extend(result["contests"]), "repeated contests")],
+    ids=range(2))
+def test_a_result_that_cannot_be(change, words):
+    forgery = forge("tie")
+    change(forgery.result)
+    forgery.seal()
+    caught(words, "result.json")
+
+
+def test_votes_with_no_counted_ballot():
+    forgery = forge("tie")
+    contest = forgery.contests["secretary"]
+    contest["weighted"] = True
+    for account in contest["ballots"], contest["files"][0]["ballots"]:
+        account.update(counted=0, blank=account["read"])
+    forgery.seal()
+    caught("no counted ballot", "result.json")
 
 
 def test_format_1_cannot_hide_bylaws():
