@@ -32,7 +32,7 @@ std::string without_accents(std::string_view key);
 template <typename T>
 using Table = std::vector<T, HugePages<T>>;
 
-// The keys lie end to end, with an open-addressed index: a million take about 50 MB.
+// The keys lie end to end, with an open-addressed index: a million take about 60 MB.
 class Voters {
  public:
   std::size_t size() const { return starts_.size() - 1; }
