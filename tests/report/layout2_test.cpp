@@ -54,7 +54,7 @@ TEST_CASE("the reason is the crux, and answers the loser who beat the winner") {
                  {reason,
                   "Declaration",
                   "wins or ties without B",
-                  "in a count of only Ana, Ben and Cy",
+                  "start with a count of only Ana, Ben and Cy",
                   "+16, counts",
                   "+14, counts",
                   "+60, counts",
@@ -69,7 +69,7 @@ TEST_CASE("the reason is the crux, and answers the loser who beat the winner") {
 
                   "1 more ballot would have",
                   "moves every margin by 1",
-                  "their matches against Dee",
+                  "difference was against Dee",
                   "How to check this",
                   "stablevote.html",
                   "Do not take that page, or the signer's fingerprint, from the bundle."});

@@ -81,11 +81,10 @@ void add_equal_claims(Section& section, const Race& race) {
 
 // The deciding chain from the crux upwards, so that no row rests on a later one.
 Table ladder(const Race& race, const count::Crux& crux) {
-  constexpr std::size_t most_rungs = 6;
-  Table table{
-      .corner = "Put back",
-      .columns = {"First without them", say("{}'s margin against them", race.name(race.winner)),
-                  say("{}'s margin against them", race.name(crux.rival)), "First with them"}};
+  constexpr std::size_t most_rungs = 8;
+  Table table{.corner = "Put back",
+              .columns = {"Leader before", say("{}'s margin against them", race.name(race.winner)),
+                          say("{}'s margin against them", race.name(crux.rival)), "Leader after"}};
   for (std::size_t depth = crux.depth; depth-- > 0;) {
     const count::Step& step = race.chain.step(depth);
     const Rerun before = rerun_of(race, step, race.chain.claim(depth).b);
@@ -203,15 +202,16 @@ Prose why_weakest_decides(const Race& race, const count::Crux& crux, const Candi
   const bool beats_x = race.contest.margins(crux.rival, x) > 0;
   const Candidate narrowest = race.contest.hardest_match(race.winner, race.others(crux.rival));
   return say(
-      "{5} {0} might then lead until {1} is in. From then on, with {1} tried as the last, "
-      "{0} can count at most {2}. With another tried as the last, {3} is first without them, "
-      "and counts {4} or more. So {3} is ahead in any order. That is why one weak result outweighs "
-      "any number of large wins.",
+      "{5} A win counts only if you would come first with that opponent left out. Leave out {6}, "
+      "and {1} is still there, so {3} is still first. To come first, {0} needs {1} or {3} left "
+      "out, and can then count at most {2}, while {3} has {4} or more against everyone but {0}. "
+      "That is why one weak result outweighs any number of large wins.",
       race.name(crux.rival), race.name(x),
       race.signed_margin(crux.rival, beats_x ? x : race.winner), race.name(race.winner),
       race.signed_margin(race.winner, narrowest),
-      strong(say("{} does better against {}. What if they were put back first?",
-                 race.name(crux.rival), race.contest.some_names(better))));
+      strong(say("{} does better against {}. Why does that not help?", race.name(crux.rival),
+                 race.contest.some_names(better))),
+      better.size() == 1 ? race.name(better[0]) : Prose("any one of those"));
 }
 
 // What the whole count makes of each result in which the rival does better than the winner.
@@ -258,17 +258,19 @@ void add_stronger_claim(Section& section, const Race& race) {
   const count::Crux& crux = race.closest();
   const std::size_t depth = crux.depth - 1;
   const Rerun start = rerun_of(race, race.chain.step(depth), race.chain.claim(depth).b);
-  section.text(rule(3, say("The rule rests on smaller counts, so start where the two are about to "
-                           "part: in a count {}. There, {}.",
-                           race.field(crux.depth), result_of(race, start, {crux.rival}))));
+  section.text(rule(
+      3,
+      say("Each count rests on counts with fewer candidates, so start with a count {}. There, {}.",
+          race.field(crux.depth), result_of(race, start, {crux.rival}))));
   add_why_they_tie(section, race, crux);
   section.text(
-      say("Now put {}. A margin against someone counts only for whoever is first without them. "
-          "Each count is decided afresh, by trying each of its candidates as the last one put "
-          "back, and {} the try that gave the largest margin.",
+      say("Now put {}. A margin against someone counts only for whoever leads before that "
+          "candidate is put back.{}",
           depth == 0 ? say("{} back", race.name(start.left_out))
                      : Prose("the others back, one at a time"),
-          depth == 0 ? "this is" : "each row is"));
+          depth == 0 ? ""
+                     : " The rule tries every order, and the table shows the one with the largest "
+                       "margins that count."));
   section.add(ladder(race, crux));
   if (depth == 0) {
     add_rivals_margins(section, race, crux.rival);
@@ -291,10 +293,10 @@ Prose margins_in_vain(const Race& race, std::size_t depth, Candidate rival) {
   const Prose& name = race.name(rival);
   if (failed.empty()) return say("{} has no margin as large.", name);
   if (failed.size() == 1) {
-    return say("{} does not count, as {} would lose even without {}.",
+    return say("{} does not count, as {} would not come first even without {}.",
                race.margin_against(rival, failed[0].b), name, race.name(failed[0].b));
   }
-  return say("{} has {}, but those do not count, as {} would lose even without {}.", name,
+  return say("{} has {}, but those do not count, as {} would not come first even without {}.", name,
              margins_of(race, failed), name,
              failed.size() == 2 ? "either opponent" : "any one of those opponents");
 }

@@ -58,14 +58,14 @@ Prose deciding_figures(const Race& race) {
     const Candidate other = race.chain.claim(crux.depth - 1).b;
     if (crux.fate == count::Fate::ties) {
       return say(
-          "As the votes were cast, the two first part over their matches against {}: {} had {}, "
+          "As the votes were cast, the deciding difference was against {}: {} had {}, "
           "and {} had "
           "{}.",
           race.name(other), winner, contest.score(race.winner, other), rival,
           contest.score(crux.rival, other));
     }
     return say(
-        "As the votes were cast, the first margin to part the two was in {}'s match against {}: "
+        "As the votes were cast, the deciding margin was in {}'s match against {}: "
         "{}.{}",
         winner, race.name(other), contest.score(race.winner, other),
         other == crux.rival

@@ -63,8 +63,8 @@ Table table_of(const Contest& contest, const std::vector<Candidate>& shown, cons
 }  // namespace
 
 void add_margins(Section& section, const Races& races, const Race& focus) {
-  constexpr std::size_t most_shown = 8;
   const Contest& contest = focus.contest;
+  const std::size_t most_shown = contest.size() <= 10 ? 10 : 8;  // all, if it is nearly all
   Shortlist list;
   list.add(focus.winner);
   list.add(focus.closest().rival);

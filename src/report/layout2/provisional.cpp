@@ -40,8 +40,8 @@ Prose why_provisional(const record::Record& record, const Contest& contest, cons
   }
   if (hangs_on_unseeded_lot(races)) {
     words +=
-        say("A formula stood in for a draw, and its answer was predictable. {} must decide whether "
-            "to accept that, or to hold a draw.",
+        say("Nobody drew lots: a formula chose instead, and it always picks the same one of these "
+            "names. {} must decide whether to accept that, or to draw lots.",
             who);
   }
   return words;

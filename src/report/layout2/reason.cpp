@@ -209,10 +209,15 @@ Prose parting(const Race& race, const count::Crux& crux) {
   }
   if (better.empty()) {
     // It is no rule, but it shows that no choice of a smaller count cost the rival the seat.
-    return race.others(crux.rival).size() < 2
-               ? words
-               : words +=
-                 say("Against each of the others, {} does at least as well as {}.", winner, rival);
+    if (race.others(crux.rival).size() < 2) return words;
+    Candidates also = without(race.others(crux.rival), {other});
+    std::erase_if(also, [&](Candidate c) {
+      return race.contest.margins(race.winner, c) == race.contest.margins(crux.rival, c);
+    });
+    return words += also.empty() ? Prose("Against everyone else, their results are the same.")
+                                 : say("{} also does better than {} against {}, and worse against "
+                                       "none of the others.",
+                                       winner, rival, race.contest.some_names(also));
   }
   return words +=
          say("{0} does better against {1}, but that is no help: only each finalist's best win is "
