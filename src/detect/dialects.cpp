@@ -136,8 +136,9 @@ void build_in(Column& column) {
 }
 
 void recognise_dialect(Table& table) {
-  for (const auto recognise : {clear_ballot, dominion_one_header, bettervoting, moodle, rctab, ess,
-                               microsoft_forms, stablevoting_org, civs}) {
+  for (const auto recognise :
+       {clear_ballot, dominion_one_header, name_and_rank_columns, bettervoting, moodle, rctab, ess,
+        microsoft_forms, stablevoting_org, civs}) {
     if (table.dialect.empty()) recognise(table);
   }
   google_forms(table);

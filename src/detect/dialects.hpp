@@ -23,6 +23,7 @@ void recognise_dialect(Table& table);
 // The steps of that which have files of their own: mark_columns.cpp and questionnaires.cpp.
 void clear_ballot(Table& table);
 void dominion_one_header(Table& table);
+void name_and_rank_columns(Table& table);
 void bettervoting(Table& table);
 void moodle(Table& table);
 

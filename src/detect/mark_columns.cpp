@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "detect/dialects.hpp"
+#include "detect/evidence.hpp"
 
 namespace stablevote::detect {
 namespace {
@@ -108,6 +109,35 @@ void clear_ballot(Table& table) {
     table.flags.push_back(
         {c, not_zero, fmt::format("other than 0 under {}", quote(column.header))});
   }
+}
+
+// "Ines Rank 1" and "Ines Rank 2" over 1 or 0. Were each name a contest between candidates 0 and
+// 1, no ballot would have 0 at two of its ranks.
+void name_and_rank_columns(Table& table) {
+  std::map<std::string, Columns> by_name;
+  for (std::size_t c = 0; c < table.columns.size(); ++c) {
+    const Column& column = table.columns[c];
+    if (column.highest_rank() > 1 || !column.holds_ranks()) continue;
+    const auto label = table.vocabulary.heading(column.header);
+    if (!label || !label->named || label->rank == 0 || label->rest.empty()) continue;
+    by_name[label->rest].push_back(c);
+  }
+  const auto has_two_zeros = [&](const auto& entry) {
+    for (std::size_t row = 0; row < table.places.size(); ++row) {
+      if (std::ranges::count(ranks_in(table, entry.second, row), Rank{0}) > 1) return true;
+    }
+    return false;
+  };
+  if (by_name.size() < 2 || std::ranges::none_of(by_name, has_two_zeros)) return;
+
+  // A column that is left out could hold marks, so all that are headed alike must be here.
+  for (std::size_t c = 0; c < table.columns.size(); ++c) {
+    const auto label = table.vocabulary.heading(table.columns[c].header);
+    if (!label || !label->named || label->rank == 0) continue;
+    if (table.columns[c].highest_rank() > 1 || label->rest.empty()) return table.races.clear();
+    add_mark_column(table, c, {"", label->rank, label->rest});
+  }
+  table.dialect = "marks by name and rank";
 }
 
 // Under the election's name come the contests, the choices, and then the ballots' own headings.

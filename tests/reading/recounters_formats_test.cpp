@@ -59,6 +59,12 @@ TEST_CASE("Dominion's CSV keeps blank, absent and redacted contests apart") {
   });
 }
 
+TEST_CASE("Marks under a name and a rank are not taken for candidates 0 and 1") {
+  const std::string header = "BallotID,Ines Rank 1,Ines Rank 2,Omar Rank 1,Omar Rank 2\n";
+  check_read({{header + "a,1,0,0,1\nb,0,0,1,0\n", "1: Ines > Omar; 1: Omar"}});
+  check_refused({{header + "a,1,0,0,1\nb,0,0,1,0\nc,,x,,\n", "\"x\" is neither 1"}});
+}
+
 TEST_CASE("A table with a row for each mark may be in any order") {
   const std::string contests =
       "Contest,Ballot,Rank,Candidate\nChair,1,1,Ines\nClerk,1,1,Al\nClerk,2,1,Bo\n";
