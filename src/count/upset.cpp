@@ -216,14 +216,9 @@ Candidates WhatIf::former_winners() const {
 
 bool WhatIf::defeats_a_winner(const Margins& after) const {
   if (method_ == Method::simple_stable) return false;  // it can elect a defeated candidate
-  const Candidates everyone = after.everyone();
-  for (const Candidate winner : former_winners()) {
-    const std::vector<Votes> strength = chain_strengths(after, everyone, winner);
-    for (const Candidate b : everyone) {
-      if (after(b, winner) > strength[b]) return true;
-    }
-  }
-  return false;
+  const Candidates left = undefeated(after, after.everyone());
+  const Candidates winners = former_winners();
+  return !std::includes(left.begin(), left.end(), winners.begin(), winners.end());
 }
 
 }  // namespace stablevote::count

@@ -18,7 +18,7 @@ CHECK_PY = ROOT / "audit" / "check.py"
 sys.path.append(str(CHECK_PY.parent))
 check = importlib.import_module("check")
 fingerprints = importlib.import_module("checker.fingerprints")
-check.SMALL_ORDER = importlib.import_module("checker.signatures").SMALL_ORDER  # for test_odd_keys
+signatures = importlib.import_module("checker.signatures")
 
 TRUST = ["--trust", "officer.key.pub"]
 KEY_KINDS = {"ecdsa": ["EC", "-pkeyopt", "ec_paramgen_curve:P-256"],

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from bundles import Forgery, check, check_py, fingerprint_of, make_key, openssl, verify
+from bundles import Forgery, check_py, fingerprint_of, make_key, openssl, signatures, verify
 from conftest import SAMPLES, answer, files_of, spec, stablevote, write
 
 TIE = SAMPLES / "tie/election.yaml"
@@ -42,10 +42,10 @@ def doubled(y):
 
 def test_ed25519_keys_of_small_order():
     # The curve has eight such points, which share five values of y.
-    assert len(check.SMALL_ORDER) == 5
-    assert {doubled(doubled(doubled(y))) for y in check.SMALL_ORDER} == {1}
+    assert len(signatures.SMALL_ORDER) == 5
+    assert {doubled(doubled(doubled(y))) for y in signatures.SMALL_ORDER} == {1}
     stablevote("tally", TIE, "--out", "b", "--unsigned")
-    for y in [*check.SMALL_ORDER, P, P + 1]:
+    for y in [*signatures.SMALL_ORDER, P, P + 1]:
         for sign in 0, 2**255:
             shutil.rmtree("b/signatures", ignore_errors=True)
             der = bytes.fromhex("302a300506032b6570032100") + (y + sign).to_bytes(32, "little")

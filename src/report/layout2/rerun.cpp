@@ -18,12 +18,7 @@ std::optional<Candidate> last_one_in(const Race& race, const Candidates& standin
   const Contest& contest = race.contest;
   if (const auto first = beats_the_rest(contest, standing); first || !race.knows_defeats())
     return first;
-  Candidates left = standing;
-  std::erase_if(left, [&](Candidate a) {
-    const std::vector<Votes> back = count::chain_strengths(contest.margins, standing, a);
-    return std::ranges::any_of(contest.who_beats(a, standing),
-                               [&](Candidate b) { return back[b] < contest.margins(b, a); });
-  });
+  const Candidates left = count::undefeated(contest.margins, standing);
   return left.size() == 1 ? std::optional(left[0]) : std::nullopt;
 }
 
