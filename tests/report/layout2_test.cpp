@@ -192,7 +192,7 @@ TEST_CASE("an outcome that hangs on a rule that nobody chose is provisional") {
 
   CHECK_THAT(
       front_pages(counted_contest({"A", "B"}, five_each)),
-      says("is provisional") && says("is provisionally elected") && says("No lots were drawn"));
+      says("is provisional") && says("is provisionally elected") && says("Nobody drew lots"));
   CHECK_THAT(front_pages(counted_contest({"A", "B"}, five_each, {.tiebreak = {.seed = "4 1"}})),
              !says("rovisional"));
   CHECK_THAT(front_pages(counted_contest({"A", "B"}, five_each, {.seats = 2})),

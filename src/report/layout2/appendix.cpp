@@ -82,9 +82,9 @@ Section rules_in_force(const Contest& contest) {
   const count::Bylaws& bylaws = contest.record.bylaws;
   const bool any_tie = std::ranges::any_of(
       contest.record.seats, [&](const count::Seat& seat) { return contest.was_tied(seat); });
-  Section section = rules(
-      contest,
-      any_tie ? "It has no seed, so no lots were drawn: a formula on the names stood in." : "");
+  Section section =
+      rules(contest,
+            any_tie ? "It has no seed, so the lots come from a fixed formula on the names." : "");
   std::vector<Facts::Fact>& facts = std::get<Facts>(section.blocks.back()).facts;
   facts.push_back({"Best rank", best_end(contest)});
   if (bylaws.cap) facts.push_back({"Cap", cap_in_words(contest)});

@@ -17,7 +17,10 @@ Table::Cell who_is_first(const Race& race, const Candidates& winners) {
 Table::Cell margin_cell(const Race& race, const Rerun& rerun, Candidate a) {
   if (a == rerun.left_out || !has(rerun.standing, a)) return {{}, {}, Table::Shade::unused};
   const Prose margin = race.signed_margin(a, rerun.left_out);
-  if (has(rerun.winners, a)) return {say("{}, counts", margin), {}, Table::Shade::win};
+  if (has(rerun.winners, a)) {
+    const bool is_win = race.contest.margins(a, rerun.left_out) > 0;
+    return {say("{}, counts", margin), {}, is_win ? Table::Shade::win : Table::Shade::none};
+  }
   const bool is_known = !rerun.winners.empty() || has(rerun.failed, a);
   return {say("{}, {}", margin, is_known ? "does not count" : "not tested")};
 }
@@ -175,8 +178,9 @@ Prose if_they_joined_first(const Race& race, const count::Crux& crux, std::size_
   Prose words = strong(say("{} does better against {}. What if {} were put back first?", rival,
                            race.name(y), race.name(y)));
   words +=
-      say("It makes no difference once {0} and {1} are both in, as each is tried as the last. "
-          "Without {1}, {2} is first, so {2}'s {3} against {1} counts, and {4}'s {5} does not.",
+      say("{4} might lead for a time. But once {0} is in too, each finalist may count only a "
+          "margin against someone whom they lead without. {2} leads without {1}, so {2}'s {3} "
+          "against {1} counts, and {4}'s {5} does not.",
           race.name(x), race.name(y), winner, race.signed_margin(race.winner, y), rival,
           race.signed_margin(crux.rival, y));
   if (x != crux.rival &&
@@ -200,18 +204,21 @@ Prose if_they_joined_first(const Race& race, const count::Crux& crux, std::size_
 Prose why_weakest_decides(const Race& race, const count::Crux& crux, const Candidates& better) {
   const Candidate x = race.chain.claim(crux.depth - 1).b;
   const bool beats_x = race.contest.margins(crux.rival, x) > 0;
-  const Candidate narrowest = race.contest.hardest_match(race.winner, race.others(crux.rival));
+  const Candidate narrowest = race.contest.hardest_match(race.winner, better);
   return say(
-      "{5} A win counts only if you would come first with that opponent left out. Leave out {6}, "
+      "{5} A win counts only if you would come first, or tie, with that opponent left out. Leave "
+      "out {6}, "
       "and {1} is still there, so {3} is still first. To come first, {0} needs {1} or {3} left "
-      "out, and can then count at most {2}, while {3} has {4} or more against everyone but {0}. "
+      "out, and can then count at most {2}, while {3} can count {4} {7}. "
       "That is why one weak result outweighs any number of large wins.",
       race.name(crux.rival), race.name(x),
       race.signed_margin(crux.rival, beats_x ? x : race.winner), race.name(race.winner),
       race.signed_margin(race.winner, narrowest),
       strong(say("{} does better against {}. Why does that not help?", race.name(crux.rival),
                  race.contest.some_names(better))),
-      better.size() == 1 ? race.name(better[0]) : Prose("any one of those"));
+      better.size() == 1 ? race.name(better[0]) : Prose("any one of those"),
+      better.size() == 1 ? say("against {}", race.name(better[0]))
+                         : Prose("or more against each of those"));
 }
 
 // What the whole count makes of each result in which the rival does better than the winner.
@@ -272,7 +279,7 @@ void add_stronger_claim(Section& section, const Race& race) {
                      : " The rule tries every order, and the table shows the one with the largest "
                        "margins that count."));
   section.add(ladder(race, crux));
-  if (depth == 0) {
+  if (depth == 0 && !has_weakest_result(race, crux)) {
     add_rivals_margins(section, race, crux.rival);
   } else {
     section.text(objections(race, crux));
@@ -302,19 +309,24 @@ Prose margins_in_vain(const Race& race, std::size_t depth, Candidate rival) {
 }
 
 // Let W be level with R and beat all others, so that W defeats those in every sub-election. Let R's
-// margin over X be less than all of W's wins. W wins among {W, R, X}. In a larger set that holds
-// the three, W by induction wins without any fourth, and has a claim of one of W's wins; R's claims
-// can only be against X or W, and are smaller. So W wins every such set.
+// margin over X be less than W's, and less than W's over each Y against whom R does better. Then W
+// alone wins every set that holds W, R and X. For by induction R's claims there can only be against
+// X or W. If the set holds a Y, W has a larger claim against Y. If not, R does better against
+// nobody, so W wins or ties without X, and has a larger claim against X.
 bool has_weakest_result(const Race& race, const count::Crux& crux) {
   const count::Margins& margins = race.contest.margins;
-  if (!race.contest.counts_by(count::Method::stable) || crux.depth < 2 ||
+  const Candidates better = race.does_better_against(crux.rival);
+  if (!race.contest.counts_by(count::Method::stable) || crux.depth == 0 || better.empty() ||
       margins(race.winner, crux.rival) != 0)
     return false;
   const Candidate x = race.chain.claim(crux.depth - 1).b;
   const Votes weakest = std::max<Votes>(0, margins(crux.rival, x));
-  return x != crux.rival && std::ranges::all_of(race.others(crux.rival), [&](Candidate c) {
-           return margins(race.winner, c) > weakest;
-         });
+  const auto beats_by_over = [&](Votes least) {
+    return [&, least](Candidate c) { return margins(race.winner, c) > least; };
+  };
+  return margins(race.winner, x) > weakest &&
+         std::ranges::all_of(race.others(crux.rival), beats_by_over(0)) &&
+         std::ranges::all_of(better, beats_by_over(weakest));
 }
 
 }  // namespace stablevote::report::layout2

@@ -97,23 +97,20 @@ Prose stronger_claim(const Race& race) {
   return (words += their_own_match(race, crux)) += parting(race, crux);
 }
 
-Prose weakest_result(const Race& race, const count::Crux& crux) {
-  const count::Margins& margins = race.contest.margins;
+// See has_weakest_result().
+Prose weakest_result(const Race& race, const count::Crux& crux, const Candidates& better) {
   const Candidate x = race.chain.claim(crux.depth - 1).b;
-  const Candidate narrowest = race.contest.hardest_match(race.winner, race.others(crux.rival));
-  Candidates alike = race.others(crux.rival);
-  std::erase_if(alike,
-                [&](Candidate c) { return margins(crux.rival, c) != margins(crux.rival, x); });
-  const Votes weak = margins(crux.rival, x);
-  const Prose whom = race.contest.some_names(alike);
+  const Prose& winner = race.name(race.winner);
+  const Prose& rival = race.name(crux.rival);
   return say(
-      "{} beats everyone else by {} or more, but {} {}. In this method, larger wins elsewhere "
-      "cannot make up for that.",
-      race.name(race.winner), race.contest.votes_in_words(margins(race.winner, narrowest)),
-      race.name(crux.rival),
-      weak == 0  ? say("is only level with {}", whom)
-      : weak > 0 ? say("beats {} by only {}", whom, race.contest.votes(weak))
-                 : say("loses to {}", whom));
+      "What separates them is {0}: {1} {2}, while {3} {4}. {3} does better against {5}, but in "
+      "this "
+      "method larger wins cannot make up for a weaker result, and {1} beats {6} too, by {7}{8}.",
+      race.name(x), winner, race.fares(race.winner, x), rival, race.fares(crux.rival, x, "by only"),
+      race.contest.some_names(better),
+      better.size() == 1 ? race.name(better[0]) : Prose("all those"),
+      race.contest.margin(race.winner, race.contest.hardest_match(race.winner, better)),
+      better.size() == 1 ? "" : " or more");
 }
 
 // How the two come to tie, in the sub-election below the crux.
@@ -121,6 +118,11 @@ Prose how_they_tie(const Race& race, const count::Crux& crux) {
   const Contest& contest = race.contest;
   const Candidates& standing = race.chain.step(crux.depth).standing;
   if (standing.size() == 2) return "So the other results decide";
+  const bool only_those_two = race.chain.step(crux.depth).winners.size() == 2;
+  if (!only_those_two)
+    return say("The two are among those who tie in a count {}", race.field(crux.depth));
+  if (race.does_better_against(crux.rival).empty() && contest.margins(race.winner, crux.rival) == 0)
+    return "So the other results decide";
   if (!is_cycle_of_three(contest, standing))
     return say("The two tie in a count {}", race.field(crux.depth));
   return say("In a count {}, the two tie, as each has one loss, by {}", race.field(crux.depth),
@@ -190,7 +192,7 @@ Prose parting(const Race& race, const count::Crux& crux) {
   const count::Step& smaller = race.chain.step(crux.depth);
   const Prose& winner = race.name(race.winner);
   const Candidates better = race.does_better_against(crux.rival);
-  if (!better.empty() && has_weakest_result(race, crux)) return weakest_result(race, crux);
+  if (has_weakest_result(race, crux)) return weakest_result(race, crux, better);
   const Prose& rival = race.name(crux.rival);
   Prose words;
   if (crux.fate == Fate::ties) {
@@ -220,8 +222,8 @@ Prose parting(const Race& race, const count::Crux& crux) {
                                        winner, rival, race.contest.some_names(also));
   }
   return words +=
-         say("{0} does better against {1}, but that is no help: only each finalist's best win is "
-             "compared, and a win counts only if they would come first without that opponent.",
+         say("{0} does better against {1}, but that is no help: wins are not added up, and a win "
+             "counts only if you would come first, or tie, without that opponent.",
              rival, race.contest.some_names(better));
 }
 

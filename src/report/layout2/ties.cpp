@@ -13,7 +13,8 @@ bool goes_by_lot(const Contest& contest) {
 Prose how_lots_work(const Contest& contest) {
   const spec::Contest& spec = contest.record.spec;
   if (spec.tiebreak.seed.empty()) {
-    return "No lots were drawn, and the rules gave no random number (a “seed”) to stand for one. "
+    return "Nobody drew lots by hand, and the rules gave no random number (a “seed”) to stand for "
+           "one. "
            "So a fixed formula turned each name into a number, and the smallest won. The formula "
            "takes no account of the votes or of the alphabet. But it gives the same answer every "
            "time: anyone could have worked out before the vote who would win a tie.";
@@ -48,7 +49,7 @@ Prose one_tie(const Race& race) {
   if (!race.seat.placed)
     return say("{}. The election's rules give no tiebreak, so the tie stands.", tied);
   if (goes_by_lot(race.contest) && race.contest.record.spec.tiebreak.seed.empty())
-    return say("{}. No lots were drawn; a fixed formula on the names chose {}.", tied,
+    return say("{}. Nobody drew lots by hand; a fixed formula on the names chose {}.", tied,
                race.name(race.winner));
   return say("{}. The tie was settled for {} by {}.", tied, race.name(race.winner),
              how_settled(race.contest));
