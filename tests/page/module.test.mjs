@@ -79,7 +79,8 @@ it("gives one election one fingerprint in every format, as the native program do
 
   const names = fs.readdirSync(formats);
   assert.ok(names.length > 30);
-  for (const name of names) assert.equal(counted({ input: `/formats/${name}` }, name), native, name);
+  for (const name of names)
+    assert.equal(counted({ input: `/formats/${name}` }, name), native, name);
 
   // A ballot image that is dropped together with its lookup.
   FS.chdir("/formats/ballot-image");
