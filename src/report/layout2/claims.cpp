@@ -9,9 +9,9 @@ namespace {
 
 // Cells do not wrap, so a long list is only counted.
 Table::Cell who_is_first(const Race& race, const Candidates& winners) {
-  return {winners.size() == 1   ? race.name(winners[0])
-          : winners.size() == 2 ? say("{} tie", race.contest.names(winners))
-                                : say("{} tie", how_many(winners.size(), "candidate"))};
+  if (winners.size() > 2) return {say("{} tie", how_many(winners.size(), "candidate"))};
+  return {race.name(winners[0]),
+          winners.size() == 1 ? Prose() : say("tied with {}", race.name(winners[1]))};
 }
 
 Table::Cell margin_cell(const Race& race, const Rerun& rerun, Candidate a) {
