@@ -225,11 +225,13 @@ void refuse_lines_above(const std::string& name, std::string_view start) {
   constexpr int most_lines = 10;
   const std::string_view first = take_filled(start);
   for (int i = 0; i < most_lines; ++i, take_filled(start)) {
-    const bool raire = raire_separator(start).has_value();
+    // A title may also have been put between RAIRE's first two lines.
+    const bool raire = raire_separator(start) || (parse_whole(without_empty_cells(first)) &&
+                                                  strip(start).starts_with("Contest,"));
     if (!raire && !looks_like_ballot_image(start)) continue;
     throw bad_input(
-        "{}: {} stands above what seems to be {}. Remove all that is above it; or, if this is a "
-        "table, set the source's `format` to csv.",
+        "{}: {} stands above what seems to be {}. Remove the lines that were added; or, if this "
+        "is a table, set the source's `format` to csv.",
         name, quote(first), raire ? "a RAIRE file" : "a ballot image");
   }
 }

@@ -118,6 +118,7 @@ TEST_CASE("RAIRE's ballots are held to its lines of contests") {
                  {head + "7,a,21\n", "line 4: \"21\" is none of the contest's", "contest: 7"},
                  {head + "9,a,11\n", "\"9\" is none of the 2 contests", "contest: 7"},
                  {head + "7,a,11\n7,a,12\n", "is repeated", "contest: 7"},
+                 {"1\nMade on,Monday\nContest,7,1,11\n7,a,11\n", "seems to be a RAIRE file"},
                  {"Made on,Monday\n" + head, "stands above what seems to be a RAIRE file"},
                  {"2\nContest,7,2,11,12\n7,a,11\n", "line 3: a line that starts"},
                  {"1\nContest,7,3,11,12,winner,11\n", "claims \"3\" candidates, but lists 2"}});
