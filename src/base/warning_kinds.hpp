@@ -50,7 +50,7 @@ inline constexpr WarningKind warning_kinds[] = {
 
     // Who may vote.
     {"not-on-roll", "The count leaves out {} cast from outside the roll.",
-     "\"stablevote check\" shows who cast them, and the nearest name on the roll."},
+     "A check (stablevote check) shows who cast them, and the nearest name on the roll."},
     {"repeats-counted", "{} voted more than once, and every such ballot was counted.",
      "To count one each, set \"repeat_votes\" to first or last."},
     {"order-unconfirmed",

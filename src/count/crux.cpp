@@ -38,12 +38,6 @@ const Match& DecidingChain::claim(std::size_t depth) const {
   return *winning_match(step(depth), winner_);
 }
 
-std::vector<Candidate> DecidingChain::left_out(std::size_t depth) const {
-  std::vector<Candidate> absent;
-  while (absent.size() < depth) absent.push_back(claim(absent.size()).b);
-  return absent;
-}
-
 std::size_t DecidingChain::depth_of_tie() const {
   std::size_t depth = 0;
   while (depth + 1 < steps_.size() && steps_[depth + 1].winners == seat_.winners) ++depth;
@@ -84,9 +78,9 @@ Crux DecidingChain::fate_at(std::size_t depth, Candidate rival) const {
   return meets(Fate::contends, winner_);
 }
 
-// Those who were not stopped at once are closest. Of them, whoever does best against the winner;
-// then whoever ties in the largest sub-election; then whoever lasts longest. Of the rest, whoever
-// has the loss that came nearest to being excused.
+// Those who were not stopped at once are closest. Of them, whoever ties in the largest
+// sub-election; then whoever does best against the winner; then whoever lasts longest. Of the rest,
+// whoever has the loss that came nearest to being excused.
 void DecidingChain::sort_cruxes() {
   const auto shortfall = [&](const Crux& crux) {
     __extension__ using Wide = __int128;
@@ -94,9 +88,8 @@ void DecidingChain::sort_cruxes() {
   };
   const auto distance = [&](const Crux& crux) {
     return std::tuple(!includes(seat_.winners, crux.rival), !includes(seat_.smith_set, crux.rival),
-                      crux.depth == 0, shortfall(crux), crux.fate != Fate::ties,
-                      crux.fate == Fate::ties ? crux.depth : steps_.size() - crux.depth,
-                      margins_(winner_, crux.rival));
+                      crux.depth == 0, crux.fate == Fate::ties ? crux.depth : steps_.size(),
+                      shortfall(crux), steps_.size() - crux.depth, margins_(winner_, crux.rival));
   };
   std::stable_sort(cruxes_.begin(), cruxes_.end(),
                    [&](const Crux& a, const Crux& b) { return distance(a) < distance(b); });

@@ -49,9 +49,6 @@ class DecidingChain {
   // The winner's match that leads on from that step, which must not be the last.
   const Match& claim(std::size_t depth) const;
 
-  // Those left out on the way to that step, in turn.
-  std::vector<Candidate> left_out(std::size_t depth) const;
-
   // For everyone else standing, the closest rival first.
   const std::vector<Crux>& cruxes() const { return cruxes_; }
 

@@ -253,6 +253,10 @@ Draft draft_spec(const std::vector<std::string>& files, const fs::path& folder,
     draft.whole &= found.whole;
     gather(found, all);
   }
+  if (all.empty()) {
+    throw bad_input("{} holds names and no ballots. Give the ballot image that goes with it.",
+                    printable(files.front()));
+  }
 
   spec::Spec spec{.election = {.name = name_from_file(files.front())}};
   spec::Remarks remarks{schema_path};

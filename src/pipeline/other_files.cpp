@@ -5,6 +5,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "input/inputs.hpp"
+#include "pipeline/lookups.hpp"
 #include "pipeline/sources.hpp"
 #include "pipeline/survey.hpp"
 #include "spec/choice.hpp"
@@ -95,6 +96,7 @@ bool was_counted(const Survey::Contest& found, const std::string& path, const sp
 
 void place_left_over(const std::string& path, std::vector<Wanted>& contests,
                      const Progress& progress) {
+  if (is_lookup_file(path)) return;  // it holds no ballots, and is found beside its image
   std::vector<Wanted*> all;
   std::vector<Wanted*> lacking;
   for (Wanted& wanted : contests) {

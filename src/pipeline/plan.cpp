@@ -79,7 +79,9 @@ void name_contest(spec::Contest& contest, const std::string& title, std::string_
 }
 
 std::string name_from_file(const fs::path& file) {
-  const std::string name = tidy(printable(full_path(file).stem().string()));
+  fs::path path = full_path(file);
+  if (path.extension() == ".gz") path = path.stem();
+  const std::string name = tidy(printable(path.stem().string()));
   return name.empty() ? "Election" : name;
 }
 

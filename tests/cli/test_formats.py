@@ -72,6 +72,9 @@ def test_a_ballot_image_finds_the_lookup_beside_it():
         assert result["contests"][0]["fingerprint"] == fingerprint_by_the_specification()
         assert [Path(one["path"]).name for one in result["inputs"]] == [one.name for one in both]
     assert answer("recount", "direct", "--ballots", both[0], code=3)["verdict"] == "confirmed"
+    assert answer("recount", "direct", "--ballots", both[0], "--ballots", both[1],
+                  code=3)["basis"] == "originals"
+    assert "holds names and no ballots" in stablevote("init", both[1], code=2).stderr
     assert answer("recount", "b", "--ballots", folder, code=3)["verdict"] == "confirmed"
     assert "holds names and no ballots" in stablevote("check", both[1], code=2).stderr
 

@@ -25,7 +25,8 @@ class PlainCheck {
     const Candidate winner = chain.winner();
     Candidates standing =
         method_ == Method::smith_stable ? naive_.smith_set(seat_.standing) : seat_.standing;
-    for (const Candidate b : chain.left_out(crux.depth)) {
+    for (std::size_t depth = 0; depth < crux.depth; ++depth) {
+      const Candidate b = chain.claim(depth).b;
       REQUIRE(has(naive_.winners(standing), winner));
       REQUIRE(has(standing, crux.rival));
       REQUIRE_FALSE(has(naive_.winners(standing), crux.rival));
@@ -95,7 +96,8 @@ TEST_CASE("a tie in a cycle is parted by the outsider who comes closest") {
   const Crux& closest = chain.cruxes().front();
   CHECK(closest.rival == 0);
   CHECK(closest.fate == Fate::ties);
-  CHECK(chain.left_out(closest.depth) == std::vector<Candidate>{4, 3});
+  CHECK(closest.depth == 2);
+  CHECK(chain.step(2).standing == Candidates{0, 1, 2});
 }
 
 TEST_CASE("every crux agrees with a plain recount") {

@@ -217,6 +217,15 @@ TEST_CASE("the certificate names the files, the best rank and the contact, and s
   CHECK(holds(page, record.contests[0].outcome_fingerprint));
 }
 
+TEST_CASE("the certificate says who withdrew, and why ballots were rejected") {
+  record::Record record = latest_record_of({counted_contest(ana_to_ed, parted_by_dee)});
+  ballot::Totals& totals = record.contests[0].totals;
+  totals.withdrawn = {"7"};
+  totals.ballots.rejected = totals.ballots.rejected_by[0] = 2;
+  check_in_order(before("How the count works", record),
+                 {"Withdrawn: Candidate 7.", "Rejected: 2 for two marks at one rank."});
+}
+
 TEST_CASE("a name that is a number never stands alone, and columns are never numbered") {
   const record::Record record =
       latest_record_of({counted_contest({"16", "4", "2.5", "14", "-1"}, parted_by_dee)});

@@ -69,7 +69,12 @@ Facts facts_of(const record::Record& record, const Contest& contest, const Races
   facts.facts.push_back(
       {"Method", say("{}; {} for {}.", method_name(spec.method),
                      how_many(contest.size(), "candidate"), how_many(spec.seats, "seat"))});
-  facts.facts.push_back({"Ballots", account(contest) += best_end(contest)});
+  std::vector<Prose> withdrawn;
+  for (const std::string& each : contest.record.totals.withdrawn)
+    withdrawn.push_back(contest.name_of(each));
+  if (!withdrawn.empty()) facts.facts.push_back({"Withdrawn", say("{}.", listed(withdrawn))});
+  Prose ballots = account(contest) += why_rejected(contest.record.totals.ballots);
+  facts.facts.push_back({"Ballots", ballots += best_end(contest)});
   if (const Prose words = turnout(record, contest); !words.empty()) {
     facts.facts.push_back({record.election.eligible_voters ? "Turnout" : "Quorum", words});
   }

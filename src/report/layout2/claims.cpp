@@ -50,7 +50,7 @@ void add_equal_claims(Section& section, const Race& race) {
   }
   Table table{.caption =
                   "Only someone who wins or ties without a candidate may count their margin "
-                  "against that candidate. Margins too small to matter are not shown.",
+                  "against that candidate. Margins that could not change the result are not shown.",
               .corner = "Left out",
               .columns = {"Who wins without them"}};
   for (const Candidate a : finalists)
@@ -178,8 +178,8 @@ Prose if_they_joined_first(const Race& race, const count::Crux& crux, std::size_
   Prose words = strong(say("{} does better against {}. What if {} were put back first?", rival,
                            race.name(y), race.name(y)));
   words +=
-      say("{4} might lead for a time. But once {0} is in too, each finalist may count only a "
-          "margin against someone whom they lead without. {2} leads without {1}, so {2}'s {3} "
+      say("{4} might lead for a time. But once {0} is in too, the rule leaves out each in turn. "
+          "Without {1}, {2} comes first or ties and {4} does not, so {2}'s {3} "
           "against {1} counts, and {4}'s {5} does not.",
           race.name(x), race.name(y), winner, race.signed_margin(race.winner, y), rival,
           race.signed_margin(crux.rival, y));
@@ -265,10 +265,9 @@ void add_stronger_claim(Section& section, const Race& race) {
   const count::Crux& crux = race.closest();
   const std::size_t depth = crux.depth - 1;
   const Rerun start = rerun_of(race, race.chain.step(depth), race.chain.claim(depth).b);
-  section.text(rule(
-      3,
-      say("Each count rests on counts with fewer candidates, so start with a count {}. There, {}.",
-          race.field(crux.depth), result_of(race, start, {crux.rival}))));
+  section.text(rule(3, say("A count is built up from counts with fewer candidates, so start with a "
+                           "count {}. There, {}.",
+                           race.field(crux.depth), result_of(race, start, {crux.rival}))));
   add_why_they_tie(section, race, crux);
   section.text(
       say("Now put {}. A margin against someone counts only for whoever leads before that "

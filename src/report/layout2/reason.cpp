@@ -120,7 +120,10 @@ Prose how_they_tie(const Race& race, const count::Crux& crux) {
   if (standing.size() == 2) return "So the other results decide";
   const bool only_those_two = race.chain.step(crux.depth).winners.size() == 2;
   if (!only_those_two)
-    return say("The two are among those who tie in a count {}", race.field(crux.depth));
+    return say("In a count {}, {} tie", race.field(crux.depth),
+               race.chain.step(crux.depth).winners == standing
+                   ? Prose("all")
+                   : contest.some_names(race.chain.step(crux.depth).winners));
   if (race.does_better_against(crux.rival).empty() && contest.margins(race.winner, crux.rival) == 0)
     return "So the other results decide";
   if (!is_cycle_of_three(contest, standing))
@@ -179,7 +182,14 @@ Prose dead_heat(const Race& race) {
   }
   words += rule_of_claims;
   if (std::ranges::any_of(tied, [&](Candidate c) { return has_larger_in_vain(race, c); }))
-    words += "Any larger win of theirs fails that test.";
+    words += "They have larger wins, but those fail that test.";
+  if (race.tried_matches(0, crux.rival).empty()) {
+    return words +=
+           say("{} does better against {}, but the largest margin that counts is {}, and {} has "
+               "none as large.",
+               rival, race.contest.some_names(better),
+               race.margin_against(race.winner, race.chain.claim(0).b), rival);
+  }
   return words += say("Their largest margins that count are equal, so they tie: {}.",
                       race.equal_claims(race.chain.step(0)));
 }
@@ -196,9 +206,9 @@ Prose parting(const Race& race, const count::Crux& crux) {
   const Prose& rival = race.name(crux.rival);
   Prose words;
   if (crux.fate == Fate::ties) {
-    words = say("{}, and what separates them is {}: {} {}, while {} {}.", how_they_tie(race, crux),
-                race.name(other), winner, race.fares(race.winner, other), rival,
-                race.fares(crux.rival, other, "by only"));
+    words = say("{}, and what separates the two is {}: {} {}, while {} {}.",
+                how_they_tie(race, crux), race.name(other), winner, race.fares(race.winner, other),
+                rival, race.fares(crux.rival, other, "by only"));
   } else {
     const bool falls = crux.fate == Fate::defeated || crux.fate == Fate::beaten;
     words = say("In a count {}, {} would {}{}.", race.field(crux.depth), winner,

@@ -127,6 +127,22 @@ Prose how_read(const record::Input& input) {
 
 }  // namespace
 
+Prose why_rejected(const Account& account) {
+  constexpr std::array causes{"two marks at one rank",
+                              "a candidate ranked twice",
+                              "skipped ranks",
+                              "an unknown name",
+                              "a write-in and no mark that counts",
+                              "a withdrawn candidate and no mark that counts"};
+  static_assert(causes.size() == reason_headings.size());
+  std::vector<Prose> each;
+  for (std::size_t i = 0; i < causes.size(); ++i) {
+    if (account.rejected_by[i] > 0)
+      each.push_back(say("{} for {}", figure(account.rejected_by[i]), causes[i]));
+  }
+  return each.empty() ? Prose() : say("Rejected: {}.", listed(each));
+}
+
 Section ballots(const record::Record& record, const Contest& contest) {
   const ballot::Totals& totals = contest.record.totals;
   Section section = contest.section("ballots", "The ballots");

@@ -85,6 +85,7 @@ Prose tiebreak_rule(const Contest& contest);
 void add_lots(Section& section, const Contest& contest, const Candidates& tied);
 
 // ballots.cpp
+Prose why_rejected(const ballot::Account& account);  // empty if none was
 Section ballots(const record::Record& record, const Contest& contest);
 Section inputs(const record::Record& record);
 
