@@ -76,10 +76,8 @@ Admission::Verdict Admission::turn_away(const Ballot& ballot, bool named) {
   if (franchise_.electorate->accented.contains(without_accents(key_))) {
     throw bad_input(
         "{}: {} differs from a voter on the roll only in an accented letter, so the \"encoding\" "
-        "of "
-        "one of the two files may be wrong. Correct that; or, if this is a stranger, set the "
-        "ballot "
-        "aside by a ruling.",
+        "of one of the two files may be wrong. Correct that; or, if this is a stranger, set the "
+        "ballot aside by a ruling.",
         place, quote(key_));
   }
   not_on_roll_ += ballot.count;
@@ -150,12 +148,9 @@ Error Admission::out_of_order(std::size_t earlier, std::size_t later) const {
       votes_[earlier].file == votes_[later].file && !files_[votes_[later].file].origin.newest_first;
   return bad_input(
              "{}. \"repeat_votes: {}\" goes by the order of the files and rows, but the times show "
-             "that they "
-             "were sorted otherwise. List the files oldest first, and give one that starts with "
-             "its newest "
-             "row \"newest_first: true\". Or set one of the two aside by a ruling. If those are "
-             "not the "
-             "times of voting, set \"time_column\".",
+             "that they were sorted otherwise. List the files oldest first, and give one that "
+             "starts with its newest row \"newest_first: true\". Or set one of the two aside by a "
+             "ruling. If those are not the times of voting, set \"time_column\".",
              finding, word_for(franchise_.repeats))
       .asking(may_be_reversed ? Question{finding + ", and their times are out of order. Does the "
                                                    "file start with its newest row?",

@@ -55,8 +55,7 @@ inline constexpr WarningKind warning_kinds[] = {
      "To count one each, set \"repeat_votes\" to first or last."},
     {"order-unconfirmed",
      "For {}, only the order of the files and rows shows which of the voter's came first: the "
-     "times "
-     "are missing, or can be read in two ways.",
+     "times are missing, or can be read in two ways.",
      "Check that the files and their rows run from oldest to newest."},
     {"one-voter-for-all",
      "Every ballot names one and the same voter, so repeat votes could not be told apart. All were "
@@ -74,8 +73,7 @@ inline constexpr WarningKind warning_kinds[] = {
      "On {}, the receipt code could identify the voter. Such a ballot is listed with no receipt."},
     {"receipts-repeated",
      "More than one ballot bears the same receipt code, for {}. Voters who share a code cannot "
-     "tell "
-     "whose ballot is whose."},
+     "tell whose ballot is whose."},
 
     // Who may sit.
     {"no-default-option",
@@ -83,8 +81,7 @@ inline constexpr WarningKind warning_kinds[] = {
      "If nobody below it should be elected, name it as the contest's \"default_option\"."},
     {"debian-rules",
      "This is a Debian tally sheet. Debian's quorum and supermajority rules are not applied, and "
-     "its "
-     "default option, {}, stands like any other.",
+     "its default option, {}, stands like any other.",
      "To apply them, set \"default_option\" with \"rule: must-beat\"."},
     {"groups-without-cap",
      "Candidates are listed in groups, but there is no cap, so nobody is passed over.",

@@ -13,9 +13,9 @@ namespace {
 using count::StepNumber;
 
 // With no --contest, every contest; but --without and --step need a single one.
-std::vector<const record::Contest*> contests_to_explain(const record::Record& record,
-                                                        const Arguments& arguments) {
-  std::vector<const record::Contest*> chosen;
+std::vector<const record::CountedContest*> contests_to_explain(const record::Record& record,
+                                                               const Arguments& arguments) {
+  std::vector<const record::CountedContest*> chosen;
   std::vector<std::string> ids;
   for (const std::size_t i : pipeline::chosen_contests(record, arguments.values("contest"))) {
     chosen.push_back(&record.contests[i]);
@@ -28,7 +28,7 @@ std::vector<const record::Contest*> contests_to_explain(const record::Record& re
   return chosen;
 }
 
-Candidates standing_without(const record::Contest& contest,
+Candidates standing_without(const record::CountedContest& contest,
                             const std::vector<std::string>& absent) {
   const std::vector<std::string>& names = contest.totals.candidates;
   Candidates standing = count::Margins(contest.totals.pairwise).everyone();
@@ -53,7 +53,8 @@ Candidates standing_without(const record::Contest& contest,
   return standing;
 }
 
-StepNumber step_without(const record::Contest& contest, const std::vector<std::string>& absent) {
+StepNumber step_without(const record::CountedContest& contest,
+                        const std::vector<std::string>& absent) {
   const Candidates standing = standing_without(contest, absent);
   // Under smith-stable, those outside the Smith set are absent from the start.
   Candidates within_smith_set;
@@ -83,7 +84,7 @@ int run_explain(const Arguments& arguments, Terminal& terminal) {
   const auto contests = contests_to_explain(verified.record, arguments);
 
   const char* separator = "{\"steps\": [\n";
-  for (const record::Contest* contest : contests) {
+  for (const record::CountedContest* contest : contests) {
     if (contest->seats.empty()) {
       terminal.note(fmt::format("{} had no usable ballot or nobody to count, so it has no steps.",
                                 quote(contest->spec.id)));

@@ -13,7 +13,8 @@ namespace {
 
 using ballot::Receipt;
 
-void show_receipt(const record::Contest& contest, const Receipt& receipt, Terminal& terminal) {
+void show_receipt(const record::CountedContest& contest, const Receipt& receipt,
+                  Terminal& terminal) {
   const bool is_counted = receipt.fate == Receipt::Fate::counted;
   const std::int64_t ballots = receipt.support.ballots;
   terminal.field(ballots == 1 ? "Ballot" : counted(ballots, "ballot"),

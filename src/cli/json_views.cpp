@@ -14,7 +14,7 @@ using record::pretty;
 
 Json outcomes_json(const record::Record& record) {
   Json contests = Json::array();
-  for (const record::Contest& contest : record.contests) {
+  for (const record::CountedContest& contest : record.contests) {
     contests.push_back({{"id", contest.spec.id},
                         {"status", word_for(contest.status)},
                         {"winners", record::winners_of(contest)},
@@ -118,7 +118,7 @@ std::string receipts_json(const std::vector<pipeline::FoundReceipts>& found, boo
   return pretty({{"found", any}, {"trusted", trusted}, {"contests", contests}});
 }
 
-std::string step_json(const record::Contest& contest, count::StepNumber step,
+std::string step_json(const record::CountedContest& contest, count::StepNumber step,
                       const std::string& text) {
   const count::Step solved = contest.trace->step(step);
   return record::compact({{"contest", contest.spec.id},

@@ -23,7 +23,7 @@ std::string verified_json(const pipeline::Verified& verified, const Texts& check
 std::string recounted_json(const pipeline::Tallied& recount, const Texts& checks, bool trusted,
                            bool rulings_await);
 std::string unsigned_json(const record::Record& record);  // for `sign`, if rulings await
-std::string step_json(const record::Contest& contest, count::StepNumber step,
+std::string step_json(const record::CountedContest& contest, count::StepNumber step,
                       const std::string& text);
 std::string receipts_json(const std::vector<pipeline::FoundReceipts>& found, bool any,
                           bool trusted);

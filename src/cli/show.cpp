@@ -21,7 +21,7 @@ void show_inputs(const std::vector<record::Input>& inputs, Terminal& terminal) {
 
 void show_warnings(const record::Record& record, Terminal& terminal) {
   for (const Warning& warning : record.warnings) terminal.warn(printable(warning.with_advice()));
-  for (const record::Contest& contest : record.contests) {
+  for (const record::CountedContest& contest : record.contests) {
     const std::string prefix = record.contests.size() > 1 ? contest.spec.id + ": " : "";
     for (const Warning& warning : contest.warnings)
       terminal.warn(prefix + printable(warning.with_advice()));
@@ -43,7 +43,7 @@ void show_reading(const std::vector<std::string>& candidates, const pipeline::Se
 void show_contests(const record::Record& record, Terminal& terminal,
                    const std::vector<pipeline::Seen>& seen) {
   for (std::size_t i = 0; i < record.contests.size(); ++i) {
-    const record::Contest& contest = record.contests[i];
+    const record::CountedContest& contest = record.contests[i];
     const report::Summary summary = report::summarize(record, contest);
     terminal.say();
     const bool untitled = record.contests.size() == 1 && contest.spec.title.empty();

@@ -15,7 +15,7 @@ namespace stablevote::cli {
 namespace {
 
 void warn_of_published_ballots(const record::Record& record, Terminal& terminal) {
-  for (const record::Contest& contest : record.contests) {
+  for (const record::CountedContest& contest : record.contests) {
     if (!contest.published) continue;
     terminal.warn(fmt::format(
         "{} publishes {}, and {} unique: cast by one voter only. A rare ranking{} can identify a "
@@ -69,7 +69,7 @@ int run_tally(const Arguments& arguments, Terminal& terminal) {
   if (options.key) keys.push_back(options.key->public_key());
   show_awaited_signers(record, pipeline::signed_as(record, keys), terminal);
 
-  const auto filled = [](const record::Contest& one) {
+  const auto filled = [](const record::CountedContest& one) {
     return one.status == record::Status::filled;
   };
   return std::all_of(record.contests.begin(), record.contests.end(), filled) ? done : inconclusive;

@@ -80,7 +80,7 @@ bool rulings_await(const Arguments& arguments, const record::Record& record) {
 }
 
 void show_caveats(const Arguments& arguments, const record::Record& record, Terminal& terminal) {
-  for (const record::Contest& contest : record.contests) {
+  for (const record::CountedContest& contest : record.contests) {
     for (const std::string& doubt : findings(pipeline::doubts(contest))) {
       terminal.field("Caveat", contest.spec.id + ": " + doubt, Style::doubtful);
     }
@@ -96,9 +96,8 @@ void show_caveats(const Arguments& arguments, const record::Record& record, Term
 
 std::string signer_not_confirmed(const pipeline::Verified& verified) {
   return verified.keys.empty() ? "Nobody has signed this bundle, so anyone could have made it."
-                               : "A key found inside the bundle proves nothing. Get the "
-                                 "signer's fingerprint from the "
-                                 "signer, and give it with --trust.";
+                               : "A key found inside the bundle proves nothing. Get the signer's "
+                                 "fingerprint from the signer, and give it with --trust.";
 }
 
 Command verify_command() {

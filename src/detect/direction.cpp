@@ -59,15 +59,13 @@ Error which_end(const Settled& settled, const std::string& where, const std::str
   if (settled.race.shape == Shape::list) {
     return bad_input(
                "{}: {} suggests that the lists end with the best. Set \"best_rank: highest\" if "
-               "they do, "
-               "or \"best_rank: lowest\" if the best is first.",
+               "they do, or \"best_rank: lowest\" if the best is first.",
                where, quote(text))
         .asking(ask::which_end(true, fmt::format("{} says {}.", where, quote(text))));
   }
   return bad_input(
              "{}: {} suggests that the numbers are scores. Set \"best_rank: highest\" if a higher "
-             "number "
-             "is better, or \"best_rank: lowest\" if 1 is best.",
+             "number is better, or \"best_rank: lowest\" if 1 is best.",
              where, quote(text))
       .asking(ask::which_end(false, fmt::format("{} says {}.", where, quote(text))));
 }

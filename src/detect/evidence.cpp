@@ -119,14 +119,12 @@ bool has_candidates_in_rows(const Table& table) {
 }
 
 Doubt row_for_each_candidate(const Table& table) {
-  return {
-      fmt::format(
-          "{} seems to have a row for each candidate. A table of ballots needs a row for each "
-          "ballot: "
-          "transpose it. If its rows are ballots, list the contest's columns under \"columns\".",
-          table.file),
-      ask::which_columns(table.file + " seems to have a row for each candidate, and cannot be "
-                                      "counted so. If each row is in fact a ballot, go on.")};
+  return {fmt::format("{} seems to have a row for each candidate. A table of ballots needs a row "
+                      "for each ballot: transpose it. If its rows are ballots, list the contest's "
+                      "columns under \"columns\".",
+                      table.file),
+          ask::which_columns(table.file + " seems to have a row for each candidate, and cannot be "
+                                          "counted so. If each row is in fact a ballot, go on.")};
 }
 
 bool ranks_run_down(const Table& table, const Columns& columns) {

@@ -143,8 +143,7 @@ void SortedFolder::take_dominion() {
     for (const std::string& home : homes) names.push_back(home.empty() ? "./" : home);
     throw bad_input(
         "{} holds Dominion exports in several folders: {}. Name the one to count, or name each as "
-        "a "
-        "source of its own.",
+        "a source of its own.",
         name_, some_of(names));
   }
   const std::string& home = *homes.begin();
@@ -183,8 +182,7 @@ void SortedFolder::leave_the_rest(Format format, const std::optional<std::string
   if (!rivals.empty() && !wanted_) {
     throw bad_input(
         "{} holds an export in the {} format, and also {}, which may hold ballots too. Name each "
-        "as "
-        "a source of its own, or set `format: {}` to count the export alone.",
+        "as a source of its own, or set `format: {}` to count the export alone.",
         name_, word_for(format), some_of(rivals), word_for(format));
   }
   pass_over(rest_);

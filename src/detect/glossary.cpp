@@ -118,10 +118,8 @@ Glossary::Terms Glossary::ranks(const std::string& text, const std::string& wher
   if (!source_.best_rank && std::ranges::count(marks, Rank{0}, &Term::rank) > 0) {
     throw bad_input(
         "{}: a rank of 0 could mean best, worst or not ranked. Set \"best_rank: highest\" if "
-        "higher "
-        "numbers are better, as in a proportional CIVS poll; \"best_rank: lowest\" if 0 is best; "
-        "or "
-        "\"blank_labels: [0]\" if it means not ranked.",
+        "higher numbers are better, as in a proportional CIVS poll; \"best_rank: lowest\" if 0 is "
+        "best; or \"blank_labels: [0]\" if it means not ranked.",
         where)
         .asking(ask::what_zero_means(where));
   }

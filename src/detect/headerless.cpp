@@ -66,10 +66,8 @@ Doubt doubt_about_names(const View& view, const Columns& columns) {
     const bool numbers_among_names = column.all_numbers() && names == 0;
     if (!numbers_among_names && (names > 0 || column.filled() < column.values.size())) continue;
     return {fmt::format("{} has no header, and column {} holds nothing that the other columns do, "
-                        "so it may not be "
-                        "a rank. Name it as \"count_column\" or \"id_column\", or list the ranks' "
-                        "columns under "
-                        "\"columns\".",
+                        "so it may not be a rank. Name it as \"count_column\" or \"id_column\", or "
+                        "list the ranks' columns under \"columns\".",
                         view.table.file, c + 1),
             ask::what_column_is(view.table, c)};
   }
@@ -109,21 +107,18 @@ Race headerless_race(const View& view, const Columns& given) {
     Race race = candidates_in_order(view, columns);
     if (!layout && !view.table.civs_upload && !has_ties(view, columns)) {
       race.doubt = {fmt::format("{} has no header and holds numbers, which could be ranks or "
-                                "candidates. Set \"layout: "
-                                "candidate-columns\" if each column is a candidate, or \"layout: "
-                                "rank-columns\" if each "
-                                "is a rank.",
+                                "candidates. Set \"layout: candidate-columns\" if each column is a "
+                                "candidate, or \"layout: rank-columns\" if each is a rank.",
                                 view.table.file),
                     ask::which_layout(view.table.file)};
     }
     if (!layout && view.table.civs_upload && !view.lists_candidates()) {
       race.doubt = {
-          fmt::format("{} holds only numbers, and nothing names the candidates. If it is an upload "
-                      "to CIVS, "
-                      "with a rank for each candidate on each line, list the candidates in the "
-                      "spec, in order. "
-                      "Otherwise its format is not one that stablevote knows.",
-                      view.table.file),
+          fmt::format(
+              "{} holds only numbers, and nothing names the candidates. If it is an upload to "
+              "CIVS, with a rank for each candidate on each line, list the candidates in the spec, "
+              "in order. Otherwise its format is not one that stablevote knows.",
+              view.table.file),
           ask::who_stands(view.table.file + " has a rank for each candidate, but no names. Give "
                                             "them in the order of its columns.")};
     }

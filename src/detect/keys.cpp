@@ -66,14 +66,10 @@ Error no_contest(const Table& table, const Races& races) {
   }
   return bad_input(
              "{}: no ranked contest was found under {}, so this is not a format that stablevote "
-             "knows. A "
-             "table "
-             "needs a header row, then columns headed by candidates with ranks below, or headed by "
-             "ranks "
-             "(\"1st choice\") with names below, or one column of lists (\"A > B\"). If it has its "
-             "ranks "
-             "in "
-             "other words, list those, best first, under \"rank_labels\".",
+             "knows. A table needs a header row, then columns headed by candidates with ranks "
+             "below, or headed by ranks (\"1st choice\") with names below, or one column of lists "
+             "(\"A > B\"). If it has its ranks in other words, list those, best first, under "
+             "\"rank_labels\".",
              table.has_header() ? table.where(table.header_place()) : table.file,
              quote(join(table.headers, ", ")))
       .asking(ask::rank_labels(table.file));

@@ -114,24 +114,21 @@ Race list_race(const View& view, std::size_t c) {
                      "Yes, each comma starts the next choice", "list_separator: ','")};
   }
   if (!view.lists_candidates() && has_leading_counts(column, separator)) {
-    race.doubt = {fmt::format("{}: the lists in {} start with numbers, which may be counts. If "
-                              "they are, put them in a "
-                              "column headed Count, or write the file as ABIF: \"10: Ines > "
-                              "Omar\". If they are part of "
-                              "a name, list the candidates in the spec.",
-                              view.table.file, view.table.describe(c)),
-                  ask::who_stands(fmt::format(
-                      "In {}, the lists start with numbers. If those are part of a name, go on.",
-                      view.table.file))};
+    race.doubt = {
+        fmt::format("{}: the lists in {} start with numbers, which may be counts. If they are, put "
+                    "them in a column headed Count, or write the file as ABIF: \"10: Ines > "
+                    "Omar\". If they are part of a name, list the candidates in the spec.",
+                    view.table.file, view.table.describe(c)),
+        ask::who_stands(
+            fmt::format("In {}, the lists start with numbers. If those are part of a name, go on.",
+                        view.table.file))};
   }
   if (may_hold_ranks(view, column, separator)) {
     race.doubt = {
-        fmt::format(
-            "{}: the lists in {} hold numbers. If they are the ranks given to each candidate in "
-            "turn, "
-            "split them into a column for each candidate, headed by the name. Only if they are "
-            "candidates' numbers, best first, set \"layout: list\".",
-            view.table.file, view.table.describe(c)),
+        fmt::format("{}: the lists in {} hold numbers. If they are the ranks given to each "
+                    "candidate in turn, split them into a column for each candidate, headed by the "
+                    "name. Only if they are candidates' numbers, best first, set \"layout: list\".",
+                    view.table.file, view.table.describe(c)),
         ask::whether(fmt::format("In {}, are the numbers in {} the candidates' own, best first?",
                                  view.table.file, view.table.describe(c)),
                      "Yes, they are candidates and not ranks", "layout: list")};
@@ -139,8 +136,7 @@ Race list_race(const View& view, std::size_t c) {
   if (view.table.columns.size() == 1 && !view.source.decoding.header_row &&
       column.header.find('>') != npos && column.header.find_first_of("(?:") == npos) {
     race.doubt = {fmt::format("{0}: {1} could be a header or the first ballot. Set \"header_row: "
-                              "{2}\" for a header, or "
-                              "\"header_row: 0\" for a ballot.",
+                              "{2}\" for a header, or \"header_row: 0\" for a ballot.",
                               view.table.where(view.table.header_place()), quote(column.header),
                               view.table.header_place()),
                   ask::whether_header(view.table.where(view.table.header_place()),

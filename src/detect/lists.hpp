@@ -84,10 +84,8 @@ inline constexpr std::string_view totals =
 // The label of some other row that is no ballot, in lower-case letters alone.
 inline constexpr std::string_view summaries =
     "sum summe summa suma soma somme gesamt totaal totale average avg mean median durchschnitt "
-    "moyenne "
-    "promedio count result results ergebnis resultat resultado winner place rank points borda "
-    "firstchoices "
-    "firstpreferences example eg sample beispiel exemple ejemplo voorbeeld";
+    "moyenne promedio count result results ergebnis resultat resultado winner place rank points "
+    "borda firstchoices firstpreferences example eg sample beispiel exemple ejemplo voorbeeld";
 
 // Cells that stand in place of a rank for "not ranked". In place of a name they could be one.
 inline constexpr std::string_view unranked = "na none blank unranked notranked norank";
@@ -105,8 +103,8 @@ inline constexpr std::string_view answers =
 // Which end of the numbers is best.
 inline constexpr std::string_view scores =
     "score scores scored scoring points pts rating ratings stars bewertung punkte punkten "
-    "punktzahl "
-    "puntos puntuacion puntaje pontos pontuacao punti punteggio punten poang punkty punktow";
+    "punktzahl puntos puntuacion puntaje pontos pontuacao punti punteggio punten poang punkty "
+    "punktow";
 inline constexpr std::string_view high =
     "higher highest larger largest bigger biggest greater greatest hoher hohere hochste hoger "
     "hoogste";

@@ -106,9 +106,8 @@ Race listed_candidates(const View& view, const Columns& known, const Columns& co
     for (const ballot::Entrant& entrant : setup.entrants) names.push_back(entrant.name);
     race.doubt = {
         fmt::format("{}: {} holds ranks, but its header is none of the spec's candidates.{} Add it "
-                    "to them, as "
-                    "a name or an alias. If it is no candidate, list the candidates' columns under "
-                    "\"columns\".",
+                    "to them, as a name or an alias. If it is no candidate, list the candidates' "
+                    "columns under \"columns\".",
                     view.table.where(view.table.header_place()), view.table.describe(*stranger),
                     did_you_mean(view.column(*stranger).wording, names)),
         ask::which_columns(fmt::format("In {}, {} holds ranks, but is none of the candidates. If "
@@ -137,16 +136,14 @@ Doubt doubt_about_size(const View& view, const Columns& columns) {
   // Ranks run a little past the number of columns where a candidate's column has been taken out.
   if (over.size() > 1 && column.highest_rank() <= columns.size() + 2) return {};
   const auto row = std::ranges::find(column.values, column.highest_rank(), &Value::rank);
-  return {
-      fmt::format(
-          "{}: {} holds a number too high to be a rank among {}. If the row is no ballot, remove "
-          "it. "
-          "If the column is a count, an id or "
-          "the like, name it as \"count_column\" or \"id_column\", or list the candidates' columns "
-          "under \"columns\". If the numbers are right, say which end is best with \"best_rank\".",
-          table.where(table.places[row - column.values.begin()]), table.describe(worst),
-          counted(std::ssize(columns), "candidate")),
-      ask::about_high_numbers(table, worst)};
+  return {fmt::format(
+              "{}: {} holds a number too high to be a rank among {}. If the row is no ballot, "
+              "remove it. If the column is a count, an id or the like, name it as \"count_column\" "
+              "or \"id_column\", or list the candidates' columns under \"columns\". If the numbers "
+              "are right, say which end is best with \"best_rank\".",
+              table.where(table.places[row - column.values.begin()]), table.describe(worst),
+              counted(std::ssize(columns), "candidate")),
+          ask::about_high_numbers(table, worst)};
 }
 
 // Looks for a place at which the columns fall into a ranking and something else.
@@ -258,10 +255,10 @@ Race unlisted_candidates(const View& view, const Columns& columns) {
       if (!inside(c) && column.number_of(Kind::rank) == 0 && !holds_only_slips(column)) continue;
       const auto odd = std::ranges::find(column.values, Kind::text, &Value::kind);
       race.doubt = {
-          fmt::format("{}: {} holds something other than a rank, so it may or may not be a "
-                      "candidate. Correct "
-                      "the cell, or list the candidates' columns under \"columns\".",
-                      table.where(table.places[odd - column.values.begin()]), table.describe(c)),
+          fmt::format(
+              "{}: {} holds something other than a rank, so it may or may not be a candidate. "
+              "Correct the cell, or list the candidates' columns under \"columns\".",
+              table.where(table.places[odd - column.values.begin()]), table.describe(c)),
           ask::which_columns(fmt::format("In {}, {} holds something other than ranks.", table.file,
                                          table.describe(c)))};
     }

@@ -168,8 +168,7 @@ void check_names(const std::string& file, const Names& names, bool bare, bool ra
   if (odd.empty()) return;
   throw bad_input(
       "{} is not in a format that stablevote knows: {} cannot be {}. The names that it read are "
-      "{}. "
-      "Export the ballots in another format; or, if those are the candidates, list them in the "
+      "{}. Export the ballots in another format; or, if those are the candidates, list them in the "
       "spec.",
       file, some_quoted(odd), odd.size() == 1 ? "a candidate" : "candidates", some_quoted(names));
 }

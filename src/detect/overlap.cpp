@@ -130,10 +130,8 @@ void Overlap::compare(std::size_t earlier, std::size_t later, Key key, Warnings&
   if (repeats) {
     throw bad_input(
         "Most of the ballots in {} are also in {}, as in an earlier and a later download, and "
-        "would "
-        "count twice. Keep only the later file; or, if they are different voters' ballots, give "
-        "the "
-        "source \"may_be_identical: true\".",
+        "would count twice. Keep only the later file; or, if they are different voters' ballots, "
+        "give the source \"may_be_identical: true\".",
         a, b)
         .asking(ask::whether(
             fmt::format("Most of the ballots in {} are also in {}. If one is an earlier download, "

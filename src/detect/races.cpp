@@ -96,14 +96,11 @@ Doubt ask_for_labels(const View& view, const Columns& columns) {
       if (texts.size() < max_candidates) texts.insert(value.text);
     }
   }
-  return {
-      fmt::format(
-          "{}: neither the headers, {}, nor the cells, {}, are known as ranks. If either are, list "
-          "them, "
-          "best first, under \"rank_labels\".",
-          view.table.file, some_in_words(headers, most_shown),
-          some_in_words({cells.begin(), cells.end()}, most_shown)),
-      ask::rank_labels(view.table.file, {texts.begin(), texts.end()})};
+  return {fmt::format("{}: neither the headers, {}, nor the cells, {}, are known as ranks. If "
+                      "either are, list them, best first, under \"rank_labels\".",
+                      view.table.file, some_in_words(headers, most_shown),
+                      some_in_words({cells.begin(), cells.end()}, most_shown)),
+          ask::rank_labels(view.table.file, {texts.begin(), texts.end()})};
 }
 
 // Takes each column's rank from its header. Returns what is wrong with them, if anything is.
@@ -111,8 +108,7 @@ Doubt set_ranks(const View& view, Race& race) {
   const Table& table = view.table;
   constexpr std::string_view cure =
       "Correct the header; or, if it is a rank in other words, list all the ranks, best first, "
-      "under "
-      "\"rank_labels\".";
+      "under \"rank_labels\".";
   std::map<Rank, std::size_t> by_rank;
   for (Field& field : race.fields) {
     const auto label = rank_of(view, field.column);
@@ -163,14 +159,12 @@ Race orient(const View& view, const Columns& columns, std::optional<Shape> given
     race.loose = true;
     race.doubt = row_for_each_candidate(view.table);
   } else if (!shape) {
-    race.doubt = {
-        fmt::format("{}: both the header and the cells of {} are numbers, so either could be the "
-                    "ranks. Set "
-                    "\"layout: candidate-columns\" if each column is a candidate, or \"layout: "
-                    "rank-columns\" "
-                    "if each is a rank. If the first row is a ballot, set \"header_row: 0\" too.",
-                    view.table.file, view.table.describe(columns.front())),
-        ask::which_layout(view.table.file)};
+    race.doubt = {fmt::format("{}: both the header and the cells of {} are numbers, so either "
+                              "could be the ranks. Set \"layout: candidate-columns\" if each "
+                              "column is a candidate, or \"layout: rank-columns\" if each is a "
+                              "rank. If the first row is a ballot, set \"header_row: 0\" too.",
+                              view.table.file, view.table.describe(columns.front())),
+                  ask::which_layout(view.table.file)};
   }
   return race;
 }

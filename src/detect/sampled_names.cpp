@@ -106,8 +106,7 @@ void check_offices(const Settled& settled, const Ballots& ballots) {
   throw bad_input(
       "{}: this ballot and others like it share no candidate with the first ballots, so the table "
       "may hold two contests. Give each a file of its own; or, if they are one, list the "
-      "candidates "
-      "in the spec.",
+      "candidates in the spec.",
       table.where(table.places[row]))
       .asking(ask::who_stands(
           table.file + " may hold two contests, which each need a file. If it holds one, go on."));

@@ -63,7 +63,7 @@ Screen::Screen(const Table& table, input::Notes& notes)
 }
 
 void Screen::add_contest(const Settled& settled, const Glossary& glossary) {
-  Watch& watch = contests_.emplace_back(Contest{settled, glossary, Watch(settled)}).watch;
+  Watch& watch = contests_.emplace_back(Watched{settled, glossary, Watch(settled)}).watch;
   if (!watch.is_idle()) watches_.push_back(&watch);
   labelled_ &= !settled.race.has(0) && std::ranges::count(settled.other_races, 0U) == 0;
 }
@@ -96,7 +96,7 @@ void Screen::set_aside(RowCount& count, std::int64_t place, const std::string& t
     asides_.push_back(fmt::format("{}: {}", table_.where(place), quote(text)));
   }
   if (&count == &totals_) return;
-  for (const Contest& contest : contests_)
+  for (const Watched& contest : contests_)
     ask_direction(contest.settled, table_.where(place), text);
 }
 
@@ -121,7 +121,7 @@ Screen::Kind Screen::skip(const Row& row, Clutter::Kind kind) {
 
 // A voter or a candidate may be called Total.
 void Screen::check_totals(const Row& row) const {
-  for (const Contest& contest : contests_) {
+  for (const Watched& contest : contests_) {
     const Race& race = contest.settled.race;
     Ranks ranks;
     bool names = false;
@@ -199,7 +199,7 @@ void Screen::check_label(const Row& row) {
   if (row.cells.size() > 1 &&
       std::all_of(row.cells.begin() + 1, row.cells.end(), std::mem_fn(&std::string_view::empty))) {
     if (std::ranges::none_of(label, is_letter)) return;
-    for (const Contest& contest : contests_)
+    for (const Watched& contest : contests_)
       ask_direction(contest.settled, table_.where(row.place), tidy(label));
     return;
   }
@@ -218,7 +218,7 @@ void Screen::check_label(const Row& row) {
 }
 
 bool Screen::is_note(Cells cells) const {
-  for (const Contest& contest : contests_) {
+  for (const Watched& contest : contests_) {
     for (const Field& field : contest.settled.race.fields) {
       if (!cells[field.column].empty()) return false;
     }
@@ -255,7 +255,7 @@ Screen::Kind Screen::check_flags(const Row& row) {
 }
 
 void Screen::finish() {
-  for (const Contest& contest : contests_) {
+  for (const Watched& contest : contests_) {
     contest.watch.finish(std::bind_front(&Glossary::is_name, &contest.glossary), notes_);
   }
   const auto detail = [&](const char* key, const RowCount& count) {
@@ -279,7 +279,7 @@ void Screen::finish() {
   if (std::ranges::none_of(table_.columns, marks_rows) && !table_.decoding().empty_rows) {
     warn("rows-empty", empty_inside_);
   }
-  const auto lists_names = [](const Contest& contest) {
+  const auto lists_names = [](const Watched& contest) {
     return contest.settled.race.shape == Shape::rank_columns;
   };
   if (table_.separator && !table_.civs_upload &&

@@ -32,7 +32,7 @@ class Screen {
   const std::vector<std::string>& asides() const { return asides_; }
 
  private:
-  struct Contest {
+  struct Watched {
     const Settled& settled;
     const Glossary& glossary;
     Watch watch;
@@ -52,7 +52,7 @@ class Screen {
   const Table& table_;
   input::Notes& notes_;
   Clutter clutter_;
-  std::deque<Contest> contests_;
+  std::deque<Watched> contests_;
   std::vector<Watch*> watches_;  // those with anything to watch
 
   std::optional<std::size_t> anchor_;

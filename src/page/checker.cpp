@@ -68,7 +68,7 @@ std::optional<std::string> check_signers(const Json& trusted,
                          : std::optional<std::string>("It is signed by the key that you gave.");
 }
 
-const record::Contest& contest_of(const Json& request, const record::Record& record) {
+const record::CountedContest& contest_of(const Json& request, const record::Record& record) {
   return record.contests.at(request.at("contest").get<std::size_t>());
 }
 
@@ -114,7 +114,7 @@ Json verify(const Json& request, const Progress& progress) {
                 {"caveats", Json::array()}};
   if (signer.passed == false || rules.passed == false) return reply;
 
-  for (const record::Contest& contest : record.contests) {
+  for (const record::CountedContest& contest : record.contests) {
     for (const std::string& doubt : findings(pipeline::doubts(contest)))
       reply["caveats"].push_back(doubt);
   }
@@ -181,7 +181,7 @@ Json find(const Json& request, const Progress& progress) {
 
 Json explain(const Json& request, const Progress& progress) {
   const record::Record& record = opened(request, progress).verified.record;
-  const record::Contest& contest = contest_of(request, record);
+  const record::CountedContest& contest = contest_of(request, record);
   Json steps = Json::array();
   if (request.contains("candidate")) {
     const auto candidate = request["candidate"].get<Candidate>();

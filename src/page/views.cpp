@@ -17,7 +17,7 @@ std::string program_version() {
 
 Json outcome_json(const record::Record& record) {
   Json contests = Json::array();
-  for (const record::Contest& contest : record.contests) {
+  for (const record::CountedContest& contest : record.contests) {
     const report::Summary summary = report::summarize(record, contest);
     Json facts = Json::array();
     const auto add = [&](const std::string& label, const std::string& text) {

@@ -12,11 +12,11 @@
 namespace stablevote::pipeline {
 namespace {
 
-Error fault(const record::Contest& contest, const std::string& problem) {
+Error fault(const record::CountedContest& contest, const std::string& problem) {
   return difference("result.json, contest {}: {}.", quote(contest.spec.id), problem);
 }
 
-void check_candidates(const record::Contest& contest) {
+void check_candidates(const record::CountedContest& contest) {
   const std::vector<std::string>& names = contest.totals.candidates;
   std::set<std::string> distinct;
   for (const std::string& name : names) distinct.insert(fold(name));
@@ -44,7 +44,7 @@ void check_candidates(const record::Contest& contest) {
   }
 }
 
-void check_sources(const std::vector<spec::Source>& sources, const record::Contest& contest,
+void check_sources(const std::vector<spec::Source>& sources, const record::CountedContest& contest,
                    const std::vector<record::Input>& inputs) {
   std::optional<std::uint64_t> declared = 0;
   for (const spec::Source& source : sources) {
@@ -88,7 +88,7 @@ void check_roll(const record::Record& record) {
   }
 }
 
-void check_admission(const spec::Election& election, const record::Contest& contest) {
+void check_admission(const spec::Election& election, const record::CountedContest& contest) {
   const ballot::Account& account = contest.totals.ballots;
   if (account.not_on_roll > 0 && !election.roll) {
     throw fault(contest, "ballots are not on the roll, and there is no roll");
@@ -108,14 +108,14 @@ void check_against_spec(const spec::Spec& spec, const record::Record& record) {
   std::vector<record::Input> ballot_files = record.inputs;
   std::erase_if(ballot_files, record::is_roll);
   for (std::size_t i = 0; i < record.contests.size(); ++i) {
-    const record::Contest& contest = record.contests[i];
+    const record::CountedContest& contest = record.contests[i];
     check_candidates(contest);
     check_sources(spec.contests[i].sources, contest, ballot_files);
     check_admission(record.election, contest);
   }
 }
 
-void check_standing(const record::Contest& contest) {
+void check_standing(const record::CountedContest& contest) {
   const count::Margins margins(contest.totals.pairwise);
   for (const count::Seat& seat : contest.seats) {
     if (seat.smith_set != count::smith_set(margins, seat.standing)) {
@@ -127,7 +127,7 @@ void check_standing(const record::Contest& contest) {
   }
 }
 
-std::int64_t check_elected(const spec::Election& election, record::Contest& contest,
+std::int64_t check_elected(const spec::Election& election, record::CountedContest& contest,
                            Earlier earlier) {
   const auto name = [&](std::optional<Candidate> c) {
     return c ? quote(contest.totals.candidates[*c]) : "nobody";
@@ -183,7 +183,7 @@ std::int64_t check_elected(const spec::Election& election, record::Contest& cont
 }
 
 void check_warnings(const record::Record& record) {
-  for (const record::Contest& contest : record.contests) {
+  for (const record::CountedContest& contest : record.contests) {
     const std::vector<std::string> given = findings(contest.warnings);  // format 1 has no codes
     for (const std::string& doubt : findings(doubts(contest))) {
       if (std::count(given.begin(), given.end(), doubt) == 0) {

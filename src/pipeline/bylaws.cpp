@@ -12,7 +12,7 @@
 namespace stablevote::pipeline {
 namespace {
 
-ballot::Entrant person(const record::Contest& contest, Candidate candidate) {
+ballot::Entrant person(const record::CountedContest& contest, Candidate candidate) {
   const ballot::Entrant* entrant = record::entrant_of(contest, candidate);
   return entrant != nullptr ? *entrant : ballot::Entrant{contest.totals.candidates[candidate]};
 }
@@ -29,7 +29,7 @@ struct Holder {
 
 std::vector<Holder> holders(Earlier earlier) {
   std::vector<Holder> all;
-  for (const record::Contest& contest : earlier) {
+  for (const record::CountedContest& contest : earlier) {
     for (const count::Seat& seat : contest.seats) {
       if (seat.elected) all.push_back({person(contest, *seat.elected), contest.spec.id});
     }
@@ -37,7 +37,7 @@ std::vector<Holder> holders(Earlier earlier) {
   return all;
 }
 
-Candidate default_option_of(const record::Contest& contest, const std::string& name) {
+Candidate default_option_of(const record::CountedContest& contest, const std::string& name) {
   const std::vector<std::string>& names = contest.totals.candidates;
   for (Candidate c = 0; c < names.size(); ++c) {
     if (ballot::goes_by(person(contest, c), name)) return c;
@@ -83,7 +83,7 @@ void doubt_groups(const spec::Contest& contest, Warnings& warnings) {
 
 }  // namespace
 
-void set_bylaws(const spec::Election& election, record::Contest& contest, Earlier earlier) {
+void set_bylaws(const spec::Election& election, record::CountedContest& contest, Earlier earlier) {
   const spec::Seating& keys = contest.spec.seating;
   count::Bylaws bylaws{.seats = contest.spec.seats,
                        .places = std::min(keys.places, contest.totals.candidates.size()),
@@ -128,7 +128,7 @@ Warnings doubts_about_bylaws(const spec::Contest& contest,
   return warnings;
 }
 
-Warnings doubts_about_offices(const spec::Election& election, const record::Contest& contest,
+Warnings doubts_about_offices(const spec::Election& election, const record::CountedContest& contest,
                               Earlier earlier) {
   // A motion would otherwise be decided by the one before it.
   for (const auto& [candidate, office] : contest.bylaws.offices) {
@@ -153,7 +153,7 @@ Warnings doubts_about_offices(const spec::Election& election, const record::Cont
       }
     }
   }
-  for (const record::Contest& other : election.one_office_each ? earlier : Earlier()) {
+  for (const record::CountedContest& other : election.one_office_each ? earlier : Earlier()) {
     if (other.status != record::Status::unresolved_tie) continue;
     warnings.push_back({"office-unsettled", quote(other.spec.id)});
   }

@@ -57,7 +57,7 @@ Checked check(const Plan& plan, std::size_t previews, const Progress& progress) 
           with_nearest(ballots.seen[i].strangers, ballots.electorate->voters, nearest);
     }
     applied.push_back(totals.unranked);
-    record::Contest uncounted{.spec = record.contests[i].spec, .totals = totals};
+    record::CountedContest uncounted{.spec = record.contests[i].spec, .totals = totals};
     set_bylaws(record.election, uncounted, {});  // to see that it can be done
 
     const auto say = [&](std::vector<std::string>& list, const std::string& text) {

@@ -10,17 +10,17 @@
 
 namespace stablevote::pipeline {
 
+struct CheckedContest {
+  std::string id;
+  std::vector<std::string> candidates;
+  ballot::Account ballots;
+  Seen seen;
+  std::vector<std::string> not_on_roll;  // a line for each of the first few hundred
+};
+
 // Nothing in here, beyond any previews, tells how the vote stands. It may name voters.
 struct Checked {
-  struct Contest {
-    std::string id;
-    std::vector<std::string> candidates;
-    ballot::Account ballots;
-    Seen seen;
-    std::vector<std::string> not_on_roll;  // a line for each of the first few hundred
-  };
-
-  std::vector<Contest> contests;
+  std::vector<CheckedContest> contests;
   std::vector<record::Input> inputs;
   std::vector<std::string> warnings;
   std::vector<std::string> awaited;  // what must still come before a count

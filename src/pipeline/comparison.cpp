@@ -99,12 +99,12 @@ bool same_files(const std::vector<record::Input>& claimed,
   return hashes(claimed) == hashes(found);
 }
 
-void add_about(Sentences& list, const record::Contest& contest, const Sentences& sentences) {
+void add_about(Sentences& list, const record::CountedContest& contest, const Sentences& sentences) {
   for (const std::string& sentence : sentences) list.push_back(contest.spec.id + ": " + sentence);
 }
 
 // Says whether the outcomes agree, and if not, how they differ.
-bool compare_outcomes(const record::Contest& claimed, const record::Contest& found,
+bool compare_outcomes(const record::CountedContest& claimed, const record::CountedContest& found,
                       const Sentences& about_files, record::RecountOf& verdict) {
   const bool agree = claimed.outcome_fingerprint == found.outcome_fingerprint;
   Sentences& list = agree ? verdict.notes : verdict.differences;
@@ -116,7 +116,7 @@ bool compare_outcomes(const record::Contest& claimed, const record::Contest& fou
 
 // Other files may have had the rulings worked into them. So they can show that the outcome depends
 // on the rulings, but not that it does not.
-void compare_rulings(const record::Contest& claimed, const record::Contest& found,
+void compare_rulings(const record::CountedContest& claimed, const record::CountedContest& found,
                      record::RecountOf& verdict) {
   if (!claimed.without_rulings) return;
   const bool counted = found.without_rulings && found.without_rulings->elected;
@@ -127,7 +127,7 @@ void compare_rulings(const record::Contest& claimed, const record::Contest& foun
   }
 }
 
-void compare_other_files(const record::Contest& claimed, const record::Contest& found,
+void compare_other_files(const record::CountedContest& claimed, const record::CountedContest& found,
                          const Sentences& about_files, record::RecountOf& verdict) {
   verdict.basis = Basis::other_files;
   add_about(
@@ -146,7 +146,7 @@ void compare_other_files(const record::Contest& claimed, const record::Contest& 
 
 void compare_receipts(const Side& claimed, const Side& found, std::size_t index,
                       record::RecountOf& verdict) {
-  const record::Contest& contest = claimed.record.contests[index];
+  const record::CountedContest& contest = claimed.record.contests[index];
   if (!contest.receipts) return;
   const std::string& own = found.hashes.at(contest.spec.id).coded_receipts;
   if (own.empty() || contest.totals.candidates != found.record.contests[index].totals.candidates) {
@@ -186,8 +186,8 @@ void compare_originals(const Side& claimed, const Side& found,
     verdict.differences.push_back(sentence);
 
   for (std::size_t i = 0; i < contests.size(); ++i) {
-    const record::Contest& theirs = claimed.record.contests[contests[i]];
-    const record::Contest& ours = found.record.contests[contests[i]];
+    const record::CountedContest& theirs = claimed.record.contests[contests[i]];
+    const record::CountedContest& ours = found.record.contests[contests[i]];
     add_about(verdict.notes, theirs,
               {same_bytes_note(inputs_for({found.spec.contests[contests[i]]}, found.record.inputs),
                                circumstances)});
@@ -240,7 +240,7 @@ record::RecountOf compare_from_published(const record::Record& claimed,
           "The number of ballots, the blank and rejected ones, the roll, the files, the precincts "
           "and the warnings, all of which are taken from the bundle."}};
   for (std::size_t i = 0; i < found.contests.size(); ++i) {
-    const record::Contest& contest = claimed.contests[i];
+    const record::CountedContest& contest = claimed.contests[i];
     if (compare_outcomes(contest, found.contests[i], {}, verdict)) {
       add_about(verdict.notes, contest, {"The published ballots give the same table and outcome."});
     }

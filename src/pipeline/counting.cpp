@@ -65,7 +65,7 @@ record::Record Counting::count(const Ballots& ballots) {
   return record;
 }
 
-void Counting::count_contest(const spec::Election& election, record::Contest& contest,
+void Counting::count_contest(const spec::Election& election, record::CountedContest& contest,
                              Earlier earlier, const ballot::Contents& contents) {
   const std::string name = file::trace(contest.spec.id);
   record::TraceWriter writer(bundle_.path_for(name), contest.totals.candidates.size());

@@ -26,8 +26,8 @@ class Counting {
   record::BundleWriter& bundle() { return bundle_; }
 
  private:
-  void count_contest(const spec::Election& election, record::Contest& contest, Earlier earlier,
-                     const ballot::Contents& contents);
+  void count_contest(const spec::Election& election, record::CountedContest& contest,
+                     Earlier earlier, const ballot::Contents& contents);
 
   const Plan& plan_;
   const TallyOptions& options_;

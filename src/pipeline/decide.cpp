@@ -13,11 +13,11 @@ namespace {
 
 using record::Status;
 
-bool has_quorum(const spec::Election& election, const record::Contest& contest) {
+bool has_quorum(const spec::Election& election, const record::CountedContest& contest) {
   return contest.totals.ballots.read >= election.quorum.value_or(0);
 }
 
-Status status_of(const spec::Election& election, const record::Contest& contest) {
+Status status_of(const spec::Election& election, const record::CountedContest& contest) {
   const auto with_fate = [&](count::Placing fate) {
     return static_cast<std::size_t>(
         std::ranges::count(contest.finishes, fate, &count::Finish::fate));
@@ -30,7 +30,7 @@ Status status_of(const spec::Election& election, const record::Contest& contest)
   return with_fate(count::Placing::passed_over) > 0 ? Status::capped : Status::too_few_candidates;
 }
 
-count::Seating count_seats(const spec::Election& election, const record::Contest& contest,
+count::Seating count_seats(const spec::Election& election, const record::CountedContest& contest,
                            const Pairwise& pairwise, count::Options options) {
   options.method = contest.spec.method;
   const count::Margins margins(pairwise);
@@ -38,7 +38,8 @@ count::Seating count_seats(const spec::Election& election, const record::Contest
 }
 
 // With the unranked compared with nobody. Nothing if the seats go as they did.
-std::optional<Warning> other_outcome(const record::Contest& contest, const count::Seating& other) {
+std::optional<Warning> other_outcome(const record::CountedContest& contest,
+                                     const count::Seating& other) {
   const auto names = [&](const Candidates& some) {
     std::vector<std::string> each = record::names_of(contest, some);
     for (std::string& name : each) name = printable(unlike_a_number(name));
@@ -64,7 +65,7 @@ std::optional<Warning> other_outcome(const record::Contest& contest, const count
 
 }  // namespace
 
-count::Seating seat_contest(const spec::Election& election, const record::Contest& contest,
+count::Seating seat_contest(const spec::Election& election, const record::CountedContest& contest,
                             const Pairwise& pairwise, const count::CountAmong& count_among,
                             count::Options options) {
   if (contest.totals.votes == 0) return {};
@@ -84,7 +85,7 @@ count::Seating seat_contest(const spec::Election& election, const record::Contes
                      {count_among, count::counter(margins, aside), break_tie});
 }
 
-void decide(const spec::Election& election, record::Contest& contest, Earlier earlier,
+void decide(const spec::Election& election, record::CountedContest& contest, Earlier earlier,
             count::Options options) {
   set_bylaws(election, contest, earlier);
   options.walk = contest.spec.walk;
@@ -95,7 +96,7 @@ void decide(const spec::Election& election, record::Contest& contest, Earlier ea
   conclude(election, contest);
 }
 
-void conclude(const spec::Election& election, record::Contest& contest) {
+void conclude(const spec::Election& election, record::CountedContest& contest) {
   contest.status = status_of(election, contest);
   const count::Margins margins(contest.totals.pairwise);
   for (const count::Seat& seat : contest.seats) {
@@ -105,7 +106,7 @@ void conclude(const spec::Election& election, record::Contest& contest) {
   contest.outcome_fingerprint = record::outcome_fingerprint(contest);
 }
 
-Warnings doubts(const record::Contest& contest) {
+Warnings doubts(const record::CountedContest& contest) {
   // An added ballot moves no margin by more than its own vote, unless its weight is unknown.
   const std::int64_t redacted = contest.totals.ballots.redacted;
   const auto least = std::min_element(contest.tolerances.begin(), contest.tolerances.end());
@@ -118,7 +119,7 @@ Warnings doubts(const record::Contest& contest) {
 }
 
 std::optional<Warning> doubt_about_unranked(const spec::Election& election,
-                                            const record::Contest& contest,
+                                            const record::CountedContest& contest,
                                             const Pairwise& abstaining) {
   constexpr std::uint64_t steps_worth_a_warning = 200'000;
   if (abstaining == contest.totals.pairwise) return std::nullopt;

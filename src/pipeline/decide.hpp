@@ -12,23 +12,23 @@ namespace stablevote::pipeline {
 
 // Goes down the finishing order under the contest's bylaws, with each count from `count_among`.
 // There is none without a usable ballot, and without a quorum just one, which places nobody.
-count::Seating seat_contest(const spec::Election& election, const record::Contest& contest,
+count::Seating seat_contest(const spec::Election& election, const record::CountedContest& contest,
                             const Pairwise& pairwise, const count::CountAmong& count_among,
                             count::Options options);
 
 // Sets the bylaws, counts every place, and concludes.
-void decide(const spec::Election& election, record::Contest& contest, Earlier earlier,
+void decide(const spec::Election& election, record::CountedContest& contest, Earlier earlier,
             count::Options options);
 
 // Fills in what follows from the seats: the status, the tolerances and the fingerprints.
-void conclude(const spec::Election& election, record::Contest& contest);
+void conclude(const spec::Election& election, record::CountedContest& contest);
 
 // Warnings that follow from a concluded contest alone.
-Warnings doubts(const record::Contest& contest);
+Warnings doubts(const record::CountedContest& contest);
 
 // A warning if the winners would differ with the unranked compared with nobody.
 std::optional<Warning> doubt_about_unranked(const spec::Election& election,
-                                            const record::Contest& contest,
+                                            const record::CountedContest& contest,
                                             const Pairwise& abstaining);
 
 // The rules as they were applied: a ballot file may have settled `unranked`.

@@ -83,7 +83,7 @@ Sentences compare_tables(const ballot::Totals& claimed, const ballot::Totals& fo
   return sentences;
 }
 
-std::string outcome_of(const record::Contest& contest) {
+std::string outcome_of(const record::CountedContest& contest) {
   const auto elected = record::elected_in(contest);
   auto winners = record::winners_of(contest);
   std::sort(winners.begin(), winners.end());
@@ -91,7 +91,7 @@ std::string outcome_of(const record::Contest& contest) {
                    (winners.size() > 1 ? " after a tie between " + list_in_words(winners) : ""));
 }
 
-std::string outcome_without_rulings(const record::Contest& contest) {
+std::string outcome_without_rulings(const record::CountedContest& contest) {
   const auto& elected = contest.without_rulings->elected;
   if (!elected) return "no count is possible";
   return printable(elected->empty() ? "nobody" : list_in_words(*elected)) + " would be elected";
@@ -142,7 +142,8 @@ Sentences total_differences(const ballot::Totals& claimed, const ballot::Totals&
   return sentences;
 }
 
-Sentences result_differences(const record::Contest& claimed, const record::Contest& found) {
+Sentences result_differences(const record::CountedContest& claimed,
+                             const record::CountedContest& found) {
   Sentences sentences = compare_tables(claimed.totals, found.totals);
   sentences.push_back(
       outcome_of(claimed) == outcome_of(found)
@@ -161,7 +162,8 @@ Sentences field_differences(const record::Json& claimed, const record::Json& fou
   return sentences;
 }
 
-std::string ruling_difference(const record::Contest& claimed, const record::Contest& found) {
+std::string ruling_difference(const record::CountedContest& claimed,
+                              const record::CountedContest& found) {
   return fmt::format("Without the rulings, the bundle says that {}, but the recount finds that {}.",
                      outcome_without_rulings(claimed), outcome_without_rulings(found));
 }

@@ -18,12 +18,14 @@ Sentences file_differences(const std::vector<record::Input>& claimed,
 Sentences total_differences(const ballot::Totals& claimed, const ballot::Totals& found);
 
 // In the candidates and the pairwise table, and last, whether the outcome changes.
-Sentences result_differences(const record::Contest& claimed, const record::Contest& found);
+Sentences result_differences(const record::CountedContest& claimed,
+                             const record::CountedContest& found);
 
 // In any field at all.
 Sentences field_differences(const record::Json& claimed, const record::Json& found);
 
 // In who would be elected without the rulings.
-std::string ruling_difference(const record::Contest& claimed, const record::Contest& found);
+std::string ruling_difference(const record::CountedContest& claimed,
+                              const record::CountedContest& found);
 
 }  // namespace stablevote::pipeline

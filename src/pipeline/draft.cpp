@@ -43,7 +43,7 @@ std::vector<std::string> texts_of(const std::vector<Name>& names) {
   return texts;
 }
 
-bool is_same_contest(const Found& found, const Survey::Contest& contest) {
+bool is_same_contest(const Found& found, const SurveyedContest& contest) {
   const std::vector<std::string>& names = contest.contents.totals.candidates;
   const bool titled = !found.title.empty() && !contest.title.empty();
   const bool taken = found.sources.back().path == contest.source.path;
@@ -73,7 +73,7 @@ void add_names(Found& found, const ballot::Contents& contents) {
 }
 
 void gather(const Survey& file, std::vector<Found>& all) {
-  for (const Survey::Contest& contest : file.contests) {
+  for (const SurveyedContest& contest : file.contests) {
     auto found = std::find_if(all.begin(), all.end(),
                               [&](const Found& known) { return is_same_contest(known, contest); });
     if (found == all.end()) found = all.insert(found, Found{contest.title});
@@ -152,11 +152,10 @@ void propose_default_option(const Found& found, spec::Contest& contest,
     if (entrant.withdrawn) continue;
     if (entrant.name == found.default_option) {
       contest.seating.default_option = {entrant.name, count::DefaultRule::must_beat};
-      return remarks.push_back(
-          fmt::format("{} is taken as the default option. The sheet gives neither Debian's "
-                      "\"quorum\" for it nor "
-                      "any option's \"majority\": add those from the call for votes.",
-                      quote(entrant.name)));
+      return remarks.push_back(fmt::format(
+          "{} is taken as the default option. The sheet gives neither Debian's \"quorum\" for it "
+          "nor any option's \"majority\": add those from the call for votes.",
+          quote(entrant.name)));
     }
     if (found.default_option.empty() && detect::looks_like_default_option(entrant.name)) {
       contest.seating.default_option = {entrant.name};

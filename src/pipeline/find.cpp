@@ -13,7 +13,7 @@ std::vector<FoundReceipts> find_receipts(const Verified& verified, const std::st
                     quote(code));
   }
   std::vector<FoundReceipts> found;
-  for (const record::Contest& contest : verified.record.contests) {
+  for (const record::CountedContest& contest : verified.record.contests) {
     if (!contest.receipts) continue;
     const std::string hash = ballot::receipt_hash(
         ballot::receipt_salt(verified.record.election.name, contest.spec.id), code);
@@ -42,7 +42,7 @@ std::string fate_in_words(const ballot::Receipt& receipt) {
   return fates_in_words.at(static_cast<std::size_t>(receipt.fate));
 }
 
-std::vector<std::string> ranking_in_words(const record::Contest& contest,
+std::vector<std::string> ranking_in_words(const record::CountedContest& contest,
                                           const ballot::Receipt& receipt) {
   std::vector<std::string> lines;
   for (const Candidates& group : receipt.ranking.groups) {

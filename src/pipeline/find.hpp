@@ -9,7 +9,7 @@
 namespace stablevote::pipeline {
 
 struct FoundReceipts {
-  const record::Contest* contest;
+  const record::CountedContest* contest;
   std::string hash;
   std::vector<ballot::Receipt> receipts;  // none, if no ballot has the code
 };
@@ -18,7 +18,7 @@ struct FoundReceipts {
 std::vector<FoundReceipts> find_receipts(const Verified& verified, const std::string& code);
 
 std::string fate_in_words(const ballot::Receipt& receipt);
-std::vector<std::string> ranking_in_words(const record::Contest& contest,
+std::vector<std::string> ranking_in_words(const record::CountedContest& contest,
                                           const ballot::Receipt& receipt);  // best first
 
 }  // namespace stablevote::pipeline

@@ -14,7 +14,7 @@ namespace stablevote::pipeline {
 namespace {
 
 // How well a contest in a file fits: by its names, and then by its title.
-std::pair<std::size_t, bool> fit(const Survey::Contest& found, const Wanted& wanted) {
+std::pair<std::size_t, bool> fit(const SurveyedContest& found, const Wanted& wanted) {
   const std::string title = fold(found.title);
   const bool titled =
       !title.empty() && (title == fold(wanted.contest.title) || title == fold(wanted.contest.id) ||
@@ -45,7 +45,7 @@ void add_source(Wanted& wanted, spec::Source source, const std::string& path) {
 
 // Adds the file to those of the contests that it holds. False if there are none.
 bool place(const std::string& path, const Survey& file, const std::vector<Wanted*>& contests) {
-  const auto take = [&](Wanted& wanted, const Survey::Contest& found) {
+  const auto take = [&](Wanted& wanted, const SurveyedContest& found) {
     spec::Source source = found.source;
     // Nothing in a table says that higher is better, so that carries over to a table of ranks.
     if (source.layout == spec::Layout::candidate_columns) {
@@ -71,13 +71,13 @@ bool place(const std::string& path, const Survey& file, const std::vector<Wanted
   return used;
 }
 
-bool has_names_of(const Survey::Contest& found, const std::vector<std::string>& names) {
+bool has_names_of(const SurveyedContest& found, const std::vector<std::string>& names) {
   const std::vector<std::string>& own = found.contents.totals.candidates;
   return 2 * names_in_common(own, names) > own.size();
 }
 
 // Whether some contest of the bundle took these ballots from the file.
-bool was_counted(const Survey::Contest& found, const std::string& path, const spec::Spec& ruled,
+bool was_counted(const SurveyedContest& found, const std::string& path, const spec::Spec& ruled,
                  const record::Record& record) {
   for (std::size_t i = 0; i < ruled.contests.size(); ++i) {
     for (const spec::Source& source : ruled.contests[i].sources) {
@@ -141,7 +141,7 @@ void place_unread_parts(const std::string& path, const std::filesystem::path& no
     return;  // It cannot be read without keys, and no other contest has any for it.
   }
   const spec::Spec ruled = spec::with_rulings(original.spec);
-  for (const Survey::Contest& found : file.contests) {
+  for (const SurveyedContest& found : file.contests) {
     if (file.contests.size() == 1 || found.contents.totals.ballots.counted == 0 ||
         was_counted(found, path, ruled, original.record))
       continue;

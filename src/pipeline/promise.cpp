@@ -37,7 +37,7 @@ std::string check_spec(const spec::Spec& promised, const spec::Spec& spec,
   }
   std::string finding = "they are those of the spec given";
   for (std::size_t i = 0; i < record.contests.size(); ++i) {
-    const record::Contest& contest = record.contests[i];
+    const record::CountedContest& contest = record.contests[i];
     const std::size_t planned = promised.contests[i].sources.size();
     if (const std::size_t read = spec.contests[i].sources.size(); read < planned) {
       finding += fmt::format(

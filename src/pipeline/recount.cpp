@@ -62,7 +62,8 @@ Side side_of_bundle(const Verified& original, const std::vector<std::size_t>& ch
   Side side{spec::with_rulings(spec_for(original.spec, chosen)), original.record};
   side.record.contests.clear();
   for (const std::size_t i : chosen) {
-    const record::Contest& contest = side.record.contests.emplace_back(original.record.contests[i]);
+    const record::CountedContest& contest =
+        side.record.contests.emplace_back(original.record.contests[i]);
     if (contest.receipts) {
       side.hashes[contest.spec.id].coded_receipts =
           hash_of_coded(record::read_receipts(original.bundle, contest), contest.totals);
@@ -141,7 +142,7 @@ record::Record count_published(Counting& counting, const record::Bundle& bundle,
   Ballots ballots{.inputs = inputs_for(claimed.spec.contests, claimed.record.inputs),
                   .warnings = claimed.record.warnings,
                   .roll_voters = claimed.record.roll_voters};
-  for (const record::Contest& contest : claimed.record.contests) {
+  for (const record::CountedContest& contest : claimed.record.contests) {
     if (!contest.published && !contest.receipts) {
       throw bad_input("The bundle holds no ballots for {}. Give the ballot files (--ballots).",
                       quote(contest.spec.id));
@@ -171,7 +172,7 @@ record::Record count_published(Counting& counting, const record::Bundle& bundle,
 void name_the_rest(const record::Record& original, const Side& claimed,
                    record::RecountOf& verdict) {
   std::vector<std::string> ids;
-  for (const record::Contest& contest : original.contests) {
+  for (const record::CountedContest& contest : original.contests) {
     if (!claimed.hashes.contains(contest.spec.id)) ids.push_back(contest.spec.id);
   }
   if (ids.empty()) return;

@@ -98,7 +98,7 @@ std::vector<std::string> misfit_rulings(const spec::Spec& spec,
 
 void count_without_rulings(const Plan& plan, record::Record& record,
                            const count::Options& options) {
-  std::vector<record::Contest> earlier;  // as they would have ended
+  std::vector<record::CountedContest> earlier;  // as they would have ended
   for (std::size_t i = 0; i < record.contests.size(); ++i) {
     std::optional<record::WithoutRulings>& finding = record.contests[i].without_rulings;
     if (!finding) {
@@ -110,8 +110,8 @@ void count_without_rulings(const Plan& plan, record::Record& record,
     if (!ballots && record.election.one_office_each) return;
     if (!ballots) continue;
     require_same_bytes(record.inputs, ballots->inputs);
-    record::Contest contest{.spec = unruled.spec.contests[0],
-                            .totals = ballots->contests[0].totals};
+    record::CountedContest contest{.spec = unruled.spec.contests[0],
+                                   .totals = ballots->contests[0].totals};
     contest.spec.walk = count::walk_taken(contest.spec.method, count::Walk{});
     try {
       decide(record.election, contest, earlier, options);

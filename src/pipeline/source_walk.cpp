@@ -203,8 +203,7 @@ void SourceWalk::walk_table(syntax::Rows& rows, std::optional<char> separator,
   if (!in_folder_) {
     throw bad_input(
         "{} is a table of candidates' ids and names, not of ballots. Give it as the \"names\" of "
-        "the "
-        "ballot files' sources.",
+        "the ballot files' sources.",
         rows.name());
   }
   notes_.note(rows.name(), "passed_over", "a table of ids and names, which holds no ballots");

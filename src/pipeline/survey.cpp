@@ -158,8 +158,8 @@ Survey survey(const std::string& path, const Progress& progress, const Places& b
     }
     for (Taker& taker : takers) {
       if (taker.intake.overlap) taker.intake.overlap->finish();
-      Survey::Contest& contest = found.contests.emplace_back(
-          Survey::Contest{taker.explicit_source.value_or(taker.source), taker.title, taker.on_paper,
+      SurveyedContest& contest = found.contests.emplace_back(
+          SurveyedContest{taker.explicit_source.value_or(taker.source), taker.title, taker.on_paper,
                           taker.intake.box.close(), taker.intake.box.admission().repeat_voters()});
       if (!contest.source.unfinished) continue;
       if (contest.contents.totals.ballots.ruled_invalid == 0) {
@@ -183,8 +183,8 @@ Survey survey(const std::string& path, const Progress& progress, const Places& b
 }
 
 bool sheets_share_candidates(const Survey& survey) {
-  for (const Survey::Contest& a : survey.contests) {
-    for (const Survey::Contest& b : survey.contests) {
+  for (const SurveyedContest& a : survey.contests) {
+    for (const SurveyedContest& b : survey.contests) {
       const auto& names = a.contents.totals.candidates;
       if (a.source.decoding.sheet != b.source.decoding.sheet &&
           2 * names_in_common(names, b.contents.totals.candidates) > names.size()) {

@@ -19,16 +19,16 @@ namespace stablevote::pipeline {
 std::vector<detect::Offer> list_contests(const Places& base, const std::string& path,
                                          const Progress& progress = {});
 
-struct Survey {
-  struct Contest {
-    spec::Source source;  // with every key that was detected
-    std::string title;
-    bool on_paper;
-    ballot::Contents contents;
-    std::int64_t repeat_voters = 0;
-  };
+struct SurveyedContest {
+  spec::Source source;  // with every key that was detected
+  std::string title;
+  bool on_paper;
+  ballot::Contents contents;
+  std::int64_t repeat_voters = 0;
+};
 
-  std::vector<Contest> contests;
+struct Survey {
+  std::vector<SurveyedContest> contests;
   std::vector<record::Input> inputs;
   std::vector<std::string> warnings;
   bool whole = true;  // no contest was left out for a doubt

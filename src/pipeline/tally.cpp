@@ -30,8 +30,7 @@ Tallied tally(const Plan& plan, const TallyOptions& options) {
   if (options.publish_receipts && std::ranges::none_of(ballots.seen, &Seen::has_receipts)) {
     throw bad_input(
         "There are no receipts to publish. Give a source the \"receipt_column\" in which each "
-        "voter "
-        "wrote a secret code.");
+        "voter wrote a secret code.");
   }
   record::Record record = counting.count(ballots);
   count_without_rulings(plan, record,
@@ -45,7 +44,7 @@ Tallied tally(const Plan& plan, const TallyOptions& options) {
   }
   for (std::size_t i = 0; options.publish_receipts && i < record.contests.size(); ++i) {
     if (!ballots.seen[i].has_receipts) continue;
-    record::Contest& contest = record.contests[i];
+    record::CountedContest& contest = record.contests[i];
     const auto& receipts = ballots.contests[i].receipts;
     contest.receipts = ballot::count_codes(receipts);
     counting.bundle().write(record::file::receipts(contest.spec.id),

@@ -6,7 +6,7 @@
 
 namespace stablevote::pipeline {
 
-void find_upsets(record::Contest& contest) {
+void find_upsets(record::CountedContest& contest) {
   const count::Margins margins(contest.totals.pairwise);
   std::vector<Candidate> seated;
   for (std::size_t i = 0; i < contest.seats.size(); ++i) {
@@ -23,7 +23,7 @@ void find_upsets(record::Contest& contest) {
   }
 }
 
-void check_upsets(const record::Contest& contest) {
+void check_upsets(const record::CountedContest& contest) {
   const count::Margins margins(contest.totals.pairwise);
   for (std::size_t i = 0; i < contest.seats.size(); ++i) {
     const count::WhatIf what_if(margins, contest.spec.method, contest.seats[i],

@@ -6,9 +6,9 @@
 namespace stablevote::pipeline {
 
 // The contest must be concluded.
-void find_upsets(record::Contest& contest);
+void find_upsets(record::CountedContest& contest);
 
 // Throws a difference if an upset is missing or does not change its count's winners.
-void check_upsets(const record::Contest& contest);
+void check_upsets(const record::CountedContest& contest);
 
 }  // namespace stablevote::pipeline

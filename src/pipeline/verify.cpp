@@ -88,7 +88,7 @@ std::string check_trust(const std::vector<record::PublicKey>& keys,
 void check_file_list(const record::Bundle& bundle, const record::Record& record) {
   std::set<std::string> names = {file::spec,       file::result,      file::log,
                                  file::exceptions, file::text_report, file::html_report};
-  for (const record::Contest& contest : record.contests) {
+  for (const record::CountedContest& contest : record.contests) {
     names.insert(file::trace(contest.spec.id));
     if (contest.receipts) names.insert(file::receipts(contest.spec.id));
     if (!contest.published) continue;
@@ -101,7 +101,7 @@ void check_file_list(const record::Bundle& bundle, const record::Record& record)
   bundle.require_files(names);
 }
 
-std::int64_t check_steps(const record::Bundle& bundle, record::Contest& contest,
+std::int64_t check_steps(const record::Bundle& bundle, record::CountedContest& contest,
                          const Progress& progress) {
   const std::string name = file::trace(contest.spec.id);
   const record::TraceFile trace =
@@ -165,7 +165,7 @@ Verified verify(const std::filesystem::path& path, const VerifyOptions& options)
   check_against_spec(spec::with_rulings(verified.spec), record);
 
   std::int64_t steps = 0;
-  for (record::Contest& contest : record.contests) {
+  for (record::CountedContest& contest : record.contests) {
     check_standing(contest);
     steps += check_steps(bundle, contest, options.progress);
   }
@@ -195,7 +195,7 @@ Verified verify(const std::filesystem::path& path, const VerifyOptions& options)
   passed("record", "the spec, the log, the exceptions and the result agree");
 
   std::vector<std::string> published;
-  for (const record::Contest& contest : record.contests) {
+  for (const record::CountedContest& contest : record.contests) {
     if (!contest.published) continue;
     record::check_published(bundle, contest);
     published.push_back(contest.spec.id);
@@ -204,7 +204,7 @@ Verified verify(const std::filesystem::path& path, const VerifyOptions& options)
     passed("ballots", "those published give the pairwise table, for " + list_in_words(published));
   }
   std::vector<std::string> with_receipts;
-  for (const record::Contest& contest : record.contests) {
+  for (const record::CountedContest& contest : record.contests) {
     if (!contest.receipts) continue;
     as_difference([&] { record::check_receipts(bundle, contest); });
     with_receipts.push_back(contest.spec.id);
@@ -228,7 +228,7 @@ std::vector<std::size_t> chosen_contests(const record::Record& record,
                                          const std::vector<std::string>& wanted) {
   std::vector<std::string> ids;
   std::vector<std::size_t> chosen;
-  for (const record::Contest& contest : record.contests) {
+  for (const record::CountedContest& contest : record.contests) {
     if (wanted.empty() || has(wanted, contest.spec.id)) chosen.push_back(ids.size());
     ids.push_back(contest.spec.id);
   }

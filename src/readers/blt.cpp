@@ -195,8 +195,8 @@ class BltReader {
     if (on_first_line && starts_line_ && given_ != BltDialect::droop) {
       throw bad_input(
           "{}, line {}: the first line is a ballot, where the numbers of candidates and seats "
-          "should "
-          "be. Fetch the file again; or, if they do start this line, set `blt_dialect` to droop.",
+          "should be. Fetch the file again; or, if they do start this line, set `blt_dialect` to "
+          "droop.",
           file_, first_line_);
     }
     if (!starts_line_ && !free_form_ && token_ != "0") {

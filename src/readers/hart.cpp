@@ -26,7 +26,7 @@ class Hart : public Export {
 
   void finish(const std::string& name, const Choose& choose, Notes& notes) override {
     for (std::size_t i = 0; i < seen_.size(); ++i) {
-      HeldRecords::Contest& contest = held_.contests[i];
+      HeldRecords::HeldContest& contest = held_.contests[i];
       if (contest.found.ranked) continue;
       // Nothing but its marks shows that a contest is ranked, so the spec has the last word.
       contest.found.ranked_if_chosen = true;
@@ -67,7 +67,7 @@ class Hart : public Export {
       seen_.emplace_back();
     }
     const std::uint32_t index = entry->second;
-    HeldRecords::Contest& contest = held_.contests[index];
+    HeldRecords::HeldContest& contest = held_.contests[index];
     ++seen_[index].records;
     marks_.clear();
     warnings_.clear();

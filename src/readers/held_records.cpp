@@ -98,7 +98,7 @@ void HeldRecords::cast(const std::string& name, const Choose& choose, Notes& not
   spec::FoundContests found;
   std::vector<std::size_t> found_as;
   std::map<std::pair<std::string, std::string>, std::size_t> index;
-  for (const Contest& contest : contests) {
+  for (const HeldContest& contest : contests) {
     const auto [at, fresh] =
         index.try_emplace({contest.found.id, fold(contest.found.name)}, found.size());
     if (fresh) found.push_back(contest.found);

@@ -22,7 +22,7 @@ using RecordWarning = WarningCode<3>;
 // Keeps every record's marks, under numbers of its own, until the contests can be chosen.
 class HeldRecords {
  public:
-  struct Contest {
+  struct HeldContest {
     spec::FoundContest found;  // contests with the same id and name are one contest
 
     // These matter only if the contest is chosen.
@@ -40,7 +40,7 @@ class HeldRecords {
   };
 
   // Marks hold an index into `options` as their label. Records hold an index into `precincts`.
-  std::deque<Contest> contests;
+  std::deque<HeldContest> contests;
   std::deque<Option> options;
   std::vector<std::string> precincts{""};
 

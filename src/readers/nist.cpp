@@ -102,7 +102,7 @@ class Report {
 
  private:
   // What the ballots and the definitions have shown of a contest.
-  struct Contest {
+  struct SeenContest {
     std::uint32_t index = 0;
     Numbers selections;  // by id; the empty id is a write-in that names no selection
     std::int64_t last_place = 0;
@@ -154,7 +154,7 @@ class Report {
   }
 
   void read_contest(const Node& node, const Node& snapshot) {
-    Contest& contest = contest_for(node.need("ContestId").text());
+    SeenContest& contest = contest_for(node.need("ContestId").text());
     try {
       if (std::exchange(contest.last_place, place_) == place_) {
         throw Fault("a contest is given twice");
@@ -163,7 +163,7 @@ class Report {
     } catch (const Fault& fault) {
       fail(contest, syntax::damaged(where(), fault.what()));
     }
-    HeldRecords::Contest& held = held_.contests[contest.index];
+    HeldRecords::HeldContest& held = held_.contests[contest.index];
     if (marks_.lacks_rank) {
       fail(contest,
            bad_input("{}: a mark has no \"Rank\". Its \"Position\" is only a place on the paper, "
@@ -227,7 +227,7 @@ class Report {
 
   void define_contest(const Node& node, const std::map<std::string, std::string>& names) {
     const std::string id = id_of(node);
-    Contest& contest = contest_for(id);
+    SeenContest& contest = contest_for(id);
     if (std::exchange(contest.defined, true)) throw Fault(quote(id) + " is defined twice");
     spec::FoundContest& found = held_.contests[contest.index].found;
     found.name = label_of(node);
@@ -283,7 +283,7 @@ class Report {
     if (option.name == "overvote") option.fixed = ballot::lost_names;  // as RCTab writes it
   }
 
-  Contest& contest_for(const std::string& id) {
+  SeenContest& contest_for(const std::string& id) {
     const auto [entry, fresh] = contests_.try_emplace(id);
     if (fresh) {
       count_id();
@@ -293,7 +293,7 @@ class Report {
     return entry->second;
   }
 
-  std::uint32_t option_for(Contest& contest, const std::string& id) {
+  std::uint32_t option_for(SeenContest& contest, const std::string& id) {
     const auto [entry, fresh] = contest.selections.try_emplace(id, held_.options.size());
     if (fresh) {
       count_id();
@@ -310,7 +310,7 @@ class Report {
   }
 
   // A fault in one contest does not keep another from being counted.
-  void fail(const Contest& contest, const Error& error) {
+  void fail(const SeenContest& contest, const Error& error) {
     auto& fault = held_.contests[contest.index].fault;
     if (!fault) fault = error;
   }
@@ -326,7 +326,7 @@ class Report {
   BallotIds local_ids_;
   bool xml_ = false;
   bool all_original_ = true;  // of the snapshots that count
-  std::map<std::string, Contest> contests_;
+  std::map<std::string, SeenContest> contests_;
   Numbers units_;
   std::size_t ids_met_ = 0;
 

@@ -42,7 +42,7 @@ class Raire {
     ballot::BallotBox* box;
     std::map<std::string, ballot::Label, std::less<>> labels;
   };
-  struct Contest {
+  struct Declared {
     std::vector<std::string> candidates;
     std::int64_t informal = 0;
     std::vector<Taker> takers;
@@ -77,7 +77,7 @@ class Raire {
       throw fault(fmt::format("the contest claims {} candidates, but lists {}", quote(cells_[2]),
                               last - first));
     }
-    Contest contest{{first, last}};
+    Declared contest{{first, last}};
     if (const auto word = std::find(last, cells_.end(), "informal"); word != cells_.end()) {
       const auto number = word + 1 == cells_.end() ? std::nullopt : parse_whole(word[1]);
       if (!number) throw fault("no number follows \"informal\"");
@@ -89,7 +89,7 @@ class Raire {
     return {id, "Contest " + id};
   }
 
-  void add_taker(Contest& contest, ballot::BallotBox& box) const {
+  void add_taker(Declared& contest, ballot::BallotBox& box) const {
     box.begin_file(rows_.name(), "line");
     Taker& taker = contest.takers.emplace_back(Taker{&box});
     for (const std::string& id : contest.candidates) taker.labels[id] = box.declare(id);
@@ -98,7 +98,7 @@ class Raire {
     contest.ids->begin_file(rows_.name(), "line");
   }
 
-  void cast(const Contest& contest) {
+  void cast(const Declared& contest) {
     contest.ids->add(cells_[1], row_.place);
     for (const auto& [box, labels] : contest.takers) {
       marks_.clear();
@@ -119,7 +119,7 @@ class Raire {
   syntax::CsvRows rows_;
   syntax::Row row_{{}, 1};
   std::vector<std::string_view> cells_;
-  std::map<std::string, Contest, std::less<>> contests_;
+  std::map<std::string, Declared, std::less<>> contests_;
   std::vector<ballot::Mark> marks_;
 };
 

@@ -72,7 +72,7 @@ std::string contest_of_exception(std::string_view line, std::int64_t number) {
 
 void check_exceptions(const Bundle& bundle, const Record& record) {
   std::map<std::string, ballot::Account, std::less<>> listed;
-  for (const Contest& contest : record.contests) listed[contest.spec.id] = {};
+  for (const CountedContest& contest : record.contests) listed[contest.spec.id] = {};
   bool headed = false;
   bundle.read_lines(file::exceptions, [&](std::string_view line, std::int64_t number) {
     if (number == 1) headed = line == exceptions_header;
@@ -89,7 +89,7 @@ void check_exceptions(const Bundle& bundle, const Record& record) {
     *sum = checked_add(*sum, *ballots);
   });
   if (!headed) throw difference("exceptions.csv lacks its header.");
-  for (const Contest& contest : record.contests) {
+  for (const CountedContest& contest : record.contests) {
     const ballot::Account& account = contest.totals.ballots;
     const ballot::Account& sums = listed[contest.spec.id];
     if (sums.rejected_by != account.rejected_by || sums.adjusted_by != account.adjusted_by ||

@@ -9,18 +9,18 @@
 
 namespace stablevote::record {
 
-std::vector<std::string> names_of(const Contest& contest, const Candidates& candidates) {
+std::vector<std::string> names_of(const CountedContest& contest, const Candidates& candidates) {
   std::vector<std::string> names;
   names.reserve(candidates.size());
   for (const Candidate c : candidates) names.push_back(contest.totals.candidates.at(c));
   return names;
 }
 
-std::vector<std::string> winners_of(const Contest& contest) {
+std::vector<std::string> winners_of(const CountedContest& contest) {
   return names_of(contest, contest.seats.empty() ? Candidates{} : contest.seats.front().winners);
 }
 
-std::vector<std::string> elected_in(const Contest& contest) {
+std::vector<std::string> elected_in(const CountedContest& contest) {
   std::vector<Candidate> elected;
   for (const count::Seat& seat : contest.seats) {
     if (seat.elected) elected.push_back(*seat.elected);
@@ -28,7 +28,7 @@ std::vector<std::string> elected_in(const Contest& contest) {
   return names_of(contest, elected);
 }
 
-std::vector<std::string> order_of(const Contest& contest) {
+std::vector<std::string> order_of(const CountedContest& contest) {
   Candidates placed;
   for (const count::Seat& seat : contest.seats) {
     if (seat.placed) placed.push_back(*seat.placed);
@@ -36,7 +36,7 @@ std::vector<std::string> order_of(const Contest& contest) {
   return names_of(contest, placed);
 }
 
-const ballot::Entrant* entrant_of(const Contest& contest, Candidate candidate) {
+const ballot::Entrant* entrant_of(const CountedContest& contest, Candidate candidate) {
   Candidate number = 0;  // namesakes are told apart by their order alone
   for (const ballot::Entrant& entrant : contest.spec.candidates) {
     if (!entrant.withdrawn && number++ == candidate) return &entrant;
@@ -47,11 +47,11 @@ const ballot::Entrant* entrant_of(const Contest& contest, Candidate candidate) {
   return nullptr;
 }
 
-bool depends_on_rulings(const Contest& contest) {
+bool depends_on_rulings(const CountedContest& contest) {
   return contest.without_rulings && contest.without_rulings->elected != elected_in(contest);
 }
 
-std::string contest_fingerprint(const Contest& contest) {
+std::string contest_fingerprint(const CountedContest& contest) {
   const ballot::Totals& totals = contest.totals;
   std::vector<Candidate> by_name(totals.candidates.size());
   std::iota(by_name.begin(), by_name.end(), Candidate{0});
@@ -73,7 +73,7 @@ std::string contest_fingerprint(const Contest& contest) {
   return sha256(text);
 }
 
-std::string outcome_fingerprint(const Contest& contest) {
+std::string outcome_fingerprint(const CountedContest& contest) {
   std::string text =
       fmt::format("stablevote outcome 1\ncontest\t{}\nseats\t{}\nread\t{}\n",
                   contest_fingerprint(contest), contest.spec.seats, contest.totals.ballots.read);

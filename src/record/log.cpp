@@ -35,13 +35,13 @@ Json input_event(const Input& input) {
   return event;
 }
 
-Json read_event(const Contest& contest, int format_version) {
+Json read_event(const CountedContest& contest, int format_version) {
   return {{"event", "read"},
           {"contest", contest.spec.id},
           {"ballots", account_json(contest.totals.ballots, format_version)}};
 }
 
-Json count_event(const Contest& contest) {
+Json count_event(const CountedContest& contest) {
   return {{"event", "count"},
           {"contest", contest.spec.id},
           {"steps", contest.trace->size()},
@@ -135,8 +135,8 @@ void Log::write(const Json& event) {
 
 void Log::spec(std::string_view bytes) { write(spec_event(bytes)); }
 void Log::input(const Input& input) { write(input_event(input)); }
-void Log::read(const Contest& contest) { write(read_event(contest, latest_format)); }
-void Log::counted(const Contest& contest) { write(count_event(contest)); }
+void Log::read(const CountedContest& contest) { write(read_event(contest, latest_format)); }
+void Log::counted(const CountedContest& contest) { write(count_event(contest)); }
 
 void Log::sealed(std::string_view result_text, const std::string& signer) {
   write(seal_event(result_text, signer));
@@ -168,9 +168,9 @@ void check_events(std::string_view text, const Record& record, std::string_view 
   std::vector<Json> expected = {start_event(record.provenance.program, record.format_version),
                                 spec_event(spec_bytes)};
   for (const Input& input : record.inputs) expected.push_back(input_event(input));
-  for (const Contest& contest : record.contests)
+  for (const CountedContest& contest : record.contests)
     expected.push_back(read_event(contest, record.format_version));
-  for (const Contest& contest : record.contests) expected.push_back(count_event(contest));
+  for (const CountedContest& contest : record.contests) expected.push_back(count_event(contest));
   expected.push_back(seal_event(result_text, record.provenance.signer));
 
   std::size_t next = 0;

@@ -24,8 +24,8 @@ class Log {
 
   void spec(std::string_view bytes);
   void input(const Input& input);
-  void read(const Contest& contest);
-  void counted(const Contest& contest);
+  void read(const CountedContest& contest);
+  void counted(const CountedContest& contest);
   void sealed(std::string_view result_text, const std::string& signer);
 
   const std::string& start_time() const { return start_time_; }

@@ -30,7 +30,7 @@ bool is_published_path(const std::string& path, const std::string& contest_id) {
   return false;
 }
 
-PublishedFile published_ballots(const Contest& contest, const ballot::Profile& profile) {
+PublishedFile published_ballots(const CountedContest& contest, const ballot::Profile& profile) {
   const ballot::Totals& totals = contest.totals;
   std::map<std::string, ballot::Support> merged;
   bool ties = false;

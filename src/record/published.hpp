@@ -12,12 +12,12 @@ struct PublishedFile {
   Published facts;
   std::string text;
 };
-PublishedFile published_ballots(const Contest& contest, const ballot::Profile& profile);
+PublishedFile published_ballots(const CountedContest& contest, const ballot::Profile& profile);
 
 bool is_published_path(const std::string& path, const std::string& contest_id);
 
 // Throws a difference unless the contest's published ballots give its table and its votes, and are
 // written just as published_ballots() writes them.
-void check_published(const Bundle& bundle, const Contest& contest);
+void check_published(const Bundle& bundle, const CountedContest& contest);
 
 }  // namespace stablevote::record

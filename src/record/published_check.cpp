@@ -35,7 +35,7 @@ ballot::Profile read_profile(const Bundle& bundle, const std::string& path,
 
 }  // namespace
 
-void check_published(const Bundle& bundle, const Contest& contest) {
+void check_published(const Bundle& bundle, const CountedContest& contest) {
   const ballot::Totals& totals = contest.totals;
   const std::string& path = contest.published->path;
   const ballot::Profile profile = read_profile(bundle, path, totals);

@@ -47,7 +47,7 @@ std::string receipts_text(const std::vector<Receipt>& receipts, const ballot::To
   return text;
 }
 
-std::vector<Receipt> read_receipts(const Bundle& bundle, const Contest& contest) {
+std::vector<Receipt> read_receipts(const Bundle& bundle, const CountedContest& contest) {
   const std::string path = file::receipts(contest.spec.id);
   std::vector<Receipt> receipts;
   bundle.read_lines(path, [&](std::string_view line, std::int64_t number) {
@@ -60,7 +60,7 @@ std::vector<Receipt> read_receipts(const Bundle& bundle, const Contest& contest)
   return receipts;
 }
 
-void check_receipts(const Bundle& bundle, const Contest& contest) {
+void check_receipts(const Bundle& bundle, const CountedContest& contest) {
   const std::string path = file::receipts(contest.spec.id);
   const ballot::Totals& totals = contest.totals;
   const ballot::Account& account = totals.ballots;

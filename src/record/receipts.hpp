@@ -15,9 +15,9 @@ std::string receipts_text(const std::vector<ballot::Receipt>& receipts,
                           const ballot::Totals& totals);
 
 // Throws a difference at a line that is no receipt.
-std::vector<ballot::Receipt> read_receipts(const Bundle& bundle, const Contest& contest);
+std::vector<ballot::Receipt> read_receipts(const Bundle& bundle, const CountedContest& contest);
 
 // Throws a difference unless they give the contest's table and its account of ballots.
-void check_receipts(const Bundle& bundle, const Contest& contest);
+void check_receipts(const Bundle& bundle, const CountedContest& contest);
 
 }  // namespace stablevote::record

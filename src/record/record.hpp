@@ -63,7 +63,7 @@ struct WithoutRulings {
   bool operator==(const WithoutRulings&) const = default;
 };
 
-struct Contest {
+struct CountedContest {
   // The contest as the spec and its rulings have it, with the walk that was taken.
   spec::Contest spec;
   ballot::Totals totals;
@@ -120,7 +120,7 @@ struct Record {
   std::vector<spec::Ruling> rulings;
 
   std::vector<Input> inputs;
-  std::vector<Contest> contests;
+  std::vector<CountedContest> contests;
   Warnings warnings;  // about the files rather than one contest
   std::optional<RecountOf> recount_of;
   Provenance provenance;

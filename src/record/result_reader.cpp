@@ -184,7 +184,7 @@ std::optional<count::Upset> read_upset(const Json& count) {
   return upset;
 }
 
-void read_contest(const Json& json, Contest& contest) {
+void read_contest(const Json& json, CountedContest& contest) {
   require(json.at("id") == contest.spec.id, "its contests are not those of election.yaml");
   contest.totals = read_totals(json, contest.spec);
   require(list(json.at("counts")).size() <= contest.totals.candidates.size(),

@@ -30,19 +30,19 @@ Json subtotals_json(const std::vector<ballot::Subtotal>& subtotals, int format_v
   return json;
 }
 
-Json rules_json(const Contest& contest) {
+Json rules_json(const CountedContest& contest) {
   Json json = {{"unranked", word_for(contest.totals.unranked)}};
   ballot::each_marking_rule(contest.spec.rules,
                             [&](const char* key, auto rule) { json[key] = word_for(rule); });
   return json;
 }
 
-Json upset_json(const Contest& contest, std::size_t index) {
+Json upset_json(const CountedContest& contest, std::size_t index) {
   if (index >= contest.upsets.size() || !contest.upsets[index]) return {};
   return {{"ballots", contest.upsets[index]->ballots}, {"ranking", contest.upsets[index]->ranking}};
 }
 
-Json seat_json(const Contest& contest, std::size_t index) {
+Json seat_json(const CountedContest& contest, std::size_t index) {
   const count::Seat& seat = contest.seats[index];
   const count::Tiebreak& tiebreak = contest.spec.tiebreak;
   Json lots = Json::array();
@@ -64,7 +64,7 @@ Json seat_json(const Contest& contest, std::size_t index) {
           {"upset", upset_json(contest, index)}};
 }
 
-Json contest_json(const Record& record, const Contest& contest) {
+Json contest_json(const Record& record, const CountedContest& contest) {
   const int format_version = record.format_version;
   const spec::Contest& spec = contest.spec;
   const ballot::Totals& totals = contest.totals;
@@ -212,7 +212,7 @@ Json result_json(const Record& record) {
                {"signers", Json::array()},
                {"signatures_required", record.signatures_required},
                {"inputs", Json::array()}};
-  for (const Contest& contest : record.contests)
+  for (const CountedContest& contest : record.contests)
     json["contests"].push_back(contest_json(record, contest));
   if (record.roll_voters) json["roll"] = {{"voters", *record.roll_voters}};
   for (const auto& [name, role, fingerprint] : record.signers) {

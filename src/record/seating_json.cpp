@@ -6,7 +6,7 @@
 
 namespace stablevote::record {
 
-Json bylaws_json(const Contest& contest, bool one_office_each) {
+Json bylaws_json(const CountedContest& contest, bool one_office_each) {
   const count::Bylaws& bylaws = contest.bylaws;
   Json option;
   if (bylaws.default_option) {
@@ -38,7 +38,7 @@ Json bylaws_json(const Contest& contest, bool one_office_each) {
           {"harmless_ties", bylaws.harmless_ties}};
 }
 
-Json decisions_json(const Contest& contest) {
+Json decisions_json(const CountedContest& contest) {
   Json decisions = Json::array();
   for (const auto& [candidate, fate, term, full_groups] : contest.finishes) {
     Json decision = {{"name", contest.totals.candidates.at(candidate)},

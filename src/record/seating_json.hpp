@@ -7,7 +7,7 @@
 namespace stablevote::record {
 
 // Aliases are given only where they can show that two candidates are one person.
-Json bylaws_json(const Contest& contest, bool one_office_each);
-Json decisions_json(const Contest& contest);
+Json bylaws_json(const CountedContest& contest, bool one_office_each);
+Json decisions_json(const CountedContest& contest);
 
 }  // namespace stablevote::record

@@ -9,16 +9,17 @@ namespace stablevote::report {
 namespace {
 
 // "Candidate 3" is never broken across lines, or the 3 would stand alone after all.
-Prose name_shown(const std::string& candidate, Contest::Names how) {
+Prose name_shown(const std::string& candidate, ContestView::Names how) {
   const std::string label = unlike_a_number(candidate);
-  if (how == Contest::Names::as_given || label == candidate) return name(candidate);
+  if (how == ContestView::Names::as_given || label == candidate) return name(candidate);
   std::string marked = name(label).marked();
   marked[marked.find(' ')] = fixed_space;
   return Prose::from_marked(std::move(marked));
 }
 
 // Namesakes are told apart by their places in the list of candidates.
-std::vector<Prose> distinct_names(const std::vector<std::string>& candidates, Contest::Names how) {
+std::vector<Prose> distinct_names(const std::vector<std::string>& candidates,
+                                  ContestView::Names how) {
   std::map<std::string, int> bearers;
   for (const std::string& candidate : candidates)
     ++bearers[name_shown(candidate, how).without_markup()];
@@ -33,20 +34,22 @@ std::vector<Prose> distinct_names(const std::vector<std::string>& candidates, Co
 
 }  // namespace
 
-Contest::Contest(const record::Contest& contest, Names names, std::size_t place)
+ContestView::ContestView(const record::CountedContest& contest, Names names, std::size_t place)
     : record(contest),
       margins(contest.totals.pairwise),
       place_(place),
       how_(names),
       names_(distinct_names(contest.totals.candidates, names)) {}
 
-Prose Contest::title() const {
+Prose ContestView::title() const {
   return report::name(record.spec.title.empty() ? record.spec.id : record.spec.title);
 }
 
-Prose Contest::name_of(const std::string& withdrawn) const { return name_shown(withdrawn, how_); }
+Prose ContestView::name_of(const std::string& withdrawn) const {
+  return name_shown(withdrawn, how_);
+}
 
-Candidates Contest::elected() const {
+Candidates ContestView::elected() const {
   Candidates candidates;
   for (const count::Seat& seat : record.seats) {
     if (seat.elected) candidates.push_back(*seat.elected);
@@ -54,30 +57,30 @@ Candidates Contest::elected() const {
   return candidates;
 }
 
-bool Contest::was_tied(const count::Seat& seat) const {
+bool ContestView::was_tied(const count::Seat& seat) const {
   return seat.winners.size() > 1 && record.status != record::Status::no_quorum;
 }
 
-Candidates Contest::who_beats(Candidate a, const Candidates& standing) const {
+Candidates ContestView::who_beats(Candidate a, const Candidates& standing) const {
   Candidates found;
   std::copy_if(standing.begin(), standing.end(), std::back_inserter(found),
                [&](Candidate b) { return margins(b, a) > 0; });
   return found;
 }
 
-Candidate Contest::hardest_match(Candidate a, const Candidates& standing) const {
+Candidate ContestView::hardest_match(Candidate a, const Candidates& standing) const {
   const Candidates others = without(standing, {a});
   return *std::min_element(others.begin(), others.end(),
                            [&](Candidate b, Candidate c) { return margins(a, b) < margins(a, c); });
 }
 
-Prose Contest::names(const Candidates& candidates) const {
+Prose ContestView::names(const Candidates& candidates) const {
   std::vector<Prose> each;
   for (const Candidate candidate : candidates) each.push_back(name(candidate));
   return listed(each);
 }
 
-Prose Contest::some_names(const Candidates& candidates) const {
+Prose ContestView::some_names(const Candidates& candidates) const {
   constexpr std::size_t most = 8;
   if (candidates.size() <= most) return names(candidates);
   std::vector<Prose> each;
@@ -86,19 +89,19 @@ Prose Contest::some_names(const Candidates& candidates) const {
   return listed(each);
 }
 
-Prose Contest::votes(Votes units) const { return figure(units, record.totals.decimals); }
+Prose ContestView::votes(Votes units) const { return figure(units, record.totals.decimals); }
 
-Prose Contest::votes_in_words(Votes units) const {
+Prose ContestView::votes_in_words(Votes units) const {
   return say("{} {}", votes(units),
              units == power_of_ten(record.totals.decimals) ? "vote" : "votes");
 }
 
-Prose Contest::score(Candidate a, Candidate b) const {
+Prose ContestView::score(Candidate a, Candidate b) const {
   const Pairwise& pairwise = record.totals.pairwise;
   return say("{} to {}", votes_in_words(pairwise[a][b]), votes(pairwise[b][a]));
 }
 
-Prose Contest::excuse(const Candidates& standing, Candidate a, Candidate b) const {
+Prose ContestView::excuse(const Candidates& standing, Candidate a, Candidate b) const {
   const std::vector<Candidate> chain = count::excusing_chain(margins, standing, a, b);
   std::vector<Prose> links;
   for (std::size_t i = 1; i < chain.size(); ++i) {
@@ -108,19 +111,19 @@ Prose Contest::excuse(const Candidates& standing, Candidate a, Candidate b) cons
   return joined(links, ", ");
 }
 
-Section Contest::section(std::string_view part, Prose heading) const {
+Section ContestView::section(std::string_view part, Prose heading) const {
   return {.level = level(), .id = id(part), .heading = std::move(heading)};
 }
 
-std::string Contest::id(std::string_view part) const {
+std::string ContestView::id(std::string_view part) const {
   return place_ == 0 ? std::string(part) : fmt::format("contest-{}-{}", place_, part);
 }
 
-std::string Contest::step_id(count::StepNumber number) const {
+std::string ContestView::step_id(count::StepNumber number) const {
   return id("step-" + std::to_string(number));
 }
 
-Prose Contest::step_link(count::StepNumber number) const {
+Prose ContestView::step_link(count::StepNumber number) const {
   // Not grouped in thousands, so that it can be given to `explain --step` as it stands.
   const Prose label =
       Prose::from_marked("step" + (static_cast<char>(fixed_space) + std::to_string(number)));

@@ -10,15 +10,15 @@
 
 namespace stablevote::report {
 
-class Contest {
+class ContestView {
  public:
   enum class Names { as_given, unlike_numbers };
 
   // `place` counts from 1 among several contests, and is 0 for the only one.
-  explicit Contest(const record::Contest& contest, Names names = Names::unlike_numbers,
-                   std::size_t place = 0);
+  explicit ContestView(const record::CountedContest& contest, Names names = Names::unlike_numbers,
+                       std::size_t place = 0);
 
-  const record::Contest& record;
+  const record::CountedContest& record;
   const count::Margins margins;
 
   Prose title() const;

@@ -7,7 +7,7 @@ namespace {
 
 class Outliner {
  public:
-  explicit Outliner(const record::Contest& contest) : contest_(contest) {}
+  explicit Outliner(const record::CountedContest& contest) : contest_(contest) {}
 
   Outline run() {
     for (const count::Seat& seat : contest_.seats) {
@@ -58,14 +58,14 @@ class Outliner {
     }
   }
 
-  const record::Contest& contest_;
+  const record::CountedContest& contest_;
   Outline outline_;
   std::deque<count::StepNumber> unexplored_;
 };
 
 }  // namespace
 
-Outline outline_of(const record::Contest& contest) {
+Outline outline_of(const record::CountedContest& contest) {
   return contest.seats.empty() ? Outline() : Outliner(contest).run();
 }
 

@@ -23,6 +23,6 @@ struct Outline {
   std::map<count::StepNumber, count::Step> steps;  // all held
 };
 
-Outline outline_of(const record::Contest& contest);
+Outline outline_of(const record::CountedContest& contest);
 
 }  // namespace stablevote::report

@@ -11,8 +11,8 @@ Reports render(const record::Record& record) {
   return {as_text(document), as_html(document)};
 }
 
-std::string explain(const record::Contest& contest, count::StepNumber step) {
-  const Contest words(contest);
+std::string explain(const record::CountedContest& contest, count::StepNumber step) {
+  const ContestView words(contest);
   return as_text(StepWriter(words).write(contest.trace->step(step), SIZE_MAX));
 }
 

@@ -18,6 +18,6 @@ struct Reports {
 Reports render(const record::Record& record);
 
 // One sub-election as report.txt has it, but never abridged.
-std::string explain(const record::Contest& contest, count::StepNumber step);
+std::string explain(const record::CountedContest& contest, count::StepNumber step);
 
 }  // namespace stablevote::report

@@ -6,9 +6,9 @@
 
 namespace stablevote::report {
 
-Summary summarize(const record::Record& record, const record::Contest& contest) {
+Summary summarize(const record::Record& record, const record::CountedContest& contest) {
   constexpr std::size_t most_reasons = 5;
-  const Contest words(contest);
+  const ContestView words(contest);
   const layout2::Races races = layout2::races_of(words);
   Summary summary{.title = words.title().without_markup(),
                   .verdict = (verdict(record, words) += ties(races)).without_markup(),
@@ -34,8 +34,9 @@ std::string summarize(const record::Record& record, const spec::Ruling& ruling) 
   return ruling_in_words(record, ruling).without_markup();
 }
 
-std::vector<std::string> how_they_fared(const record::Contest& contest, Candidate candidate) {
-  const Contest words(contest);
+std::vector<std::string> how_they_fared(const record::CountedContest& contest,
+                                        Candidate candidate) {
+  const ContestView words(contest);
   std::vector<std::string> paragraphs;
   const auto add = [&](const Prose& prose) {
     if (!prose.empty()) paragraphs.push_back(prose.without_markup());

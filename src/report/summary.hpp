@@ -22,10 +22,10 @@ struct Summary {
   std::string account;                                       // what became of the ballots
   std::string rulings;  // whether the outcome depends on them; empty if there are none
 };
-Summary summarize(const record::Record& record, const record::Contest& contest);
+Summary summarize(const record::Record& record, const record::CountedContest& contest);
 std::string summarize(const record::Record& record, const spec::Ruling& ruling);
 
 // For one candidate: what became of them in each count that they stood in, and why.
-std::vector<std::string> how_they_fared(const record::Contest& contest, Candidate candidate);
+std::vector<std::string> how_they_fared(const record::CountedContest& contest, Candidate candidate);
 
 }  // namespace stablevote::report

@@ -90,7 +90,7 @@ record::Record record_behind(const Json& result, const Verified& honest) try {
   record.spec_sha256 = honest.record.spec_sha256;
   record.rules_fingerprint = applied_rules_fingerprint(honest.spec, record);
   for (std::size_t i = 0; i < record.contests.size(); ++i) {
-    const record::Contest& counted = honest.record.contests[i];
+    const record::CountedContest& counted = honest.record.contests[i];
     if (record.contests[i].seats != counted.seats) return honest.record;
     record.contests[i].trace = counted.trace;
     check_elected(record.election, record.contests[i], {record.contests.data(), i});
@@ -108,8 +108,8 @@ fs::path forge(const Json& result, const Verified& honest, const test::Scratch& 
   record::Log log(record.provenance.program);
   log.spec(forged_spec);
   for (const record::Input& input : record.inputs) log.input(input);
-  for (const record::Contest& contest : record.contests) log.read(contest);
-  for (const record::Contest& contest : record.contests) log.counted(contest);
+  for (const record::CountedContest& contest : record.contests) log.read(contest);
+  for (const record::CountedContest& contest : record.contests) log.counted(contest);
   log.sealed(text, "");
   const report::Reports reports = report::render(record);
 

@@ -70,7 +70,7 @@ Reading read_files(const Files& files, spec::Source source, ballot::Setup setup)
   return read_path(scratch.path() / "export", std::move(source), std::move(setup));
 }
 
-std::vector<pipeline::Survey::Contest> survey_path(const std::filesystem::path& path) {
+std::vector<pipeline::SurveyedContest> survey_path(const std::filesystem::path& path) {
   const auto before = std::filesystem::current_path();
   const std::shared_ptr<void> go_back(nullptr,
                                       [&](void*) { std::filesystem::current_path(before); });
@@ -78,7 +78,7 @@ std::vector<pipeline::Survey::Contest> survey_path(const std::filesystem::path& 
   return pipeline::survey(path.filename()).contests;
 }
 
-std::vector<pipeline::Survey::Contest> survey_text(std::string_view content) {
+std::vector<pipeline::SurveyedContest> survey_text(std::string_view content) {
   const Scratch scratch;
   return survey_path(scratch.write("ballots.txt", content));
 }

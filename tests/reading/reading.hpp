@@ -40,7 +40,7 @@ Reading read_text(std::string_view content, spec::Source source = {}, ballot::Se
 Reading read_files(const Files& files, spec::Source source = {}, ballot::Setup setup = {});
 
 // The contests that `init` would find. Their paths are relative to the folder that holds `path`.
-std::vector<pipeline::Survey::Contest> survey_path(const std::filesystem::path& path);
-std::vector<pipeline::Survey::Contest> survey_text(std::string_view content);
+std::vector<pipeline::SurveyedContest> survey_path(const std::filesystem::path& path);
+std::vector<pipeline::SurveyedContest> survey_text(std::string_view content);
 
 }  // namespace stablevote::test

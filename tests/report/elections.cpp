@@ -36,11 +36,11 @@ Names numbered_names(std::size_t candidates) {
   return names;
 }
 
-record::Contest counted_contest(const Names& names, const Pairwise& pairwise, spec::Contest spec,
-                                count::Bylaws bylaws) {
+record::CountedContest counted_contest(const Names& names, const Pairwise& pairwise,
+                                       spec::Contest spec, count::Bylaws bylaws) {
   if (spec.id.empty()) spec.id = "main";
   spec.walk = count::walk_taken(spec.method, spec.walk);
-  record::Contest contest{.spec = spec, .fingerprint = sha256(spec.id)};
+  record::CountedContest contest{.spec = spec, .fingerprint = sha256(spec.id)};
   const Votes voters = names.size() < 2 ? 10 : pairwise[0][1] + pairwise[1][0];
   const ballot::Account account{.read = voters, .counted = voters};
   contest.totals = {.candidates = names,
@@ -75,8 +75,8 @@ record::Contest counted_contest(const Names& names, const Pairwise& pairwise, sp
   return contest;
 }
 
-record::Record latest_record_of(std::vector<record::Contest> contests) {
-  for (record::Contest& contest : contests) {
+record::Record latest_record_of(std::vector<record::CountedContest> contests) {
+  for (record::CountedContest& contest : contests) {
     const count::Margins margins(contest.totals.pairwise);
     contest.outcome_fingerprint = sha256("outcome");
     for (std::size_t i = 0; i < contest.seats.size(); ++i) {
@@ -94,7 +94,7 @@ record::Record latest_record_of(std::vector<record::Contest> contests) {
   return record;
 }
 
-record::Record record_of(std::vector<record::Contest> contests) {
+record::Record record_of(std::vector<record::CountedContest> contests) {
   return {.report_layout = 1,
           .election = {.name = "An invented election"},
           .spec_sha256 = sha256("spec"),

@@ -18,11 +18,11 @@ Pairwise random_margins(std::size_t candidates, int reach, unsigned seed);
 
 Names numbered_names(std::size_t candidates);
 
-record::Contest counted_contest(const Names& names, const Pairwise& pairwise,
-                                spec::Contest spec = {}, count::Bylaws bylaws = {});
+record::CountedContest counted_contest(const Names& names, const Pairwise& pairwise,
+                                       spec::Contest spec = {}, count::Bylaws bylaws = {});
 
 // In layout 1; and in layout 2, with each count's tolerance and upset.
-record::Record record_of(std::vector<record::Contest> contests);
-record::Record latest_record_of(std::vector<record::Contest> contests);
+record::Record record_of(std::vector<record::CountedContest> contests);
+record::Record latest_record_of(std::vector<record::CountedContest> contests);
 
 }  // namespace stablevote::test

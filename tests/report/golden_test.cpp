@@ -65,7 +65,7 @@ TEST_CASE("golden: one contest with a cycle") {
                     {"Sam Reyes", "Teller", sha256("2")},
                     {"Uma Das", "", sha256("3")}};
   record.signatures_required = 2;
-  record::Contest& contest = record.contests[0];
+  record::CountedContest& contest = record.contests[0];
   const ballot::Account hall{100, 96, 3, 1, {1}, 5, {0, 2, 0, 0, 1, 3}, 4, 1, 0};
   const ballot::Account post{26, 24, 1, 1, {1}, 0, {}, 0, 0, 2};
   (contest.totals.ballots = hall) += post;
@@ -115,17 +115,17 @@ TEST_CASE("golden: a draft with every method, tiebreak and ending") {
   record.election.quorum = 10;
   record.warnings = {Warning("format-1", "notes.txt was passed over: it holds no ballots.")};
 
-  record::Contest& shares = record.contests[4];
+  record::CountedContest& shares = record.contests[4];
   shares.totals.weighted = true;
   shares.totals.decimals = 2;
   shares.totals.unranked = ballot::Unranked::abstain;
   shares.totals.ballots = {.read = 14, .counted = 14};
   shares.tolerances = {2624};
-  record::Contest& quorum = record.contests[6];
+  record::CountedContest& quorum = record.contests[6];
   quorum.status = Status::no_quorum;
   quorum.totals.ballots = {.read = 9, .counted = 9};
   quorum.seats[0].elected.reset();
-  record::Contest& blank = record.contests[7];
+  record::CountedContest& blank = record.contests[7];
   blank.status = Status::no_usable_ballot;
   blank.totals.ballots = {.read = 12, .blank = 12};
   blank.seats.clear();

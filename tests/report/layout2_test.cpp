@@ -24,7 +24,7 @@ std::string before(const std::string& heading, const record::Record& record) {
 }
 
 std::string front_pages(const record::Record& record) { return before("Appendix", record); }
-std::string front_pages(const record::Contest& contest) {
+std::string front_pages(const record::CountedContest& contest) {
   return front_pages(latest_record_of({contest}));
 }
 
@@ -98,8 +98,9 @@ TEST_CASE("where one weak result is said to decide, it does so whoever else stan
         margins[c][a] = -margins[a][c];
       }
     }
-    const record::Contest contest = counted_contest(numbered_names(size), table_of(margins, 100));
-    const report::Contest words(contest);
+    const record::CountedContest contest =
+        counted_contest(numbered_names(size), table_of(margins, 100));
+    const report::ContestView words(contest);
     const report::layout2::Race race = report::layout2::races_of(words).at(0);
     if (race.is_tie() || !has_weakest_result(race, race.closest())) continue;
     ++said;
@@ -142,7 +143,7 @@ TEST_CASE("the front pages have a line for each loser, and none of the appendix'
       bylaws = {.places = size, .cap = 1, .groups = {{0, {"Acme"}}, {1, {"Acme"}}}};
     if (seed % 11 == 0) bylaws.default_option = size - 1;
     if (seed % 22 == 0) bylaws.default_rule = count::DefaultRule::must_beat;
-    const record::Contest contest = counted_contest(
+    const record::CountedContest contest = counted_contest(
         numbered_names(size),
         table_of(random_margins(size, 1 + static_cast<int>(seed / 8 % 3), seed), 100),
         {.seats = 1 + seed / 3 % 3,
@@ -166,7 +167,7 @@ TEST_CASE("the front pages have a line for each loser, and none of the appendix'
 }
 
 TEST_CASE("the appendix has the steps in the order of their numbers") {
-  const record::Contest contest =
+  const record::CountedContest contest =
       counted_contest(numbered_names(14), table_of(random_margins(14, 50, 1), 100),
                       {.method = Method::simple_stable});
   const report::Reports reports = report::render(latest_record_of({contest}));
@@ -241,7 +242,7 @@ TEST_CASE("a name that is a number never stands alone, and columns are never num
 TEST_CASE("a graph is a cycle, whole") {
   int graphs = 0;
   for (unsigned seed = 0; seed < 120; ++seed) {
-    const record::Contest contest =
+    const record::CountedContest contest =
         counted_contest(numbered_names(8), table_of(random_margins(8, 4, seed), 100));
     for (const std::string& arrows :
          between(report::render(latest_record_of({contest})).html, "<desc>", "</desc>")) {

@@ -23,7 +23,7 @@ namespace {
 
 std::multiset<std::string> set_of(const Names& items) { return {items.begin(), items.end()}; }
 
-std::string text_of(const record::Contest& contest) {
+std::string text_of(const record::CountedContest& contest) {
   return report::render(record_of({contest})).text;
 }
 
@@ -54,7 +54,7 @@ const Names four_candidate_matches{"1. A vs. D: margin of 12. Without D, A loses
 
 TEST_CASE("Glasgow reads as the paper's Example 2") {
   // The leading group's votes in Govan in 2007, and those of one candidate outside it.
-  const record::Contest govan = counted_contest(
+  const record::CountedContest govan = counted_contest(
       {"Butt", "Dornan", "Flanagan", "Hunter"},
       {{0, 2165, 2201, 3162}, {3089, 0, 2992, 3557}, {3226, 2390, 0, 3654}, {3641, 3578, 3568, 0}},
       {.method = Method::smith_stable, .walk = Walk::full_walk});
@@ -77,7 +77,7 @@ TEST_CASE("Glasgow reads as the paper's Example 2") {
 TEST_CASE("the paper's four- and five-candidate examples read as it has them") {
   const bool latest = GENERATE(false, true);
   const auto full_walk = [&](const Names& names, const Pairwise& table) {
-    const record::Contest contest = counted_contest(names, table, {.walk = Walk::full_walk});
+    const record::CountedContest contest = counted_contest(names, table, {.walk = Walk::full_walk});
     return report::render(latest ? latest_record_of({contest}) : record_of({contest})).text;
   };
   Pairwise four(paper_five.begin(), paper_five.end() - 1);
@@ -95,7 +95,7 @@ TEST_CASE("every sub-election is once in each report, and the two say the same")
   for (unsigned seed = 0; seed < 192; ++seed) {
     INFO("seed " << seed);
     const std::size_t size = 2 + seed % 5;
-    const record::Contest contest = counted_contest(
+    const record::CountedContest contest = counted_contest(
         numbered_names(size), table_of(random_margins(size, seed % 3 == 0 ? 1 : 9, seed), 100),
         {.seats = seed % 7 == 0 ? 3U : 1U,
          .method = static_cast<Method>(seed % 4),
@@ -138,7 +138,7 @@ TEST_CASE("every sub-election is once in each report, and the two say the same")
 }
 
 TEST_CASE("past its limit the report says what it holds, and has the deciding chain") {
-  const record::Contest contest =
+  const record::CountedContest contest =
       counted_contest(numbered_names(14), table_of(random_margins(14, 50, 1), 100),
                       {.id = "board", .method = Method::simple_stable});
   const std::size_t all = contest.trace->size();
@@ -167,7 +167,7 @@ TEST_CASE("past its limit the report says what it holds, and has the deciding ch
 }
 
 TEST_CASE("a match that is skipped for a bystander says so, and the word is explained") {
-  const record::Contest contest =
+  const record::CountedContest contest =
       counted_contest(numbered_names(14), table_of(random_margins(14, 50, 1), 100));
   const report::Reports reports = report::render(record_of({contest}));
   check_sound(reports);
@@ -236,7 +236,7 @@ TEST_CASE("hostile text stays text, and the lot's command survives copying") {
   record.inputs[0] = {{hostile, 1, hostile}, {{hostile, hostile}}};
   record.warnings = {Warning("format-1", hostile)};
   record.provenance = {hostile, hostile, hostile};
-  record::Contest& contest = record.contests[0];
+  record::CountedContest& contest = record.contests[0];
   contest.warnings = record.warnings;
   contest.totals.withdrawn = {hostile};
   contest.totals.files = contest.totals.precincts = {{hostile}, {hostile}};
@@ -287,7 +287,7 @@ TEST_CASE("the summary never hides a tie") {
 }
 
 TEST_CASE("closeness is given as a bound, or not at all") {
-  record::Contest contest = counted_contest({"A", "B"}, {{0, 30}, {10, 0}});
+  record::CountedContest contest = counted_contest({"A", "B"}, {{0, 30}, {10, 0}});
   contest.tolerances = {19};
   check_in_order(text_of(contest), {"At least 10 ballots would have to change", "lower bound"});
   contest.tolerances = {1};

@@ -4,7 +4,7 @@
 namespace stablevote::report::layout1 {
 namespace {
 
-void add_reasons(Section& page, const Contest& contest) {
+void add_reasons(Section& page, const ContestView& contest) {
   constexpr std::size_t most_reasons = 3;
   const std::vector<count::Seat>& seats = contest.record.seats;
   if (seats.empty() || contest.record.status == record::Status::no_quorum) return;
@@ -23,7 +23,7 @@ void add_reasons(Section& page, const Contest& contest) {
   page.add(reasons);
 }
 
-void certify(Section& page, const record::Record& record, const Contest& contest) {
+void certify(Section& page, const record::Record& record, const ContestView& contest) {
   constexpr std::size_t most_in_large_type = 6;
   const spec::Contest& spec = contest.record.spec;
   const bool untitled = spec.title.empty() && record.contests.size() == 1;
@@ -50,7 +50,7 @@ void certify(Section& page, const record::Record& record, const Contest& contest
 
 }  // namespace
 
-Section certificate(const record::Record& record, const std::vector<Contest>& contests) {
+Section certificate(const record::Record& record, const std::vector<ContestView>& contests) {
   Section page = certificate_head(record, /*provisional=*/false);
   if (record.recount_of) {
     Prose words = recount_finding(*record.recount_of);
@@ -58,7 +58,7 @@ Section certificate(const record::Record& record, const std::vector<Contest>& co
     page.text(words, Style::notice);
   }
   add_warnings(page, findings(record.warnings));
-  for (const Contest& contest : contests) certify(page, record, contest);
+  for (const ContestView& contest : contests) certify(page, record, contest);
   add_signing(page, record,
               "We declare that this is the result of counting the ballots listed in this report.");
   add_certificate_foot(page, record);

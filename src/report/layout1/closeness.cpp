@@ -7,13 +7,13 @@ namespace stablevote::report::layout1 {
 namespace {
 
 // Any change at all takes one unit, so a bound of one says nothing.
-bool has_bound(const Contest& contest, std::size_t seat) {
+bool has_bound(const ContestView& contest, std::size_t seat) {
   const count::Seat& filled = contest.record.seats[seat];
   return filled.standing.size() > 1 && !contest.was_tied(filled) &&
          count::least_votes_to_change(contest.record.tolerances.at(seat)) > 1;
 }
 
-Prose bound(const Contest& contest, std::size_t index) {
+Prose bound(const ContestView& contest, std::size_t index) {
   const count::Seat& seat = contest.record.seats[index];
   if (seat.standing.size() == 1) return "There was no rival, so no ranking could alter the winner.";
   if (contest.was_tied(seat)) return "It was a tie, which is as close as a result can be.";
@@ -32,7 +32,7 @@ Prose bound(const Contest& contest, std::size_t index) {
 
 }  // namespace
 
-std::optional<Section> closeness(const Contest& contest) {
+std::optional<Section> closeness(const ContestView& contest) {
   if (contest.record.status == record::Status::no_quorum) return std::nullopt;
   Section section = contest.section("closeness", "How close it was");
   Facts seats;

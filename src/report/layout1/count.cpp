@@ -4,9 +4,11 @@
 namespace stablevote::report::layout1 {
 namespace {
 
-Prose side_branches(const Contest& contest) { return link(contest.id("side"), "Side branches"); }
+Prose side_branches(const ContestView& contest) {
+  return link(contest.id("side"), "Side branches");
+}
 
-Prose what_is_held(const Contest& contest, const Outline& outline) {
+Prose what_is_held(const ContestView& contest, const Outline& outline) {
   const std::size_t all = contest.record.trace->size();
   const std::size_t deciding = outline.steps.size() - outline.side.size();
   if (all == 1) return "The count took one step.";
@@ -32,7 +34,7 @@ Prose what_is_held(const Contest& contest, const Outline& outline) {
          say("The report leaves out the other {}.", how_many(all - outline.steps.size(), "step"));
 }
 
-Prose seat_in_words(const Contest& contest, std::size_t index) {
+Prose seat_in_words(const ContestView& contest, std::size_t index) {
   const count::Seat& seat = contest.record.seats[index];
   Prose words = reason(contest, seat);
   if (contest.counts_by(count::Method::smith_stable) && seat.smith_set.size() > 1 &&
@@ -53,7 +55,7 @@ Prose seat_in_words(const Contest& contest, std::size_t index) {
 
 }  // namespace
 
-std::vector<Section> deciding_steps(const Contest& contest, const Outline& outline) {
+std::vector<Section> deciding_steps(const ContestView& contest, const Outline& outline) {
   std::vector<Section> sections{contest.section("count", "The count, step by step")};
   Section& opening = sections.front();
   if (contest.record.status == record::Status::no_quorum) {
@@ -83,7 +85,7 @@ std::vector<Section> deciding_steps(const Contest& contest, const Outline& outli
   return sections;
 }
 
-std::vector<Section> side_steps(const Contest& contest, const Outline& outline) {
+std::vector<Section> side_steps(const ContestView& contest, const Outline& outline) {
   if (outline.side.empty()) return {};
   Section opening = contest.section("side", "Side branches");
   if (opening.level > 2) opening.heading = say("Side branches: {}", contest.title());

@@ -6,7 +6,7 @@ namespace {
 
 // Side branches can run to many pages, so they go to the back.
 void add_contest(std::vector<Section>& body, std::vector<Section>& back,
-                 const record::Record& record, Contest& contest) {
+                 const record::Record& record, ContestView& contest) {
   if (record.contests.size() > 1) {
     Section opening{.id = contest.id("result"), .heading = contest.title()};
     opening.text(verdict(record, contest) += ties(contest));
@@ -28,13 +28,13 @@ void add_contest(std::vector<Section>& body, std::vector<Section>& back,
 }  // namespace
 
 Document document_of(const record::Record& record) {
-  std::vector<Contest> contests = contests_of(record, Contest::Names::as_given);
+  std::vector<ContestView> contests = contests_of(record, ContestView::Names::as_given);
   std::vector<Section> body;
   std::vector<Section> back;
   add(body, recount(record));
   add(body, warnings(record, contests));
   add(body, method(contests));
-  for (Contest& contest : contests) add_contest(body, back, record, contest);
+  for (ContestView& contest : contests) add_contest(body, back, record, contest);
   add(body, inputs(record));
   add(body, checking(record));
   add_all(body, std::move(back));

@@ -10,7 +10,7 @@ namespace {
 using Kind = Graph::Arrow::Kind;
 
 // Names head the columns while they are few and short. Otherwise their numbers do.
-bool names_fit_columns(const Contest& contest) {
+bool names_fit_columns(const ContestView& contest) {
   constexpr std::size_t most_names = 5;
   constexpr std::size_t longest_word = 12;
   if (contest.size() > most_names) return false;
@@ -20,7 +20,7 @@ bool names_fit_columns(const Contest& contest) {
   return true;
 }
 
-Table pairwise_table(const Contest& contest) {
+Table pairwise_table(const ContestView& contest) {
   const bool by_name = names_fit_columns(contest);
   Table table{.caption = "Votes and margins, row against column", .corner = "Candidate"};
   for (Candidate a = 0; a < contest.size(); ++a) {
@@ -33,7 +33,7 @@ Table pairwise_table(const Contest& contest) {
   return table;
 }
 
-std::size_t wins(const Contest& contest, Candidate a) {
+std::size_t wins(const ContestView& contest, Candidate a) {
   std::size_t number = 0;
   for (Candidate b = 0; b < contest.size(); ++b) number += contest.margins(a, b) > 0 ? 1 : 0;
   return number;
@@ -41,7 +41,7 @@ std::size_t wins(const Contest& contest, Candidate a) {
 
 // The winners, then those in the cycle that excuses the first winner's worst loss, then the rest of
 // the leading group, and otherwise those with the most wins.
-Candidates front_runners(const Contest& contest) {
+Candidates front_runners(const ContestView& contest) {
   const count::Seat& seat = contest.record.seats.front();
   const Candidate winner = seat.elected.value_or(seat.winners.at(0));
   const Candidate worst = *std::min_element(
@@ -72,7 +72,7 @@ Candidates front_runners(const Contest& contest) {
   return drawn;
 }
 
-Prose standing_of(const Contest& contest, Candidate candidate) {
+Prose standing_of(const ContestView& contest, Candidate candidate) {
   for (const count::Seat& seat : contest.record.seats) {
     if (seat.elected == candidate) return contest.was_tied(seat) ? "elected (tie)" : "elected";
   }
@@ -80,7 +80,7 @@ Prose standing_of(const Contest& contest, Candidate candidate) {
   return !last.elected && contest.was_tied(last) && has(last.winners, candidate) ? "tied" : "";
 }
 
-Graph margin_graph(const Contest& contest) {
+Graph margin_graph(const ContestView& contest) {
   const Candidates drawn = front_runners(contest);
   Graph graph{.caption = "Who beats whom."};
   if (drawn.size() < contest.size()) {
@@ -104,7 +104,7 @@ Graph margin_graph(const Contest& contest) {
 
 }  // namespace
 
-Section head_to_head(const Contest& contest) {
+Section head_to_head(const ContestView& contest) {
   Section section = contest.section("head-to-head", "Head to head");
   const count::Seat& seat = contest.record.seats.front();
   if (contest.size() == 1) {

@@ -10,7 +10,8 @@ using count::Method;
 
 class Loss {
  public:
-  Loss(const Contest& contest, const count::Seat& seat, const count::Step& step, Candidate loser)
+  Loss(const ContestView& contest, const count::Seat& seat, const count::Step& step,
+       Candidate loser)
       : contest_(contest),
         seat_(seat),
         step_(step),
@@ -103,7 +104,7 @@ class Loss {
                tried.size() == 1 ? contest_.name(tried[0]) : Prose("any one of them"));
   }
 
-  const Contest& contest_;
+  const ContestView& contest_;
   const count::Seat& seat_;
   const count::Step& step_;
   Candidate loser_;
@@ -112,7 +113,7 @@ class Loss {
 
 }  // namespace
 
-std::optional<Section> losers(const Contest& contest) {
+std::optional<Section> losers(const ContestView& contest) {
   constexpr std::size_t most_seats_told = 5;
   const std::vector<count::Seat>& seats = contest.record.seats;
   Candidates elected = contest.elected();

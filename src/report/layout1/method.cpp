@@ -23,7 +23,7 @@ Prose how_it_differs(Method method) {
   return {};
 }
 
-bool rule_1_sufficed(const Contest& contest) {
+bool rule_1_sufficed(const ContestView& contest) {
   const auto& seats = contest.record.seats;
   return std::all_of(seats.begin(), seats.end(),
                      [](const count::Seat& seat) { return seat.smith_set.size() == 1; });
@@ -31,7 +31,7 @@ bool rule_1_sufficed(const Contest& contest) {
 
 }  // namespace
 
-Section method(const std::vector<Contest>& contests) {
+Section method(const std::vector<ContestView>& contests) {
   Section section{.id = "method", .heading = "How the count works"};
   section.text(
       say("Voters rank the candidates. The count compares each candidate with each other one, head "
@@ -42,18 +42,17 @@ Section method(const std::vector<Contest>& contests) {
   section.add(List{
       {{say("{} Such a candidate is known as a Condorcet winner.",
             strong("A candidate who beats every other wins."))},
-       {say("{} Wins can go round in a cycle: A beats B, B beats C, and C beats A. Then everyone "
-            "has a loss, and some loss must give way. The one with the smallest margin, the "
-            "weakest link, does. So A's loss to C is excused if a chain of wins leads from A back "
-            "to C, each by at least as "
-            "much as that loss. Any other loss stands, and is called a defeat.",
-            strong("A defeated candidate cannot win."))},
+       {say(
+           "{} Wins can go round in a cycle: A beats B, B beats C, and C beats A. Then everyone "
+           "has a loss, and some loss must give way. The one with the smallest margin, the weakest "
+           "link, does. So A's loss to C is excused if a chain of wins leads from A back to C, "
+           "each by at least as much as that loss. Any other loss stands, and is called a defeat.",
+           strong("A defeated candidate cannot win."))},
        {say("{} A has a claim if A would win with some rival B left out, and B does not defeat A. "
             "The idea is that a winner should not be displaced just because someone who does not "
             "defeat them also stands. The larger A's margin against B, the stronger the claim. So "
-            "the count goes down the "
-            "matches from the largest margin to the smallest, and stops at the first, A vs. B, in "
-            "which A wins without B. Equally strong claims are a tie.",
+            "the count goes down the matches from the largest margin to the smallest, and stops at "
+            "the first, A vs. B, in which A wins without B. Equally strong claims are a tie.",
             strong("Otherwise the strongest claim wins."))}},
       true});
   section.text(
@@ -63,7 +62,7 @@ Section method(const std::vector<Contest>& contests) {
   for (const Method variant :
        {Method::simple_stable, Method::smith_stable, Method::stable_weak_condorcet}) {
     std::vector<Prose> titles;
-    for (const Contest& contest : contests) {
+    for (const ContestView& contest : contests) {
       if (contest.counts_by(variant)) titles.push_back(say("“{}”", contest.title()));
     }
     if (titles.empty()) continue;
@@ -71,7 +70,7 @@ Section method(const std::vector<Contest>& contests) {
                      titles.size() == contests.size() ? "here" : say("for {}", listed(titles)),
                      how_it_differs(variant)));
   }
-  const auto was_counted = [](const Contest& contest) { return !contest.record.seats.empty(); };
+  const auto was_counted = [](const ContestView& contest) { return !contest.record.seats.empty(); };
   if (std::any_of(contests.begin(), contests.end(), was_counted) &&
       std::all_of(contests.begin(), contests.end(), rule_1_sufficed)) {
     section.text("In this election, rule 1 was enough.");

@@ -6,7 +6,7 @@
 namespace stablevote::report::layout1 {
 namespace {
 
-Prose beats_everyone(const Contest& contest, Candidate winner, const Candidates& others) {
+Prose beats_everyone(const ContestView& contest, Candidate winner, const Candidates& others) {
   const Candidate closest = contest.hardest_match(winner, others);
   if (others.size() == 1) {
     return say("{} beats {} head to head, by {}.", contest.name(winner), contest.name(closest),
@@ -18,7 +18,7 @@ Prose beats_everyone(const Contest& contest, Candidate winner, const Candidates&
              contest.name(closest), contest.score(winner, closest));
 }
 
-Prose alone_undefeated(const Contest& contest, Candidate winner, const Candidates& others) {
+Prose alone_undefeated(const ContestView& contest, Candidate winner, const Candidates& others) {
   const Candidates lost_to = contest.who_beats(winner, others);
   if (lost_to.empty()) {
     return say("{} is the only one who loses to nobody", contest.name(winner));
@@ -41,13 +41,14 @@ const char* scope(const count::Seat& seat, const count::Step& step) {
   return step.standing.size() < seat.standing.size() ? "within the leading group " : "";
 }
 
-Prose how_it_fares(const Contest& contest, Votes margin, const Prose& rival) {
+Prose how_it_fares(const ContestView& contest, Votes margin, const Prose& rival) {
   if (margin > 0) return say("beats {} by {}", rival, contest.votes_in_words(margin));
   if (margin < 0) return say("loses to {} by only {}", rival, contest.votes_in_words(-margin));
   return say("is level with {}", rival);
 }
 
-Prose strongest_claim(const Contest& contest, const count::Step& step, const count::Match& match) {
+Prose strongest_claim(const ContestView& contest, const count::Step& step,
+                      const count::Match& match) {
   const bool only_unbeaten = contest.counts_by(count::Method::stable_weak_condorcet) &&
                              contest.who_beats(match.a, step.standing).empty();
   const Prose& b = contest.name(match.b);
@@ -60,7 +61,7 @@ Prose strongest_claim(const Contest& contest, const count::Step& step, const cou
              only_unbeaten ? "other unbeaten candidate" : "rival");
 }
 
-Prose equal_claims(const Contest& contest, const count::Seat& seat, const count::Step& step) {
+Prose equal_claims(const ContestView& contest, const count::Seat& seat, const count::Step& step) {
   const Candidates& tied = step.winners;
   if (step.standing.size() == 2) {
     return say("{} are level head to head, with {} each{}.", contest.names(tied),
@@ -83,7 +84,7 @@ Prose equal_claims(const Contest& contest, const count::Seat& seat, const count:
 
 }  // namespace
 
-Prose ties(const Contest& contest) {
+Prose ties(const ContestView& contest) {
   constexpr std::size_t most_told = 3;
   const std::vector<count::Seat>& seats = contest.record.seats;
   Prose words;
@@ -114,7 +115,7 @@ Prose ties(const Contest& contest) {
   return words;
 }
 
-Prose reason(const Contest& contest, const count::Seat& seat) {
+Prose reason(const ContestView& contest, const count::Seat& seat) {
   if (seat.winners.size() > 1)
     return equal_claims(contest, seat, contest.record.trace->step(seat.step));
   const Candidate winner = seat.winners.at(0);

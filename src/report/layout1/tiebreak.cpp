@@ -3,7 +3,7 @@
 
 namespace stablevote::report::layout1 {
 
-std::optional<Section> tiebreak(const Contest& contest) {
+std::optional<Section> tiebreak(const ContestView& contest) {
   const std::vector<count::Seat>& seats = contest.record.seats;
   std::set<Candidate> tied;
   List ties;

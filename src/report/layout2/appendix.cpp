@@ -15,7 +15,7 @@ Prose best_in(const spec::Source& source) {
                  : "Rank 1, or the first name in a list,";
 }
 
-Prose cap_in_words(const Contest& contest) {
+Prose cap_in_words(const ContestView& contest) {
   const count::Bylaws& bylaws = contest.record.bylaws;
   std::map<std::string, std::vector<Prose>> members;
   for (const auto& [candidate, groups] : bylaws.groups) {
@@ -28,7 +28,7 @@ Prose cap_in_words(const Contest& contest) {
   return words;
 }
 
-Prose default_in_words(const Contest& contest) {
+Prose default_in_words(const ContestView& contest) {
   const count::Bylaws& bylaws = contest.record.bylaws;
   Prose words = say("{}. It takes no seat, and nor does anyone placed after it.",
                     contest.name(*bylaws.default_option));
@@ -43,7 +43,7 @@ Prose default_in_words(const Contest& contest) {
   return words;
 }
 
-Prose what_follows(const Contest& contest, const Outline& outline,
+Prose what_follows(const ContestView& contest, const Outline& outline,
                    const std::set<count::StepNumber>& deciding) {
   const std::size_t all = contest.record.trace->size();
   if (all == 1) return "The count took one step.";
@@ -64,7 +64,7 @@ Prose what_follows(const Contest& contest, const Outline& outline,
 
 }  // namespace
 
-Prose best_end(const Contest& contest) {
+Prose best_end(const ContestView& contest) {
   const std::vector<spec::Source>& sources = contest.record.spec.sources;
   const Prose first = best_in(sources.empty() ? spec::Source() : sources.front());
   const auto agrees = [&](const spec::Source& source) {
@@ -78,7 +78,7 @@ Prose best_end(const Contest& contest) {
   return words;
 }
 
-Section rules_in_force(const Contest& contest) {
+Section rules_in_force(const ContestView& contest) {
   const count::Bylaws& bylaws = contest.record.bylaws;
   const bool any_tie = std::ranges::any_of(
       contest.record.seats, [&](const count::Seat& seat) { return contest.was_tied(seat); });
@@ -102,8 +102,8 @@ Section glossary() {
         "chain of wins, each at least as large as that loss, leads from A to B."},
        {"Match",
         "“A vs. B” tests whether A has a claim: whether A wins or ties without B, so that A's "
-        "margin against B counts. A step tries its "
-        "matches from the largest margin down, and stops once the strongest claims are found."},
+        "margin against B counts. A step tries its matches from the largest margin down, and stops "
+        "once the strongest claims are found."},
        {"Leading group", "The smallest group of candidates who each beat everyone outside it."},
        {"Walk", "How many of the matches the count goes through. It never changes who wins."},
        {"Trace", "The bundle's file of every step."},
@@ -116,7 +116,7 @@ Section glossary() {
   return section;
 }
 
-std::vector<Section> every_step(const Contest& contest, const Outline& outline) {
+std::vector<Section> every_step(const ContestView& contest, const Outline& outline) {
   std::set<count::StepNumber> deciding;
   for (const auto& chain : outline.deciding) deciding.insert(chain.begin(), chain.end());
 

@@ -44,7 +44,7 @@ void add_cruxes(Section& page, const Races& races, bool has_room) {
   constexpr std::size_t most_told = 2;
   constexpr std::size_t room = 1150;  // in bytes
   if (races.empty()) return;
-  const Contest& contest = races.front().contest;
+  const ContestView& contest = races.front().contest;
   if (!races.front().is_numbered())
     return page.text(reason(races.front()) += why_not_seated(races.front()));
   page.text(
@@ -60,7 +60,7 @@ void add_cruxes(Section& page, const Races& races, bool has_room) {
   for (const Prose& words : reasons) page.text(words);
 }
 
-Facts facts_of(const record::Record& record, const Contest& contest, const Races& races) {
+Facts facts_of(const record::Record& record, const ContestView& contest, const Races& races) {
   const spec::Contest& spec = contest.record.spec;
   Facts facts{seating_in_brief(contest)};
   if (const Prose words = closeness_in_brief(races); !words.empty()) {
@@ -82,7 +82,7 @@ Facts facts_of(const record::Record& record, const Contest& contest, const Races
   return facts;
 }
 
-void add_outcome(Section& page, const record::Record& record, const Contest& contest,
+void add_outcome(Section& page, const record::Record& record, const ContestView& contest,
                  const Races& races) {
   constexpr std::size_t most_in_large_type = 6;
   const bool untitled = contest.record.spec.title.empty() && record.contests.size() == 1;
@@ -109,7 +109,7 @@ void add_outcome(Section& page, const record::Record& record, const Contest& con
 Prose declaration(const record::Record& record) {
   constexpr std::size_t most_named = 6;
   std::vector<std::string> files;
-  for (const record::Contest& contest : record.contests) {
+  for (const record::CountedContest& contest : record.contests) {
     for (const spec::Source& source : contest.spec.sources) {
       if (std::count(files.begin(), files.end(), source.path) == 0) files.push_back(source.path);
     }
@@ -129,7 +129,7 @@ Prose declaration(const record::Record& record) {
 
 }  // namespace
 
-Section certificate(const record::Record& record, const std::vector<Contest>& contests,
+Section certificate(const record::Record& record, const std::vector<ContestView>& contests,
                     const std::vector<Races>& races) {
   bool provisional = false;
   for (std::size_t i = 0; i < contests.size(); ++i)

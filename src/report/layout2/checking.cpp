@@ -35,7 +35,7 @@ void add_result_fingerprints(Section& section, const record::Record& record) {
       "one in any format or order, so two recounters can compare it aloud. A result fingerprint "
       "leaves out the seats, the number of ballots and how any tie was settled:");
   Facts facts;
-  for (const record::Contest& contest : record.contests) {
+  for (const record::CountedContest& contest : record.contests) {
     facts.facts.push_back({say("Result of {}", name(contest.spec.id)), code(contest.fingerprint)});
   }
   section.add(facts);

@@ -207,10 +207,9 @@ Prose why_weakest_decides(const Race& race, const count::Crux& crux, const Candi
   const Candidate narrowest = race.contest.hardest_match(race.winner, better);
   return say(
       "{5} A win counts only if you would come first, or tie, with that opponent left out. Leave "
-      "out {6}, "
-      "and {1} is still there, so {3} is still first. To come first, {0} needs {1} or {3} left "
-      "out, and can then count at most {2}, while {3} can count {4} {7}. "
-      "That is why one weak result outweighs any number of large wins.",
+      "out {6}, and {1} is still there, so {3} is still first. To come first, {0} needs {1} or {3} "
+      "left out, and can then count at most {2}, while {3} can count {4} {7}. That is why one weak "
+      "result outweighs any number of large wins.",
       race.name(crux.rival), race.name(x),
       race.signed_margin(crux.rival, beats_x ? x : race.winner), race.name(race.winner),
       race.signed_margin(race.winner, narrowest),

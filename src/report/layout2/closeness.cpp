@@ -35,7 +35,7 @@ std::vector<Prose> order_of(const Race& race, const count::Upset& upset) {
 }
 
 Prose what_would_follow(const Race& race, const count::Upset& upset) {
-  const Contest& contest = race.contest;
+  const ContestView& contest = race.contest;
   const std::optional<Candidates> winners = race.winners_after(upset);
   if (!winners)
     return race.is_tie() ? "changed who tied" : say("ruled {} out", race.name(race.winner));
@@ -45,7 +45,7 @@ Prose what_would_follow(const Race& race, const count::Upset& upset) {
 }
 
 Prose deciding_figures(const Race& race) {
-  const Contest& contest = race.contest;
+  const ContestView& contest = race.contest;
   if (race.is_tie()) return "It was a tie, which is as close as a result can be.";
   const count::Crux& crux = race.closest();
   const Prose& winner = race.name(race.winner);
@@ -58,8 +58,7 @@ Prose deciding_figures(const Race& race) {
     const Candidate other = race.chain.claim(crux.depth - 1).b;
     if (crux.fate == count::Fate::ties) {
       return say(
-          "As the votes were cast, the deciding difference was against {}: {} had {}, "
-          "and {} had "
+          "As the votes were cast, the deciding difference was against {}: {} had {}, and {} had "
           "{}.",
           race.name(other), winner, contest.score(race.winner, other), rival,
           contest.score(crux.rival, other));
@@ -78,7 +77,7 @@ Prose deciding_figures(const Race& race) {
 
 // "cut A's loss to B from 86 to 53".
 Prose change_in(const Race& race, const MarginOf& after, Candidate a, Candidate b) {
-  const Contest& contest = race.contest;
+  const ContestView& contest = race.contest;
   const Votes was = contest.margins(a, b);
   const Votes now = after(a, b);
   const auto size = [&](Votes margin) { return contest.votes(std::abs(margin)); };
@@ -98,7 +97,7 @@ Prose change_in(const Race& race, const MarginOf& after, Candidate a, Candidate 
 
 // The sum behind an upset: the margins that it moves, and what the rules then make of them.
 Prose arithmetic(const Race& race, const count::Upset& upset) {
-  const Contest& contest = race.contest;
+  const ContestView& contest = race.contest;
   const Candidates& standing = race.seat.standing;
   std::vector<std::size_t> place(contest.size());
   for (std::size_t i = 0; i < upset.ranking.size(); ++i) place.at(upset.ranking[i]) = i;
@@ -236,7 +235,7 @@ Prose upset_in_brief(const Race& race) {
 // Neither the upset nor the bound knows of them.
 Prose of_default_tests(const Races& races) {
   if (races.empty()) return {};
-  const Contest& contest = races.front().contest;
+  const ContestView& contest = races.front().contest;
   const count::Bylaws& bylaws = contest.record.bylaws;
   if (!bylaws.default_option || bylaws.default_rule != count::DefaultRule::must_beat) return {};
   return say("This leaves aside the tests against {}, which may have been closer.",
@@ -270,7 +269,7 @@ Prose closeness_in_brief(const Races& races) {
 }
 
 std::optional<Section> closeness(const Races& races) {
-  const Contest& contest = races.front().contest;
+  const ContestView& contest = races.front().contest;
   Section section = contest.section("closeness", "How close it was");
   const std::vector<const Race*> told = worth_telling(races, most_told_closely);
   for (const Race* race : told) section.text(race->labelled(closeness_in_full(*race)));

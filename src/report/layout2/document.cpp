@@ -7,8 +7,8 @@
 namespace stablevote::report::layout2 {
 namespace {
 
-void add_in_brief(std::vector<Section>& front, const record::Record& record, const Contest& contest,
-                  const Races& races) {
+void add_in_brief(std::vector<Section>& front, const record::Record& record,
+                  const ContestView& contest, const Races& races) {
   if (record.contests.size() > 1) {
     Section opening{.id = contest.id("result"), .heading = contest.title()};
     opening.text(verdict(record, contest) += ties(races));
@@ -21,8 +21,8 @@ void add_in_brief(std::vector<Section>& front, const record::Record& record, con
   if (!races.empty()) add(front, closeness(races));
 }
 
-void add_in_full(std::vector<Section>& back, const record::Record& record, const Contest& contest,
-                 const Races& races) {
+void add_in_full(std::vector<Section>& back, const record::Record& record,
+                 const ContestView& contest, const Races& races) {
   if (record.contests.size() > 1) {
     add(back, Section{.id = contest.id("details"), .heading = say("Details: {}", contest.title())});
   }
@@ -38,7 +38,7 @@ void add_in_full(std::vector<Section>& back, const record::Record& record, const
 }  // namespace
 
 Document document_of(const record::Record& record) {
-  std::vector<Contest> contests = contests_of(record, Contest::Names::unlike_numbers);
+  std::vector<ContestView> contests = contests_of(record, ContestView::Names::unlike_numbers);
   std::vector<Races> races;
   std::vector<Section> front;
   std::vector<Section> back;
@@ -46,7 +46,7 @@ Document document_of(const record::Record& record) {
   add(back, recount(record));
   add(back, warnings(record, contests));
   add(back, glossary());
-  for (Contest& contest : contests) {
+  for (ContestView& contest : contests) {
     if (!contest.record.seats.empty()) {
       const Outline outline = hold_outline(contest);
       add_all(steps, every_step(contest, outline));

@@ -41,7 +41,7 @@ Prose letter(std::size_t place) {
 }
 
 template <typename Cell>
-Table table_of(const Contest& contest, const std::vector<Candidate>& shown, const Cell& cell) {
+Table table_of(const ContestView& contest, const std::vector<Candidate>& shown, const Cell& cell) {
   constexpr std::size_t most_names = 24;
   constexpr std::size_t longest_word = 14;
   const bool by_name =
@@ -63,7 +63,7 @@ Table table_of(const Contest& contest, const std::vector<Candidate>& shown, cons
 }  // namespace
 
 void add_margins(Section& section, const Races& races, const Race& focus) {
-  const Contest& contest = focus.contest;
+  const ContestView& contest = focus.contest;
   const std::size_t most_shown = contest.size() <= 10 ? 10 : 8;  // all, if it is nearly all
   Shortlist list;
   list.add(focus.winner);
@@ -131,7 +131,7 @@ void add_cycle(Section& section, const Race& race) {
   section.add(std::move(graph));
 }
 
-Section all_matches(const Contest& contest) {
+Section all_matches(const ContestView& contest) {
   Section section = contest.section("head-to-head", "Every head-to-head match");
   if (contest.size() == 1) {
     section.text(say("{} stood alone, so there is no match.", contest.name(0)));

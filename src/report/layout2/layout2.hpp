@@ -11,23 +11,23 @@ namespace stablevote::report::layout2 {
 Document document_of(const record::Record& record);
 
 // Its parts, in the order in which it has them.
-Section certificate(const record::Record& record, const std::vector<Contest>& contests,
+Section certificate(const record::Record& record, const std::vector<ContestView>& contests,
                     const std::vector<Races>& races);
 
 // provisional.cpp. Empty if it is not.
-Prose why_provisional(const record::Record& record, const Contest& contest, const Races& races);
+Prose why_provisional(const record::Record& record, const ContestView& contest, const Races& races);
 bool makes_provisional(const Warning& warning);
 
 // reason.cpp: the crux, in a few sentences.
 Prose reason(const Race& race);
 Prose parting(const Race& race, const count::Crux& crux);  // for a rival who was not ruled out
 
-Section method(const std::vector<Contest>& contests, const std::vector<Races>& races);
+Section method(const std::vector<ContestView>& contests, const std::vector<Races>& races);
 
 // head_to_head.cpp
 void add_margins(Section& section, const Races& races, const Race& focus);
 void add_cycle(Section& section, const Race& race);
-Section all_matches(const Contest& contest);
+Section all_matches(const ContestView& contest);
 
 // claims.cpp
 void add_claims(Section& section, const Race& race);
@@ -43,24 +43,24 @@ std::optional<Section> working_in_full(const Races& races);
 
 // losers.cpp
 Prose why_not(const Race& race, const count::Crux& crux, bool in_full);
-std::optional<Section> losers(const Contest& contest, const Races& races);
+std::optional<Section> losers(const ContestView& contest, const Races& races);
 
 // seating.cpp. The first two are empty where no bylaw stood in the way.
-Prose why_barred(const Contest& contest, const count::Finish& finish);
+Prose why_barred(const ContestView& contest, const count::Finish& finish);
 Prose why_not_seated(const Race& race);
-std::vector<Facts::Fact> seating_in_brief(const Contest& contest);
-std::optional<Section> finishing_order(const Contest& contest);
+std::vector<Facts::Fact> seating_in_brief(const ContestView& contest);
+std::optional<Section> finishing_order(const ContestView& contest);
 
 // ties.cpp
 Prose ties(const Races& races);
 bool hangs_on_unseeded_lot(const Races& races);
-std::optional<Section> how_ties_were_settled(const Contest& contest);
-std::optional<Section> lots(const Contest& contest);
+std::optional<Section> how_ties_were_settled(const ContestView& contest);
+std::optional<Section> lots(const ContestView& contest);
 
 // voters.cpp
 Prose who_could_vote(const record::Record& record);  // empty with no roll and no rule on repeats
 bool has_receipts(const record::Record& record);
-void add_receipts(Section& section, const Contest& contest);
+void add_receipts(Section& section, const ContestView& contest);
 
 // closeness.cpp
 Prose closeness_in_brief(const Races& races);
@@ -72,9 +72,9 @@ Section checking(const record::Record& record);
 Section checking_in_full(const record::Record& record);
 
 // appendix.cpp
-Prose best_end(const Contest& contest);
+Prose best_end(const ContestView& contest);
 Section glossary();
-Section rules_in_force(const Contest& contest);
-std::vector<Section> every_step(const Contest& contest, const Outline& outline);
+Section rules_in_force(const ContestView& contest);
+std::vector<Section> every_step(const ContestView& contest, const Outline& outline);
 
 }  // namespace stablevote::report::layout2

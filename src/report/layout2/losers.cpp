@@ -6,7 +6,7 @@
 namespace stablevote::report::layout2 {
 
 Prose why_not(const Race& race, const count::Crux& crux, bool in_full) {
-  const Contest& contest = race.contest;
+  const ContestView& contest = race.contest;
   const Candidate loser = crux.rival;
   if (crux.depth > 0) {
     return say("{} behind {} under rule 3{}. {}",
@@ -83,7 +83,7 @@ Prose about_the_lines(const Race& race) {
 
 }  // namespace
 
-std::optional<Section> losers(const Contest& contest, const Races& races) {
+std::optional<Section> losers(const ContestView& contest, const Races& races) {
   std::vector<Prose> lines;
   for (const count::Finish& finish : contest.record.finishes) {
     const Prose why = why_barred(contest, finish);

@@ -18,9 +18,9 @@ Prose difference_of(count::Method method) {
   return {};
 }
 
-void add_variants(Section& section, const std::vector<Contest>& contests) {
+void add_variants(Section& section, const std::vector<ContestView>& contests) {
   std::map<count::Method, std::vector<Prose>> titles;
-  for (const Contest& contest : contests) {
+  for (const ContestView& contest : contests) {
     titles[contest.record.spec.method].push_back(say("“{}”", contest.title()));
   }
   for (const auto& [variant, users] : titles) {
@@ -33,7 +33,7 @@ void add_variants(Section& section, const std::vector<Contest>& contests) {
 
 }  // namespace
 
-Section method(const std::vector<Contest>& contests, const std::vector<Races>& races) {
+Section method(const std::vector<ContestView>& contests, const std::vector<Races>& races) {
   Section section{.id = "method", .heading = "How the count works"};
   section.text(
       say("Every two candidates are compared head to head. If 7 votes rank A above B and 3 rank B "

@@ -10,8 +10,7 @@ Prose of_names_left_out(const Warning& warning) {
   const std::string_view code = warning.code();
   return say(
       "Some voters left names out. No rule was chosen for that, so those names were counted as "
-      "last. "
-      "If they were treated as “no opinion” instead, {}.",
+      "last. If they were treated as “no opinion” instead, {}.",
       code == "unranked-other-winner" ? say("{} would win {}", argument(0), argument(1))
       : code == "unranked-other-tie"  ? say("{} would tie in {}", argument(0), argument(1))
       : code == "unranked-other-elected"
@@ -26,7 +25,8 @@ bool makes_provisional(const Warning& warning) {
          warning.code() == "unranked-other-elected" || warning.code() == "unranked-untried";
 }
 
-Prose why_provisional(const record::Record& record, const Contest& contest, const Races& races) {
+Prose why_provisional(const record::Record& record, const ContestView& contest,
+                      const Races& races) {
   if (contest.record.status == record::Status::no_quorum) return {};
   const Prose who = record.election.organization.empty() ? Prose("The body that held the election")
                                                          : name(record.election.organization);

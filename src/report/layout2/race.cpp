@@ -5,7 +5,7 @@
 
 namespace stablevote::report::layout2 {
 
-Race::Race(const Contest& of, std::size_t count_index, Prize what_for)
+Race::Race(const ContestView& of, std::size_t count_index, Prize what_for)
     : contest(of),
       index(count_index),
       prize(what_for),
@@ -97,8 +97,7 @@ Prose Race::answer_to(Candidate ahead, Candidate beaten, const Candidates& among
   }
   return say(
       "{} does beat {}, but that does not settle it, as it is the smallest or equal smallest win "
-      "in "
-      "a cycle: {}.",
+      "in a cycle: {}.",
       name(ahead), name(beaten), cycle(beaten, ahead, among));
 }
 
@@ -165,8 +164,8 @@ std::vector<count::Match> Race::tried_matches(std::size_t depth, Candidate rival
   return matches;
 }
 
-Races races_of(const Contest& contest) {
-  const record::Contest& record = contest.record;
+Races races_of(const ContestView& contest) {
+  const record::CountedContest& record = contest.record;
   if (record.status == record::Status::no_quorum) return {};
   std::size_t counts = 0;
   std::size_t elected = 0;

@@ -18,9 +18,9 @@ class Race {
   // What a count is for. They are places if a bylaw parts the finishing order from the seats.
   enum class Prize { the_only_seat, seat, place };
 
-  Race(const Contest& of, std::size_t count_index, Prize what_for);
+  Race(const ContestView& of, std::size_t count_index, Prize what_for);
 
-  const Contest& contest;
+  const ContestView& contest;
   const std::size_t index;  // among the contest's counts
   const Prize prize;
   const count::Seat& seat;
@@ -92,7 +92,7 @@ class Race {
 // The counts that bear on who is elected: none without a quorum, nor those that only carry the
 // finishing order further.
 using Races = std::vector<Race>;
-Races races_of(const Contest& contest);
+Races races_of(const ContestView& contest);
 
 // The last count, and the latest others in which nobody beat every rival; in their order.
 std::vector<const Race*> worth_telling(const Races& races, std::size_t most);

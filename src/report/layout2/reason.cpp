@@ -14,7 +14,7 @@ constexpr const char* rule_of_claims =
     "if the finalist would win or tie without them.";
 
 Prose beats_all(const Race& race) {
-  const Contest& contest = race.contest;
+  const ContestView& contest = race.contest;
   const Candidate rival = race.closest().rival;
   if (race.seat.standing.size() == 2) {
     return say("{} beats {} head to head, by {}.", race.name(race.winner), race.name(rival),
@@ -35,7 +35,7 @@ Candidate aggrieved(const Race& race) {
 }
 
 Prose all_others_ruled_out(const Race& race) {
-  const Contest& contest = race.contest;
+  const ContestView& contest = race.contest;
   const Prose& winner = race.name(race.winner);
   const std::size_t losses = contest.who_beats(race.winner, race.seat.standing).size();
   Prose words;
@@ -104,8 +104,8 @@ Prose weakest_result(const Race& race, const count::Crux& crux, const Candidates
   const Prose& rival = race.name(crux.rival);
   return say(
       "What separates them is {0}: {1} {2}, while {3} {4}. {3} does better against {5}, but in "
-      "this "
-      "method larger wins cannot make up for a weaker result, and {1} beats {6} too, by {7}{8}.",
+      "this method larger wins cannot make up for a weaker result, and {1} beats {6} too, by "
+      "{7}{8}.",
       race.name(x), winner, race.fares(race.winner, x), rival, race.fares(crux.rival, x, "by only"),
       race.contest.some_names(better),
       better.size() == 1 ? race.name(better[0]) : Prose("all those"),
@@ -115,7 +115,7 @@ Prose weakest_result(const Race& race, const count::Crux& crux, const Candidates
 
 // How the two come to tie, in the sub-election below the crux.
 Prose how_they_tie(const Race& race, const count::Crux& crux) {
-  const Contest& contest = race.contest;
+  const ContestView& contest = race.contest;
   const Candidates& standing = race.chain.step(crux.depth).standing;
   if (standing.size() == 2) return "So the other results decide";
   const bool only_those_two = race.chain.step(crux.depth).winners.size() == 2;
@@ -137,7 +137,7 @@ bool are_all_level(const Race& race, const Candidates& candidates) {
                      [&](Candidate a) { return race.contest.who_beats(a, candidates).empty(); });
 }
 
-Prose level(const Contest& contest, const Candidates& tied) {
+Prose level(const ContestView& contest, const Candidates& tied) {
   if (tied.size() > 2)
     return say("{} are level with each other head to head.", contest.some_names(tied));
   const Votes each = contest.record.totals.pairwise[tied[0]][tied[1]];
@@ -147,7 +147,7 @@ Prose level(const Contest& contest, const Candidates& tied) {
 }
 
 Prose dead_heat(const Race& race) {
-  const Contest& contest = race.contest;
+  const ContestView& contest = race.contest;
   const Candidates& tied = race.seat.winners;
   const std::size_t depth = race.chain.depth_of_tie();
   const count::Step& step = race.chain.step(depth);
@@ -183,13 +183,6 @@ Prose dead_heat(const Race& race) {
   words += rule_of_claims;
   if (std::ranges::any_of(tied, [&](Candidate c) { return has_larger_in_vain(race, c); }))
     words += "They have larger wins, but those fail that test.";
-  if (race.tried_matches(0, crux.rival).empty()) {
-    return words +=
-           say("{} does better against {}, but the largest margin that counts is {}, and {} has "
-               "none as large.",
-               rival, race.contest.some_names(better),
-               race.margin_against(race.winner, race.chain.claim(0).b), rival);
-  }
   return words += say("Their largest margins that count are equal, so they tie: {}.",
                       race.equal_claims(race.chain.step(0)));
 }
@@ -230,6 +223,13 @@ Prose parting(const Race& race, const count::Crux& crux) {
                                  : say("{} also does better than {} against {}, and worse against "
                                        "none of the others.",
                                        winner, rival, race.contest.some_names(also));
+  }
+  if (race.tried_matches(0, crux.rival).empty()) {
+    return words +=
+           say("{} does better against {}, but the largest margin that counts is {}, and {} has "
+               "none as large.",
+               rival, race.contest.some_names(better),
+               race.margin_against(race.winner, race.chain.claim(0).b), rival);
   }
   return words +=
          say("{0} does better against {1}, but that is no help: wins are not added up, and a win "

@@ -5,7 +5,7 @@
 namespace stablevote::report::layout2 {
 namespace {
 
-std::optional<Candidate> beats_the_rest(const Contest& contest, const Candidates& standing) {
+std::optional<Candidate> beats_the_rest(const ContestView& contest, const Candidates& standing) {
   for (const Candidate a : standing) {
     if (std::ranges::all_of(standing,
                             [&](Candidate b) { return a == b || contest.margins(a, b) > 0; }))
@@ -15,7 +15,7 @@ std::optional<Candidate> beats_the_rest(const Contest& contest, const Candidates
 }
 
 std::optional<Candidate> last_one_in(const Race& race, const Candidates& standing) {
-  const Contest& contest = race.contest;
+  const ContestView& contest = race.contest;
   if (const auto first = beats_the_rest(contest, standing); first || !race.knows_defeats())
     return first;
   const Candidates left = count::undefeated(contest.margins, standing);
@@ -24,7 +24,7 @@ std::optional<Candidate> last_one_in(const Race& race, const Candidates& standin
 
 }  // namespace
 
-bool is_cycle_of_three(const Contest& contest, const Candidates& standing) {
+bool is_cycle_of_three(const ContestView& contest, const Candidates& standing) {
   return standing.size() == 3 && std::ranges::all_of(standing, [&](Candidate c) {
            return contest.who_beats(c, standing).size() == 1;
          });
@@ -49,7 +49,7 @@ Rerun rerun_of(const Race& race, const count::Step& step, Candidate left_out) {
 }
 
 Prose result_of(const Race& race, const Rerun& rerun, const Candidates& finalists) {
-  const Contest& contest = race.contest;
+  const ContestView& contest = race.contest;
   const Candidates& standing = rerun.standing;
   const Candidates& winners = rerun.winners;
   const Prose who = contest.some_names(winners);

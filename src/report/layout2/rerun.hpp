@@ -15,7 +15,7 @@ struct Rerun {
 
 Rerun rerun_of(const Race& race, const count::Step& step, Candidate left_out);
 
-bool is_cycle_of_three(const Contest& contest, const Candidates& standing);
+bool is_cycle_of_three(const ContestView& contest, const Candidates& standing);
 
 // Its result, with enough of the reason to check it against the table of margins.
 Prose result_of(const Race& race, const Rerun& rerun, const Candidates& finalists);

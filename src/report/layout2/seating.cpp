@@ -14,7 +14,7 @@ Prose groups_in_words(const std::vector<std::string>& groups) {
   return listed(each);
 }
 
-Prose against_default(const Contest& contest, Candidate a, Placing fate) {
+Prose against_default(const ContestView& contest, Candidate a, Placing fate) {
   const count::Bylaws& bylaws = contest.record.bylaws;
   const Candidate option = bylaws.default_option.value();
   if (fate == Placing::does_not_beat_default) {
@@ -31,7 +31,7 @@ Prose against_default(const Contest& contest, Candidate a, Placing fate) {
              figure(majority.against));
 }
 
-Prose why_full(const Contest& contest, const count::Finish& finish) {
+Prose why_full(const ContestView& contest, const count::Finish& finish) {
   const count::Bylaws& bylaws = contest.record.bylaws;
   std::vector<Prose> each;
   for (const std::string& group : finish.full_groups) {
@@ -58,18 +58,18 @@ Prose fate_in_brief(const count::Finish& finish) {
   return finish.fate == Placing::default_option ? ": the default option" : "";
 }
 
-Prose tie_in_brief(const Contest& contest, const count::Seat& seat) {
+Prose tie_in_brief(const ContestView& contest, const count::Seat& seat) {
   if (seat.winners.size() == 1) return {};
   return say(" (tied with {})", contest.some_names(without(seat.winners, {*seat.placed})));
 }
 
-bool has_an_order_to_show(const Contest& contest) {
-  const record::Contest& record = contest.record;
+bool has_an_order_to_show(const ContestView& contest) {
+  const record::CountedContest& record = contest.record;
   return !record.finishes.empty() &&
          (record.spec.seating != spec::Seating{} || !record.bylaws.offices.empty());
 }
 
-Prose named_with(const Contest& contest, bool (*has_fate)(Placing)) {
+Prose named_with(const ContestView& contest, bool (*has_fate)(Placing)) {
   Candidates found;
   for (const count::Finish& finish : contest.record.finishes) {
     if (has_fate(finish.fate)) found.push_back(finish.candidate);
@@ -77,7 +77,7 @@ Prose named_with(const Contest& contest, bool (*has_fate)(Placing)) {
   return contest.some_names(found);
 }
 
-Prose terms(const Contest& contest) {
+Prose terms(const ContestView& contest) {
   std::vector<Prose> each;
   for (const count::Finish& finish : contest.record.finishes) {
     if (!finish.term.empty())
@@ -86,7 +86,7 @@ Prose terms(const Contest& contest) {
   return joined(each, "; ");
 }
 
-Prose vacancies(const Contest& contest) {
+Prose vacancies(const ContestView& contest) {
   const std::vector<count::Finish>& finishes = contest.record.finishes;
   const auto next = count::next_in_line(finishes);
   const auto has = [&](Placing fate) {
@@ -110,7 +110,7 @@ Prose vacancies(const Contest& contest) {
 
 }  // namespace
 
-Prose why_barred(const Contest& contest, const count::Finish& finish) {
+Prose why_barred(const ContestView& contest, const count::Finish& finish) {
   if (finish.fate == Placing::holds_office) {
     return say("Left out: already elected in “{}”, and nobody may hold two offices.",
                name(contest.record.bylaws.offices.at(finish.candidate)));
@@ -132,7 +132,7 @@ Prose why_not_seated(const Race& race) {
                    placed);
 }
 
-std::vector<Facts::Fact> seating_in_brief(const Contest& contest) {
+std::vector<Facts::Fact> seating_in_brief(const ContestView& contest) {
   std::vector<Facts::Fact> facts;
   const auto add_fact = [&](const char* label, const Prose& value, const char* remark) {
     if (!value.empty()) facts.push_back({label, say("{}{}.", value, remark)});
@@ -155,9 +155,9 @@ std::vector<Facts::Fact> seating_in_brief(const Contest& contest) {
   return facts;
 }
 
-std::optional<Section> finishing_order(const Contest& contest) {
+std::optional<Section> finishing_order(const ContestView& contest) {
   if (!has_an_order_to_show(contest)) return std::nullopt;
-  const record::Contest& record = contest.record;
+  const record::CountedContest& record = contest.record;
   List order{.numbered = true};
   for (const count::Finish& finish : record.finishes) {
     if (finish.fate < Placing::elected) continue;

@@ -6,18 +6,17 @@
 namespace stablevote::report::layout2 {
 namespace {
 
-bool goes_by_lot(const Contest& contest) {
+bool goes_by_lot(const ContestView& contest) {
   return contest.record.spec.tiebreak.method == count::Tiebreak::Method::lot;
 }
 
-Prose how_lots_work(const Contest& contest) {
+Prose how_lots_work(const ContestView& contest) {
   const spec::Contest& spec = contest.record.spec;
   if (spec.tiebreak.seed.empty()) {
     return "Nobody drew lots by hand, and the rules gave no random number (a “seed”) to stand for "
-           "one. "
-           "So a fixed formula turned each name into a number, and the smallest won. The formula "
-           "takes no account of the votes or of the alphabet. But it gives the same answer every "
-           "time: anyone could have worked out before the vote who would win a tie.";
+           "one. So a fixed formula turned each name into a number, and the smallest won. The "
+           "formula takes no account of the votes or of the alphabet. But it gives the same answer "
+           "every time: anyone could have worked out before the vote who would win a tie.";
   }
   return say(
       "The tie was settled by lot. A fixed formula turned each name, together with the “seed” {}, "
@@ -30,7 +29,7 @@ Prose how_lots_work(const Contest& contest) {
 
 // If those who tie beat everyone else, they take the next places in some order, whatever the lot.
 bool comes_to_the_same(const Race& race) {
-  const record::Contest& record = race.contest.record;
+  const record::CountedContest& record = race.contest.record;
   const Candidates& tied = race.seat.winners;
   std::vector<std::string> terms;
   for (const count::Finish& finish : record.finishes) {
@@ -80,7 +79,7 @@ bool hangs_on_unseeded_lot(const Races& races) {
   });
 }
 
-std::optional<Section> how_ties_were_settled(const Contest& contest) {
+std::optional<Section> how_ties_were_settled(const ContestView& contest) {
   const std::vector<count::Seat>& seats = contest.record.seats;
   if (std::ranges::none_of(seats, [&](const count::Seat& seat) { return contest.was_tied(seat); }))
     return std::nullopt;
@@ -100,7 +99,7 @@ std::optional<Section> how_ties_were_settled(const Contest& contest) {
   return section;
 }
 
-std::optional<Section> lots(const Contest& contest) {
+std::optional<Section> lots(const ContestView& contest) {
   std::set<Candidate> tied;
   for (const count::Seat& seat : contest.record.seats) {
     if (contest.was_tied(seat)) tied.insert(seat.winners.begin(), seat.winners.end());

@@ -26,7 +26,7 @@ bool has_receipts(const record::Record& record) {
                              [](const auto& contest) { return contest.receipts.has_value(); });
 }
 
-void add_receipts(Section& section, const Contest& contest) {
+void add_receipts(Section& section, const ContestView& contest) {
   const std::optional<ballot::Codes>& codes = contest.record.receipts;
   if (!codes) return;
   Prose words =

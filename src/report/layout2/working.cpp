@@ -28,7 +28,7 @@ Prose losses_of(const Race& race, Candidate a) {
 }
 
 Prose unexcused(const Race& race, const count::Crux& crux) {
-  const Contest& contest = race.contest;
+  const ContestView& contest = race.contest;
   const Prose& rival = race.name(crux.rival);
   const Prose& by = race.name(crux.by);
   const Prose loss =
@@ -114,7 +114,7 @@ Prose rule(int number, const Prose& words) {
 
 Section working(const Races& races) {
   const Race& focus = focus_of(races);
-  const Contest& contest = focus.contest;
+  const ContestView& contest = focus.contest;
   Section section =
       contest.section("why", focus.is_numbered() ? "How each seat was filled"
                              : focus.is_tie()    ? "Why it was a tie"

@@ -143,7 +143,7 @@ Prose why_rejected(const Account& account) {
   return each.empty() ? Prose() : say("Rejected: {}.", listed(each));
 }
 
-Section ballots(const record::Record& record, const Contest& contest) {
+Section ballots(const record::Record& record, const ContestView& contest) {
   const ballot::Totals& totals = contest.record.totals;
   Section section = contest.section("ballots", "The ballots");
   section.text(account(contest) += turnout(record, contest));

@@ -11,16 +11,16 @@ void add_all(std::vector<Section>& sections, std::vector<Section> more) {
   for (Section& section : more) sections.push_back(std::move(section));
 }
 
-std::vector<Contest> contests_of(const record::Record& record, Contest::Names names) {
-  std::vector<Contest> contests;
+std::vector<ContestView> contests_of(const record::Record& record, ContestView::Names names) {
+  std::vector<ContestView> contests;
   contests.reserve(record.contests.size());
-  for (const record::Contest& contest : record.contests) {
+  for (const record::CountedContest& contest : record.contests) {
     contests.emplace_back(contest, names, record.contests.size() == 1 ? 0 : contests.size() + 1);
   }
   return contests;
 }
 
-Outline hold_outline(Contest& contest) {
+Outline hold_outline(ContestView& contest) {
   Outline outline = outline_of(contest.record);
   std::set<count::StepNumber> held;
   for (const auto& step : outline.steps) held.insert(held.end(), step.first);

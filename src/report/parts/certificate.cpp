@@ -136,9 +136,9 @@ std::optional<Section> recount(const record::Record& record) {
 }
 
 std::optional<Section> warnings(const record::Record& record,
-                                const std::vector<Contest>& contests) {
+                                const std::vector<ContestView>& contests) {
   std::vector<Prose> all = each_verbatim(findings(record.warnings));
-  for (const Contest& contest : contests) {
+  for (const ContestView& contest : contests) {
     for (const Prose& warning : each_verbatim(findings(contest.record.warnings))) {
       all.push_back(contests.size() == 1 ? warning : say("{}: {}", contest.title(), warning));
     }

@@ -10,7 +10,7 @@ namespace {
 using Kind = Graph::Arrow::Kind;
 
 // Whether a chain of wins, of any size, leads from one to the other.
-bool leads_to(const Contest& contest, const Candidates& among, Candidate from, Candidate to) {
+bool leads_to(const ContestView& contest, const Candidates& among, Candidate from, Candidate to) {
   std::vector<bool> reached(contest.size());
   for (Candidates waiting{from}; !waiting.empty() && !reached[to];) {
     const Candidate a = waiting.back();
@@ -24,7 +24,7 @@ bool leads_to(const Contest& contest, const Candidates& among, Candidate from, C
   return reached[to];
 }
 
-Graph::Arrow arrow(const Contest& contest, const Candidates& among, const Candidates& drawn,
+Graph::Arrow arrow(const ContestView& contest, const Candidates& among, const Candidates& drawn,
                    std::size_t from, std::size_t to) {
   const Candidate a = drawn[from];
   const Candidate b = drawn[to];
@@ -58,7 +58,7 @@ bool fits_column(const Prose& name, std::size_t longest_word) {
          std::none_of(lines.begin(), lines.end(), cuts_a_word);
 }
 
-Table::Cell votes_and_margin(const Contest& contest, Candidate a, Candidate b) {
+Table::Cell votes_and_margin(const ContestView& contest, Candidate a, Candidate b) {
   if (a == b) return {.shade = Table::Shade::unused};
   const Votes margin = contest.margins(a, b);
   return {contest.votes(contest.record.totals.pairwise[a][b]),
@@ -68,7 +68,7 @@ Table::Cell votes_and_margin(const Contest& contest, Candidate a, Candidate b) {
                        : Table::Shade::none};
 }
 
-std::vector<Graph::Arrow> arrows(const Contest& contest, const Candidates& drawn,
+std::vector<Graph::Arrow> arrows(const ContestView& contest, const Candidates& drawn,
                                  const Candidates& among) {
   std::vector<Graph::Arrow> all;
   for (std::size_t i = 0; i < drawn.size(); ++i) {

@@ -19,7 +19,7 @@ Prose quoted(const std::vector<std::string>& texts) {
   return listed(each);
 }
 
-void add_marks(Facts& facts, const record::Contest& contest) {
+void add_marks(Facts& facts, const record::CountedContest& contest) {
   const ballot::Rules& rules = contest.spec.rules;
   facts.facts.push_back(
       {"Unranked candidates",
@@ -61,7 +61,7 @@ Prose method_name(count::Method method) {
   return {};
 }
 
-Section rules(const Contest& contest, const Prose& of_no_seed) {
+Section rules(const ContestView& contest, const Prose& of_no_seed) {
   const spec::Contest& spec = contest.record.spec;
   Facts facts;
   facts.facts.push_back({"Contest id", code(spec.id)});

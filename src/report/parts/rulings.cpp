@@ -29,7 +29,7 @@ Prose what_was_ruled(const spec::Ruling& ruling) {
 
 Prose ruling_in_words(const record::Record& record, const spec::Ruling& ruling) {
   Prose words;
-  for (const record::Contest& contest : record.contests) {
+  for (const record::CountedContest& contest : record.contests) {
     if (record.contests.size() == 1 || contest.spec.id != ruling.contest) continue;
     words = say("{}:", name(contest.spec.title.empty() ? contest.spec.id : contest.spec.title));
   }
@@ -37,7 +37,7 @@ Prose ruling_in_words(const record::Record& record, const spec::Ruling& ruling) 
   return words += say("Reason: “{}”", name(ruling.reason));
 }
 
-Prose effect_of_rulings(const record::Contest& contest) {
+Prose effect_of_rulings(const record::CountedContest& contest) {
   if (!contest.without_rulings) return {};
   if (!record::depends_on_rulings(contest)) {
     return "This outcome does not depend on the rulings: it is the same without them.";

@@ -11,7 +11,7 @@ using count::Method;
 using count::Outcome;
 
 // A title names who is absent or, if that is too many, who is not.
-void add_title(Section& section, const Contest& contest, const count::Step& step) {
+void add_title(Section& section, const ContestView& contest, const count::Step& step) {
   constexpr std::size_t most_in_title = 4;
   constexpr std::size_t most_listed_anyway = 8;
   const auto& seats = contest.record.seats;
@@ -37,7 +37,7 @@ void add_title(Section& section, const Contest& contest, const count::Step& step
 }
 
 // "B by 4 and C by 2".
-Prose wins_over(const Contest& contest, Candidate winner, const Candidates& losers) {
+Prose wins_over(const ContestView& contest, Candidate winner, const Candidates& losers) {
   std::vector<Prose> each;
   for (const Candidate loser : losers) {
     each.push_back(say("{} by {}", contest.name(loser), contest.margin(winner, loser)));
@@ -45,7 +45,7 @@ Prose wins_over(const Contest& contest, Candidate winner, const Candidates& lose
   return listed(each);
 }
 
-void add_defeats(Section& section, const Contest& contest, const count::Step& step,
+void add_defeats(Section& section, const ContestView& contest, const count::Step& step,
                  const Candidates& undefeated) {
   std::map<Candidate, Candidates> defeated_by;
   for (const count::Defeat& defeat : step.defeats) defeated_by[defeat.by].push_back(defeat.loser);
@@ -57,7 +57,7 @@ void add_defeats(Section& section, const Contest& contest, const count::Step& st
   section.text(words += say("That leaves {} undefeated.", contest.names(undefeated)));
 }
 
-void add_excuses(Section& section, const Contest& contest, const count::Step& step,
+void add_excuses(Section& section, const ContestView& contest, const count::Step& step,
                  const Candidates& undefeated, std::size_t most) {
   std::vector<std::pair<Candidate, Candidate>> losses;
   for (const Candidate a : undefeated) {
@@ -76,7 +76,7 @@ void add_excuses(Section& section, const Contest& contest, const count::Step& st
   if (!list.items.empty()) section.add(std::move(list));
 }
 
-void add_unbeaten(Section& section, const Contest& contest, const count::Step& step) {
+void add_unbeaten(Section& section, const ContestView& contest, const count::Step& step) {
   Candidates unbeaten;
   for (const Candidate a : step.standing) {
     if (contest.who_beats(a, step.standing).empty()) unbeaten.push_back(a);
@@ -86,7 +86,7 @@ void add_unbeaten(Section& section, const Contest& contest, const count::Step& s
 }
 
 // Named only where a match relies on them.
-void add_bystanders(Section& section, const Contest& contest, const count::Step& step) {
+void add_bystanders(Section& section, const ContestView& contest, const count::Step& step) {
   std::set<Candidate> met;
   for (const count::Match& match : step.matches) {
     if (match.outcome == Outcome::bystander) met.insert(match.b);
@@ -97,7 +97,7 @@ void add_bystanders(Section& section, const Contest& contest, const count::Step&
                    one_or_more(met.size(), "is a bystander", "are bystanders")));
 }
 
-Prose result(const Contest& contest, const Candidates& winners) {
+Prose result(const ContestView& contest, const Candidates& winners) {
   return winners.size() == 1 ? say("{} wins", contest.name(winners[0]))
                              : say("there is a tie between {}", contest.some_names(winners));
 }

@@ -14,7 +14,7 @@ bool relies_on_bystanders(const Outline& outline) {
   return false;
 }
 
-void add_how_to_explain(Section& section, const Contest& contest) {
+void add_how_to_explain(Section& section, const ContestView& contest) {
   section.text(
       "The bundle's trace holds every step. With DIR as the bundle's folder, these print in full "
       "one step by its number, one by who is absent, and all:");
@@ -25,13 +25,13 @@ void add_how_to_explain(Section& section, const Contest& contest) {
 
 }  // namespace
 
-StepWriter writer_for(const Contest& contest, const Outline& outline) {
+StepWriter writer_for(const ContestView& contest, const Outline& outline) {
   StepWriter writer(contest);
   for (const auto& held : outline.steps) writer.know(held.second);
   return writer;
 }
 
-void add_notes_on_steps(Section& opening, const Contest& contest, const Outline& outline) {
+void add_notes_on_steps(Section& opening, const ContestView& contest, const Outline& outline) {
   if (relies_on_bystanders(outline)) {
     opening.text(say(
         "With many candidates, the count saves work on {}: candidates who affect nothing that "

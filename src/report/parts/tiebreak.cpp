@@ -11,7 +11,7 @@ using Rule = count::Tiebreak::Method;
 
 }  // namespace
 
-void add_lots(Section& section, const Contest& contest, const Candidates& tied) {
+void add_lots(Section& section, const ContestView& contest, const Candidates& tied) {
   const spec::Contest& spec = contest.record.spec;
   const std::string& seed = spec.tiebreak.seed;
   section.text(
@@ -61,7 +61,7 @@ void add_lots(Section& section, const Contest& contest, const Candidates& tied) 
   }
 }
 
-Prose tiebreak_rule(const Contest& contest) {
+Prose tiebreak_rule(const ContestView& contest) {
   const count::Tiebreak& rule = contest.record.spec.tiebreak;
   std::vector<Prose> order;
   for (const std::string& each : rule.order) order.push_back(name(each));

@@ -8,7 +8,7 @@ namespace {
 
 using record::Status;
 
-Prose why_unfilled(const record::Record& record, const Contest& contest) {
+Prose why_unfilled(const record::Record& record, const ContestView& contest) {
   switch (contest.record.status) {
     case Status::filled: break;
     case Status::unresolved_tie: return "the count ended in a tie";
@@ -40,7 +40,7 @@ Prose percentage(std::int64_t part, std::int64_t whole) {
 
 }  // namespace
 
-Prose verdict(const record::Record& record, const Contest& contest) {
+Prose verdict(const record::Record& record, const ContestView& contest) {
   const Candidates elected = contest.elected();
   if (elected.empty()) {
     return say("{}: {}.", strong("Nobody is elected"), why_unfilled(record, contest));
@@ -56,13 +56,13 @@ Prose verdict(const record::Record& record, const Contest& contest) {
   return words;
 }
 
-const char* how_settled(const Contest& contest) {
+const char* how_settled(const ContestView& contest) {
   return contest.record.spec.tiebreak.method == count::Tiebreak::Method::order
              ? "the order of priority in the election's rules"
              : "lot";
 }
 
-Prose account(const Contest& contest) {
+Prose account(const ContestView& contest) {
   const ballot::Totals& totals = contest.record.totals;
   const ballot::Account& ballots = totals.ballots;
   Prose words = say("{} read: {} counted, {} blank, {} rejected.", how_many(ballots.read, "ballot"),
@@ -85,7 +85,7 @@ Prose account(const Contest& contest) {
   return words;
 }
 
-Prose turnout(const record::Record& record, const Contest& contest) {
+Prose turnout(const record::Record& record, const ContestView& contest) {
   const spec::Election& election = record.election;
   const std::int64_t read = contest.record.totals.ballots.read;
   Prose words;
