@@ -9,7 +9,6 @@
 namespace stablevote::ballot {
 namespace {
 
-// People call a row a line, so the words are not told apart.
 std::optional<std::int64_t> place_named(std::string_view text) {
   const std::string folded = fold(text);
   for (const std::string_view unit : {"line ", "row ", "record "}) {
@@ -37,15 +36,18 @@ Exclusions::Exclusions(const std::vector<Exclusion>& exclusions) {
 
 bool Exclusions::take(const Ballot& ballot, const std::string& file, std::string_view unit) {
   bool fits = false;
-  const auto try_each = [&](auto range) {
+  const auto try_each = [&](auto range, auto suits) {
     for (auto at = range.first; at != range.second; ++at) {
-      if (!is_file_called(file, at->second.file)) continue;
+      if (!is_file_called(file, at->second.file) || !suits(at->second)) continue;
       found_[at->second].push_back({file, fmt::format("{} {}", unit, ballot.place)});
       fits = true;
     }
   };
-  try_each(by_id_.equal_range(trim(ballot.id)));
-  try_each(by_place_.equal_range(ballot.place));
+  try_each(by_id_.equal_range(trim(ballot.id)), [](const Exclusion&) { return true; });
+  // Once a cell has held a line break, the rows that a spreadsheet shows are not the file's lines.
+  try_each(by_place_.equal_range(ballot.place), [&](const Exclusion& one) {
+    return unit != "line" || !fold(one.ballot).starts_with("row ");
+  });
   return fits;
 }
 

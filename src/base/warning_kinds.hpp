@@ -69,6 +69,10 @@ inline constexpr WarningKind warning_kinds[] = {
     {"roll-nameless-rows", "{}: some rows of the roll name no voter ({}). They admit nobody.",
      "If they are members who vote by other means, add them to \"eligible_voters\"."},
     {"roll-repeats", "{}: some rows of the roll repeat a voter ({}). Each voter was taken once."},
+    {"roll-column-unused",
+     "{}: the roll's column {} may bear on who votes, or with what weight, but was not applied.",
+     "If it gives their votes, name it as the roll's \"weight_column\". If it says who may not "
+     "vote, take those rows out."},
     {"receipts-withheld",
      "On {}, the receipt code could identify the voter. Such a ballot is listed with no receipt."},
     {"receipts-repeated",
@@ -126,7 +130,7 @@ inline constexpr WarningKind warning_kinds[] = {
      "If they are two, give each a contest of its own in the spec."},
     {"file-lacks-contest", "{} has no contest {}, so its rows were set aside as other ballots."},
     {"sheet-unread", "{}: the sheet {} may hold ballots too, but was not read.",
-     "To be sure of the right one, name it with \"sheet\"."},
+     "If its ballots should count, give it a source of its own, with that \"sheet\"."},
 
     // Columns.
     {"higher-looks-better", "{} looks as if higher numbers were better, but 1 was taken as best.",

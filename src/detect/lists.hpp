@@ -60,6 +60,8 @@ inline constexpr std::string_view about_the_voter =
     "phone age id timestamp";
 inline constexpr std::string_view abstaining = "abstain abstains abstained abstention blank spoil";
 inline constexpr std::string_view like_weights = "weight weighting shares votes proxies delegates";
+inline constexpr std::string_view like_standing =
+    "status standing active inactive eligible eligibility lapsed expired paid suspended";
 inline constexpr std::string_view like_counts =
     "count ballots voters papers stimmen votos voti voix nombre aantal antal";
 inline constexpr std::string_view rankings =

@@ -86,4 +86,19 @@ Sheets find_sheets(Workbook& workbook, std::span<const Hints> hints, input::Note
   return best;
 }
 
+std::vector<std::string> rival_sheets(Workbook& workbook, std::span<const Hints> hints) {
+  const auto& given = hints.front().source.decoding.sheet;
+  std::vector<std::string> names;
+  for (std::size_t i = 0; given && i < workbook.sheets().size(); ++i) {
+    if (i == sheet_named(workbook, *given) || workbook.sheets()[i].hidden) continue;
+    try {
+      if (look_at(workbook, i, hints).suit == Suit::good)
+        names.push_back(workbook.sheets()[i].name);
+    } catch (const Error&) {
+      // Nobody asked for this sheet, so its faults do not matter.
+    }
+  }
+  return names;
+}
+
 }  // namespace stablevote::detect

@@ -10,4 +10,7 @@ namespace stablevote::detect {
 std::vector<std::size_t> find_sheets(syntax::Workbook& workbook, std::span<const Hints> hints,
                                      input::Notes& notes);
 
+// Where the `sheet` key names one, the names of the other visible sheets that would suit as well.
+std::vector<std::string> rival_sheets(syntax::Workbook& workbook, std::span<const Hints> hints);
+
 }  // namespace stablevote::detect

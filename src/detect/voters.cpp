@@ -249,6 +249,21 @@ std::optional<RollLayout> roll_layout(const std::vector<KeptRow>& rows, const sp
   }
   if (2 * addresses > entries) layout->entries = RollLayout::Entries::addresses;
   if (addresses == 0 && 2 * numbers > entries) layout->entries = RollLayout::Entries::numbers;
+  if (layout->heading.empty() || layout->first_row == 0) return layout;
+
+  const KeptRow& header = rows[layout->first_row - 1];
+  const auto voters = std::span(rows).subspan(layout->first_row);
+  for (std::size_t c = 0; c < header.cells.size() && !voters.empty(); ++c) {
+    const std::string& heading = header.cells[c];
+    const bool weighs = !layout->weight_column && (role_of(heading) == Role::weight ||
+                                                   mentions(heading, lists::like_weights));
+    const auto differs = [&](const KeptRow& row) {
+      return fold(row.cell(c)) != fold(voters[0].cell(c));
+    };
+    if (c != layout->column && c != layout->weight_column &&
+        (weighs || mentions(heading, lists::like_standing)) && std::ranges::any_of(voters, differs))
+      layout->unapplied.push_back(tidy(heading));
+  }
   return layout;
 }
 

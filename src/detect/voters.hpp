@@ -16,6 +16,9 @@ struct RollLayout {
   std::optional<std::size_t> weight_column;
   std::string heading;  // empty if there is no header
 
+  // The headings of other columns that differ between voters, and seem to bear on their votes.
+  std::vector<std::string> unapplied;
+
   // What most entries are. One that is not is a total, a note, or a member with no such thing.
   enum class Entries { anything, addresses, numbers } entries{};
   bool names_a_voter(syntax::Cells cells, std::string_view key) const;

@@ -155,6 +155,7 @@ Located locate_sources(const Verified& original, spec::Spec spec,
   for (const std::string& path : holdings.left_over()) place_left_over(path, contests, progress);
   for (const auto& [path, now] : places)
     place_unread_parts(path, now, original, contests, progress);
+  place_other_sources(places, original, contests, progress);
   for (std::size_t i = 0; i < contests.size(); ++i) {
     const Wanted& wanted = contests[i];
     if (wanted.lacking && wanted.added.empty()) {

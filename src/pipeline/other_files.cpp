@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "input/inputs.hpp"
 #include "pipeline/lookups.hpp"
+#include "pipeline/read_election.hpp"
 #include "pipeline/sources.hpp"
 #include "pipeline/survey.hpp"
 #include "spec/choice.hpp"
@@ -92,6 +93,38 @@ bool was_counted(const SurveyedContest& found, const std::string& path, const sp
   return false;
 }
 
+bool is_same_part(const spec::Source& a, const spec::Source& b) {
+  return input::shown_name(a.path) == input::shown_name(b.path) &&
+         a.decoding.sheet == b.decoding.sheet;
+}
+
+// Two motions have the same options, and people may stand for two offices.
+bool is_read_for_like_names(const spec::Source& source, const Wanted& wanted,
+                            const spec::Spec& ruled, const record::Record& record) {
+  for (std::size_t i = 0; i < ruled.contests.size(); ++i) {
+    const std::vector<std::string>& names = record.contests[i].totals.candidates;
+    const auto is_it = [&](const spec::Source& one) { return is_same_part(one, source); };
+    if (std::ranges::any_of(ruled.contests[i].sources, is_it) &&
+        2 * names_in_common(names, wanted.names) > std::min(names.size(), wanted.names.size()))
+      return true;
+  }
+  return false;
+}
+
+bool holds_ballots_of(const Wanted& wanted, const spec::Source& source, const Places::Map& places,
+                      const Progress& progress) try {
+  spec::Spec alone{.election = {.repeat_votes = ballot::RepeatVotes::count},
+                   .contests = {wanted.contest}};
+  alone.contests[0].sources = {source};
+  const Ballots ballots =
+      read_election({.spec = alone, .base = Places::only(places)}, {.progress = progress});
+  const ballot::Totals& totals = ballots.contests[0].totals;
+  return totals.ballots.counted > 0 &&
+         2 * names_in_common(totals.candidates, wanted.names) > totals.candidates.size();
+} catch (const Error&) {
+  return false;  // These keys do not fit it.
+}
+
 }  // namespace
 
 void place_left_over(const std::string& path, std::vector<Wanted>& contests,
@@ -154,6 +187,28 @@ void place_unread_parts(const std::string& path, const std::filesystem::path& no
       return !has_names_of(found, one->names) || !spec::has_words(found.title, key);
     });
     place(now, {.contests = {found}}, fitting);
+  }
+}
+
+void place_other_sources(const Places::Map& places, const Verified& original,
+                         std::vector<Wanted>& contests, const Progress& progress) {
+  const spec::Spec ruled = spec::with_rulings(original.spec);
+  for (Wanted& wanted : contests) {
+    if (wanted.lacking || !wanted.added.empty() || wanted.contest.sources.empty()) continue;
+    std::vector<spec::Source> tried = wanted.contest.sources;
+    for (const spec::Contest& other : ruled.contests) {
+      for (const spec::Source& theirs : other.sources) {
+        const auto is_it = [&](const spec::Source& one) { return is_same_part(one, theirs); };
+        if (!places.contains(theirs.path) || std::ranges::any_of(tried, is_it)) continue;
+        tried.push_back(theirs);
+        spec::Source source = wanted.model;
+        source.path = theirs.path;
+        source.decoding = theirs.decoding;
+        if (!is_read_for_like_names(theirs, wanted, ruled, original.record) &&
+            holds_ballots_of(wanted, source, places, progress))
+          add_source(wanted, source, places.at(theirs.path));
+      }
+    }
   }
 }
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "pipeline/places.hpp"
 #include "pipeline/verify.hpp"
 
 namespace stablevote::pipeline {
@@ -27,5 +28,10 @@ void place_left_over(const std::string& path, std::vector<Wanted>& contests,
 void place_unread_parts(const std::string& path, const std::filesystem::path& now,
                         const Verified& original, std::vector<Wanted>& contests,
                         const Progress& progress);
+
+// The same where nothing in the file has the contest's title, or another of its sheets was read:
+// each contest tries its own keys on the sources that only others draw on.
+void place_other_sources(const Places::Map& places, const Verified& original,
+                         std::vector<Wanted>& contests, const Progress& progress);
 
 }  // namespace stablevote::pipeline

@@ -46,6 +46,13 @@ std::string check_spec(const spec::Spec& promised, const spec::Spec& spec,
           planned, quote(contest.spec.id), read);
     }
     const std::optional<ballot::Unranked> rule = promised.contests[i].rules.unranked;
+    const auto overrules = [](const Warning& one) { return one.code() == "unranked-overruled"; };
+    if (!rule && std::ranges::any_of(contest.warnings, overrules)) {
+      throw difference(
+          "The rules are not those that were promised: they left \"unranked\" to the files of {}, "
+          "and this spec overrules them.",
+          quote(contest.spec.id));
+    }
     if (contest.totals.unranked == rule.value_or(ballot::Unranked::last)) continue;
     const std::string applied =
         fmt::format("a ballot file chose \"unranked: {}\" for {}",

@@ -118,6 +118,7 @@ class ElectionReader {
 
   Ballots read() {
     read_files();
+    warn_of_unread_sheets();
     for (std::size_t i = 0; i < intakes_.size(); ++i) {
       attempt(prefix_for(i), [&] { close(ruled_.contests[i], intakes_[i]); });
     }
@@ -182,6 +183,7 @@ class ElectionReader {
 
     const std::vector<record::Input> inputs = reader.recorded_inputs();
     for (const record::Input& input : inputs) keep(input);
+    rival_sheets_.insert(reader.rival_sheets().begin(), reader.rival_sheets().end());
     for (const Warning& warning : reader.notes().warnings()) {
       if (warned_.insert(warning).second) ballots_.warnings.push_back(warning);
     }
@@ -192,6 +194,14 @@ class ElectionReader {
       check_not_repeated(contest, source, files);
       auto& overlap = intakes_[contest].overlap;
       if (overlap && source.may_be_identical) overlap->vouch_for(files_before[i]);
+    }
+  }
+
+  void warn_of_unread_sheets() {
+    for (const auto& [workbook, sheet] : rival_sheets_) {
+      const auto& read_as = ballots_.inputs[input_by_path_.at(workbook)].read_as;
+      if (std::ranges::count(read_as, std::pair<std::string, std::string>("sheet", sheet)) == 0)
+        ballots_.warnings.emplace_back(Warning("sheet-unread", workbook, quote(sheet)));
     }
   }
 
@@ -317,6 +327,7 @@ class ElectionReader {
   std::vector<std::string> problems_;
   std::vector<Question> questions_;
   std::set<Warning> warned_;
+  std::set<SourceWalk::Sheet> rival_sheets_;
   std::map<std::string, std::size_t> input_by_path_;
   std::map<std::tuple<std::size_t, std::string, std::string>, Counted> counted_;
 };

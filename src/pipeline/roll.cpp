@@ -81,6 +81,9 @@ class RollReader {
     if (electorate->voters.size() == 0) {
       throw bad_input("The roll {} names no voter. Check its \"column\".", header_.file);
     }
+    for (const std::string& heading : layout.unapplied) {
+      notes.warn({"roll-column-unused", header_.file, quote(heading)});
+    }
     if (nameless.rows > 0) notes.warn({"roll-nameless-rows", header_.file, nameless.text(header_)});
     if (repeats_.rows > 0) notes.warn({"roll-repeats", header_.file, repeats_.text(header_)});
   }

@@ -32,7 +32,8 @@ std::string misfit_ballot(const spec::Ruling& ruling, const spec::Spec& ruled,
   if (places.empty()) {
     return fmt::format(
         "A ruling sets aside {}, but no ballot{} has that id or place. Give an id as the file has "
-        "it, or a place as exceptions.csv would, such as \"line 12\".",
+        "it, or a place as exceptions.csv would, such as \"line 12\". In a CSV file, count the "
+        "lines in a text editor: the rows of a spreadsheet may differ.",
         quote(ruling.subject), ruling.file.empty() ? "" : " in " + quote(ruling.file));
   }
   if (!several && files.size() == 1) return "";

@@ -182,6 +182,8 @@ void SourceWalk::walk_folder(input::Folder& folder, std::vector<std::string> fil
 void SourceWalk::walk_workbook(syntax::Workbook& workbook, Format format) {
   settle_format(workbook.name(), format);
   const std::vector<std::size_t> sheets = detect::find_sheets(workbook, hints_, notes_);
+  for (const std::string& name : detect::rival_sheets(workbook, hints_))
+    rival_sheets_.emplace_back(workbook.name(), printable(name));
   for (const std::size_t sheet : sheets) {
     const std::string& name = workbook.sheets()[sheet].name;
     notes_.note(workbook.name(), "sheet", printable(name));

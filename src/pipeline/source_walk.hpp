@@ -29,6 +29,11 @@ class SourceWalk {
   const std::vector<HashedFile>& inputs() const { return inputs_.files(); }
   const input::Notes& notes() const { return notes_; }
 
+  // Sheets that look like ballots too, beside one that a source names. Another source may read
+  // them.
+  using Sheet = std::pair<std::string, std::string>;  // its workbook, and its own name
+  const std::vector<Sheet>& rival_sheets() const { return rival_sheets_; }
+
  protected:
   // `sheet` is given where the workbook has others that would do as well.
   virtual void take_table(syntax::Sample& sample, const std::optional<std::string>& sheet) = 0;
@@ -72,6 +77,7 @@ class SourceWalk {
 
   std::filesystem::path roll_;
   bool in_zip_ = false;
+  std::vector<Sheet> rival_sheets_;
 
   // Formats with a row for each mark are cast once all files are read. Each has its first's name.
   readers::BallotImages images_;

@@ -4,6 +4,7 @@ import csv
 import gzip
 import io
 import json
+import re
 import zipfile
 from itertools import groupby
 from pathlib import Path
@@ -64,6 +65,19 @@ def workbook_parts(text):
             "xl/_rels/workbook.xml.rels": links.format("worksheet", "worksheets/sheet1.xml"),
             "xl/worksheets/sheet1.xml":
                 f"<worksheet {main}><sheetData>{rows}</sheetData></worksheet>"}
+
+
+def workbook(**sheets):
+    """With a sheet of each name, from its text as CSV."""
+    parts = workbook_parts("")
+    for name, item in ("xl/workbook.xml", "sheet"), ("xl/_rels/workbook.xml.rels", "Relationship"):
+        one = re.search(f"<{item} [^>]*>", parts[name])[0]
+        each = (re.sub(r'(sheet|"r|Id=")1', rf"\g<1>{n}", one).replace("Form1", title)
+                for n, title in enumerate(sheets, 1))
+        parts[name] = parts[name].replace(one, "".join(each))
+    for n, text in enumerate(sheets.values(), 1):
+        parts[f"xl/worksheets/sheet{n}.xml"] = workbook_parts(text)["xl/worksheets/sheet1.xml"]
+    return zipped(parts)
 
 
 def open_document_parts(text):

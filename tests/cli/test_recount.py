@@ -8,7 +8,7 @@ import pytest
 
 from bundles import Forgery, check_py, sha256, verify
 from conftest import answer, sample, spec, stablevote, tally, write
-from every_format import dominion
+from every_format import dominion, workbook
 
 TABLE = "Ines,Omar,Tova\n1,2,3\n1,2,3\n2,1,3\n"
 
@@ -245,6 +245,40 @@ def test_a_file_that_was_left_out_of_one_contest_is_counted(clerks):
     found = recount("--ballots", "north.csv", "--ballots", "south.csv", code=1)
     assert "Ines" in found["differences"][-1]
     assert "bundle only 1" in stablevote("verify", "b", "--rules", "promised.yaml", code=3).stdout
+
+
+@pytest.mark.parametrize("north, south", [("path: north.csv", "path: south.csv"),
+                                          ("path: b.xlsx, sheet: N", "path: b.xlsx, sheet: S")])
+def test_ballots_left_out_of_one_contest_are_found_with_no_title_to_go_by(north, south):
+    tables = {"N": "Ines,Omar,Ann,Bo\n2,1,2,1\n", "S": "Ines,Omar,Ann,Bo\n1,2,1,2\n2,1,1,2\n"}
+    write("north.csv", tables["N"])
+    write("south.csv", tables["S"])
+    Path("b.xlsx").write_bytes(workbook(**tables))
+
+    def sources(columns, *places):
+        return "sources: [%s]" % ", ".join(f"{{{place}, columns: {columns}}}" for place in places)
+
+    for clerks, out, code in ((north, south), "honest", 3), ((north,), "b", 1):
+        tally(spec(sources("[Ines, Omar]", north, south),
+                   more=f"  - {{id: clerk, {sources('[Ann, Bo]', *clerks)}}}\n"), "--out", out)
+        found = answer("recount", out, "--ballots", ".", code=code)
+    assert "elects Ann" in found["differences"][-1]
+
+
+def test_a_sheet_of_ballots_that_no_source_names_is_a_warning():
+    Path("b.xlsx").write_bytes(workbook(North=TABLE, South=TABLE + "3,2,1\n", Notes="Count on Friday"))
+    both = "{path: b.xlsx, sheet: North}, {path: b.xlsx, sheet: South, may_be_identical: true}"
+    assert tally(spec(f"sources: [{both}]"))["warnings"] == []
+    warning, = tally(spec("sources: [{path: b.xlsx, sheet: North}]"))["warnings"]
+    assert 'the sheet "South" may hold ballots too' in warning
+
+
+def test_a_rule_that_the_promise_left_to_the_file_cannot_be_overruled():
+    write("b.cvotes", "#/Candidates: Ines;Omar\n#/Implicit Ranking: false\nInes * 2\nOmar > Ines\n")
+    tally(spec("sources: [b.cvotes]", name="promised.yaml"), "--out", "honest")
+    stablevote("verify", "honest", "--rules", "promised.yaml", code=3)
+    tally(spec("rules: {unranked: last}, sources: [b.cvotes]"), "--out", "b")
+    assert "overrules" in stablevote("verify", "b", "--rules", "promised.yaml", code=1).stderr
 
 
 def test_a_code_page_cannot_garble_a_name_in_unicode():

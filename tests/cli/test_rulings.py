@@ -196,3 +196,9 @@ def test_format_1_cannot_hide_rulings(officer):
     forgery.result.update(format_version=1, report_layout=1)
     forgery.seal()
     assert "format 1 can hold no rulings" in verify("bundle", *TRUST, code=1)
+
+
+def test_a_row_is_not_taken_for_a_line():
+    write("b.csv", 'Comment,Ines,Omar\n"Two\nlines",1,2\nx,2,1\ny,1,2\n')
+    ruled = spec("sources: [b.csv]", more="rulings: [{set_aside: row 4, reason: Late}]\n")
+    assert "text editor" in stablevote("tally", ruled, "--unsigned", code=2).stderr

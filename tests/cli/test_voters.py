@@ -239,3 +239,13 @@ def test_init_drafts_what_the_file_suggests():
     assert "repeat_votes" in stablevote("tally", "e.yaml", "--unsigned", code=2).stderr
     write("e.yaml", draft.replace("# repeat_votes", "repeat_votes").replace("# one_", "one_"))
     assert [c["elected"] for c in tally("e.yaml")["contests"]] == [["Omar"], ["Ines"]]
+
+
+@pytest.mark.parametrize("heading, cells, warns", [
+    ("Voting weight", (1, 5), True), ("Status", ("Active", "Lapsed"), True),
+    ("Shares", (1, 1), False), ("Branch", (1, 5), False)])
+def test_a_column_of_the_roll_that_may_bear_on_the_vote_is_named(heading, cells, warns):
+    write("roll.csv", "Email,{}\na@example.org,{}\nb@example.org,{}\n".format(heading, *cells))
+    write("b.csv", "Email,Ines,Omar\na@example.org,1,2\n")
+    warnings = tally(spec("sources: [b.csv]", "roll: roll.csv"))["warnings"]
+    assert [heading in one for one in warnings] == warns * [True]
