@@ -75,7 +75,9 @@ inline constexpr std::string_view mark_ballots = "ballot voter prefvoterid";
 inline constexpr std::string_view mark_ranks = "rank ranking voterank preference pref";
 inline constexpr std::string_view mark_choices =
     "choice candidate candidatename candidateid option";
-inline constexpr std::string_view mark_contests = "contest contestid contestname race office";
+inline constexpr std::string_view mark_contests =
+    "contest contestid contestname race raceid office position question questionid election "
+    "electionid poll pollid category";
 inline constexpr std::string_view validity =
     "valid invalid spoilt spoiled void rejected disqualified ungultig";
 

@@ -45,15 +45,18 @@ std::optional<MarkRows> mark_rows_under(const std::vector<KeptRow>& rows, std::s
       header, *ballot, *rank, *choice, find(lists::mark_contests), find(lists::precincts)};
 }
 
-// A long first question can fill the sample. If it was not ranked, its cells are only ticks.
-bool starts_with_long_block(const syntax::Sample& sample) {
+// Questions that were not ranked can fill the sample. Their cells are only ticks.
+bool starts_with_long_blocks(const syntax::Sample& sample) {
   const std::vector<KeptRow>& rows = sample.rows();
-  if (sample.is_whole_table() || !rows[0].cell(0).ends_with(' ')) return false;
+  const auto is_header = [](const KeptRow& row) { return syntax::ballot_column(row) != npos; };
   const auto header = std::ranges::find(rows, 3, &KeptRow::place);
-  if (header == rows.end() || syntax::ballot_column(*header) == npos) return false;
+  if (sample.is_whole_table() || header == rows.end() || !is_header(*header)) return false;
+  if (!rows[0].cell(0).ends_with(' ') && std::none_of(header + 1, rows.end(), is_header))
+    return false;
   return std::all_of(header + 1, rows.end(), [&](const KeptRow& row) {
-    for (std::size_t c = 0; c < row.cells.size(); ++c) {
-      if (row.cells[c] == "2" && !among(fold(header->cell(c)), "ballot voter")) return false;
+    for (std::size_t c = 1; c < row.cells.size() && !is_header(row); ++c) {
+      const bool is_tick = row.cells[c].empty() || row.cells[c] == "1";
+      if (!is_tick && !mentions(header->cell(c), "ballot voter weight write")) return false;
     }
     return true;
   });
@@ -81,7 +84,7 @@ bool is_electionbuddy(const syntax::Sample& sample, std::span<const Hints> hints
   const std::vector<KeptRow>& rows = sample.rows();
   const auto note = std::ranges::find_if(rows, syntax::is_ranking_note);
   const auto is_header = [](const KeptRow& row) { return syntax::ballot_column(row) != npos; };
-  return std::any_of(note, rows.end(), is_header) || starts_with_long_block(sample);
+  return std::any_of(note, rows.end(), is_header) || starts_with_long_blocks(sample);
 }
 
 std::optional<spec::Term> mark_for(const std::string& choice, const ballot::BallotBox& box) {

@@ -37,23 +37,33 @@ void bettervoting(Table& table) {
   table.may_be_scores = table.columns[0].header == "ballot_id";
   const auto names_race = [](const Column& column) { return column.header.find("!!") != npos; };
   const bool several = std::ranges::any_of(table.columns, names_race);
-  if (!several && !table.find("overvoterank")) return;
+  if (!several && !table.find("overvoterank") && !table.find("writein1mark")) return;
 
   table.dialect = "BetterVoting";
   table.may_be_scores = true;
   std::optional<std::string> runoff;
+  std::optional<std::size_t> overvote_rank;
   for (std::size_t c = table.columns.size(); c-- > 2;) {
     Column& column = table.columns[c];
     const std::string_view header = column.header;
     if (among(squash(header), "overvoterank hasduplicaterank")) {
       build_in(column);
+      if (squash(header) == "overvoterank") overvote_rank = c;
       const std::string& before = table.columns[c - 1].header;
-      runoff = several ? trim(std::string_view(before).substr(0, before.find("!!"))) : "";
-    } else if (several ? names_race(column) : runoff && column.role == Role::none) {
-      const std::size_t at = several ? header.find("!!") : 0;
+      runoff = several ? trim(std::string_view(before).substr(0, before.rfind("!!"))) : "";
+    } else if (c + 1 < table.columns.size() && header.find("write_in_") != npos &&
+               table.columns[c + 1].header == column.header + "_mark") {
+      build_in(column);
+      column.role = Role::other;
+      table.columns[c + 1].written_in = c;
+    } else if (several ? names_race(column)
+                       : column.role == Role::none && (runoff || !table.find("overvoterank"))) {
+      const std::size_t at = several ? header.rfind("!!") : 0;
       put_in_grid(column, header.substr(0, at), header.substr(several ? at + 2 : 0));
       column.known_ranked = column.grid == runoff;
-      if (column.known_ranked) set_blanks(column, "0");
+      if (!column.known_ranked) continue;
+      set_blanks(column, "0");
+      column.overvote_rank = overvote_rank;
     }
   }
 }

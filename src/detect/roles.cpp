@@ -118,6 +118,7 @@ spec::Roles find_roles(const View& view, const Race& race) {
     return among(squash(table.headers[c]), lists::stamps) && view.column(c).filled() > 0;
   };
   find_voter_roles(view, race, roles);
+  if (!race.fields.empty()) roles.overvote_rank = view.column(race.fields[0].column).overvote_rank;
   if (roles.id.empty()) {
     Columns stamps = with_role(Role::other);
     if (roles.voter) stamps.push_back(*roles.voter);
@@ -128,7 +129,7 @@ spec::Roles find_roles(const View& view, const Race& race) {
 
 bool uses(const spec::Roles& roles, std::size_t column) {
   return roles.count == column || roles.weight == column || roles.precinct == column ||
-         std::ranges::count(roles.id, column) > 0;
+         roles.overvote_rank == column || std::ranges::count(roles.id, column) > 0;
 }
 
 }  // namespace stablevote::detect

@@ -40,8 +40,10 @@ struct Column {
   std::optional<std::size_t> written_in;  // the column of names that voters gave for this one
 
   // What a dialect knows.
-  std::string question;       // that the column is part of, ranked or not
-  std::string_view blanks;    // cells that mean "no mark", parted by spaces
+  std::string question;     // that the column is part of, ranked or not
+  std::string_view blanks;  // cells that mean "no mark", parted by spaces
+  std::optional<std::size_t>
+      overvote_rank;          // the column that gives the rank of a ballot's overvote
   bool known_ranked = false;  // in a table that may hold scores
 
   std::vector<Value> values;  // one for each ballot of the sample

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "detect/direction.hpp"
 #include "syntax/cell_cache.hpp"
 #include "syntax/lines.hpp"
 
@@ -19,7 +20,9 @@ void note_other_columns(const syntax::Header& header, const detect::MarkRows& la
     const std::string& heading = header.headers[c];
     if (const detect::Role role = detect::role_of(heading);
         role == detect::Role::count || role == detect::Role::weight ||
-        detect::among(detect::squash(heading), "overvote isvote isambiguous valid")) {
+        detect::among(detect::squash(heading), "overvote isvote isambiguous status") ||
+        detect::mentions(heading, detect::lists::validity) ||
+        detect::mentions(heading, detect::lists::like_weights)) {
       throw bad_input(
           "{}: {} may change how ballots count, and cannot be applied to a table with a row for "
           "each mark. Remove it if it does not; or else give each ballot one row.",
@@ -38,6 +41,16 @@ void hold_mark_rows(syntax::Sample& sample, const detect::MarkRows& layout,
   for (const std::string& cell : sample.rows()[layout.header].cells)
     header.headers.push_back(tidy(cell));
   note_other_columns(header, layout, notes);
+  for (const syntax::KeptRow& title : std::span(sample.rows()).first(layout.header)) {
+    const std::string text = tidy(join(title.cells, " "));
+    if (const detect::Direction said = detect::direction_in(text);
+        said.highest_is_best || (said.scores && !said.lowest_is_best)) {
+      throw bad_input(
+          "{}: {} suggests scores, and a table with a row for each mark must hold ranks. If 1 is "
+          "best, remove that line.",
+          header.where(title.place), quote(text));
+    }
+  }
   marks.begin_file(header.file, header.unit);
 
   syntax::CellCache<ballot::Rank> ranks;

@@ -1,6 +1,7 @@
 #include "pipeline/other_files.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -98,31 +99,34 @@ bool is_same_part(const spec::Source& a, const spec::Source& b) {
          a.decoding.sheet == b.decoding.sheet;
 }
 
-// Two motions have the same options, and people may stand for two offices.
-bool is_read_for_like_names(const spec::Source& source, const Wanted& wanted,
-                            const spec::Spec& ruled, const record::Record& record) {
-  for (std::size_t i = 0; i < ruled.contests.size(); ++i) {
-    const std::vector<std::string>& names = record.contests[i].totals.candidates;
-    const auto is_it = [&](const spec::Source& one) { return is_same_part(one, source); };
-    if (std::ranges::any_of(ruled.contests[i].sources, is_it) &&
-        2 * names_in_common(names, wanted.names) > std::min(names.size(), wanted.names.size()))
-      return true;
-  }
-  return false;
-}
-
-bool holds_ballots_of(const Wanted& wanted, const spec::Source& source, const Places::Map& places,
-                      const Progress& progress) try {
-  spec::Spec alone{.election = {.repeat_votes = ballot::RepeatVotes::count},
-                   .contests = {wanted.contest}};
-  alone.contests[0].sources = {source};
+// The names that these keys find, with no list of candidates to force a fit.
+std::vector<std::string> names_found(const spec::Source& source, const Places::Map& places,
+                                     const Progress& progress) try {
+  const spec::Spec alone{.election = {.repeat_votes = ballot::RepeatVotes::count},
+                         .contests = {{.id = "main", .sources = {source}}}};
   const Ballots ballots =
       read_election({.spec = alone, .base = Places::only(places)}, {.progress = progress});
   const ballot::Totals& totals = ballots.contests[0].totals;
-  return totals.ballots.counted > 0 &&
-         2 * names_in_common(totals.candidates, wanted.names) > totals.candidates.size();
+  return totals.ballots.counted > 0 ? totals.candidates : std::vector<std::string>();
 } catch (const Error&) {
-  return false;  // These keys do not fit it.
+  return {};  // These keys do not fit it.
+}
+
+// Two motions have the same options, and people may stand for two offices. So the names must be
+// mostly this contest's, and not mostly those of a contest that does read the source.
+bool are_its_own(const std::vector<std::string>& names, const spec::Source& source,
+                 const Wanted& wanted, const spec::Spec& ruled, const record::Record& record) {
+  for (std::size_t i = 0; i < ruled.contests.size(); ++i) {
+    const spec::Contest& contest = ruled.contests[i];
+    if (std::ranges::none_of(contest.sources, std::bind_front(is_same_part, source))) continue;
+    const ballot::Totals& totals = record.contests[i].totals;
+    std::vector<std::string> theirs = totals.candidates;
+    theirs.insert(theirs.end(), totals.withdrawn.begin(), totals.withdrawn.end());
+    for (const ballot::Entrant& entrant : contest.candidates)
+      theirs.insert(theirs.end(), entrant.aliases.begin(), entrant.aliases.end());
+    if (2 * names_in_common(names, theirs) >= names.size()) return false;
+  }
+  return 2 * names_in_common(names, wanted.names) > names.size();
 }
 
 }  // namespace
@@ -198,14 +202,15 @@ void place_other_sources(const Places::Map& places, const Verified& original,
     std::vector<spec::Source> tried = wanted.contest.sources;
     for (const spec::Contest& other : ruled.contests) {
       for (const spec::Source& theirs : other.sources) {
-        const auto is_it = [&](const spec::Source& one) { return is_same_part(one, theirs); };
-        if (!places.contains(theirs.path) || std::ranges::any_of(tried, is_it)) continue;
+        if (!places.contains(theirs.path) ||
+            std::ranges::any_of(tried, std::bind_front(is_same_part, theirs)))
+          continue;
         tried.push_back(theirs);
         spec::Source source = wanted.model;
         source.path = theirs.path;
         source.decoding = theirs.decoding;
-        if (!is_read_for_like_names(theirs, wanted, ruled, original.record) &&
-            holds_ballots_of(wanted, source, places, progress))
+        if (are_its_own(names_found(source, places, progress), theirs, wanted, ruled,
+                        original.record))
           add_source(wanted, source, places.at(theirs.path));
       }
     }

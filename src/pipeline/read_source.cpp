@@ -167,6 +167,7 @@ std::vector<readers::Choice> SourceReader::choose(const std::string& file,
   std::vector<readers::Choice> choices;
   for (Taker& taker : takers_) {
     const std::size_t index = choose_one(taker, file, found);
+    keep_title(taker, file, tidy(found[index].name));
     choices.push_back({index, &taker.intake.box});
     taker.on_paper |= kind == Export::voting_system;
     add_once(taker.intake.seen.best,

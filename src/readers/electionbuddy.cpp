@@ -24,6 +24,9 @@ class BlockReader {
       const Use use = box.knows(cell) ? Use::candidate : use_of(fold(cell));
       columns_.push_back({use, use == Use::candidate ? box.declare(cell) : 0});
     }
+    const auto candidates = as_size(std::ranges::count(columns_, Use::candidate, &Column::use));
+    if (std::ranges::count(columns_, Use::write_in, &Column::use) == 0)
+      top_score_ = static_cast<std::int64_t>(std::max(candidates, box.setup().entrants.size()));
   }
 
   void cast(const syntax::KeptRow& row) {
@@ -63,10 +66,16 @@ class BlockReader {
   static Use use_of(const std::string& header) {
     if (header.empty()) return Use::none;
     if (header == "ballot") return Use::number;
-    if (header == "voter" || header.starts_with("voter ")) return Use::voter;
     if (header == "abstain") return Use::abstain;
-    if (header.starts_with("write-in")) return Use::write_in;
-    return header == "weight" || header == "vote weight" ? Use::weight : Use::candidate;
+    // Whole headings only, since an option may be called "Voter Outreach".
+    const auto is = [&](std::initializer_list<std::string_view> headings) {
+      return std::ranges::count(headings, header) > 0;
+    };
+    if (is({"voter", "voter id", "voter name", "voter email", "voter label"})) return Use::voter;
+    if (is({"write-in", "write-ins", "write-in(s)"})) return Use::write_in;
+    return is({"weight", "vote weight", "voter weight", "voting weight", "shares"})
+               ? Use::weight
+               : Use::candidate;
   }
 
   Error unexpected(std::string_view cell, std::size_t c, std::string_view wanted) const {
@@ -95,6 +104,13 @@ class BlockReader {
     if (!number || number->decimals != 0 || number->units > INT32_MAX) {
       throw unexpected(score, c, "the score of a rank");
     }
+    if (number->units > top_score_) {
+      throw bad_input(
+          "{}, {}: {} is more than a first choice scores among {}. If the column was added, remove "
+          "it. If a candidate's was removed, list all the candidates in the spec.",
+          header_.where(ballot_.place), header_.describe(c), quote(score),
+          counted(top_score_, "candidate"));
+    }
     if (number->units > 0) marks_.push_back({static_cast<ballot::Rank>(number->units), label});
   }
 
@@ -116,6 +132,7 @@ class BlockReader {
   std::optional<char> separator_;
   ballot::BallotBox& box_;
   std::vector<Column> columns_;
+  std::int64_t top_score_ = INT32_MAX;
   BallotIds ids_;
   ballot::Ballot ballot_;
   std::vector<ballot::Mark> marks_;  // with scores, until the row is whole

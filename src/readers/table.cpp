@@ -60,7 +60,8 @@ ColumnReader::ColumnReader(const syntax::Header& header, const spec::TableKeys& 
   has_particulars_ = precincts_ || amounts_ || keys.roles.stamp || !keys.roles.id.empty() ||
                      keys.roles.voter || keys.roles.receipt;
   if (keys.shape == Shape::candidate_columns && written_.empty() && !keys.spells_out_gaps &&
-      !keys.roles.voter && keys.source.best_rank != spec::BestRank::highest) {
+      !keys.roles.voter && !keys.roles.overvote_rank &&
+      keys.source.best_rank != spec::BestRank::highest) {
     std::vector<ballot::Label> labels;
     for (const Slot& slot : slots_) labels.push_back(slot.part.label);
     batch_ = box_.batch_for(std::move(labels));
@@ -195,6 +196,19 @@ void ColumnReader::take_written_names(Cells cells) {
   }
 }
 
+// Where the row still has two names at that rank, they speak for themselves.
+void ColumnReader::take_overvote(std::string_view cell) {
+  if (trim(cell).empty()) return;
+  const auto number = parse_whole(trim(cell));
+  if (!number || *number > static_cast<std::int64_t>(max_candidates)) {
+    throw bad_input("{}: {} is not the rank of an overvote. Correct the cell.",
+                    header_.where(ballot_.place), quote(cell));
+  }
+  const auto rank = static_cast<Rank>(*number);
+  if (rank > 0 && std::ranges::count(std::span(marks_).first(count_), rank, &Mark::rank) < 2)
+    add({rank, 0}, {{0, ballot::lost_names}, one_mark});
+}
+
 // A picture over an empty cell is a scanned write-in.
 std::uint32_t ColumnReader::take_pictures(Cells cells, std::uint32_t kinds) {
   const auto first = std::ranges::lower_bound(pictures_, ballot_.place, {}, &Picture::place);
@@ -317,6 +331,7 @@ void ColumnReader::cast_marks(Cells cells) {
                           : longest_ <= 16 ? take_columns<2>(cells)
                                            : take_columns<4>(cells);
     if (!written_.empty()) take_written_names(cells);
+    if (keys_.roles.overvote_rank) take_overvote(cells[*keys_.roles.overvote_rank]);
     if (!pictures_.empty()) kinds = take_pictures(cells, kinds);
     if (kinds & redacted) {
       return box_.set_aside(ballot::SetAside::redacted, ballot_.count, ballot_.precinct);

@@ -65,6 +65,7 @@ class ColumnReader {
   void take_list(std::string_view cell, std::size_t column);
   void add(ballot::Mark header, Meaning meaning);
   void take_written_names(Cells cells);
+  void take_overvote(std::string_view cell);
   std::uint32_t take_pictures(Cells cells, std::uint32_t kinds);
   void note_odd_ranks();
   void reverse_ranks();

@@ -40,6 +40,7 @@ struct Roles {
   std::optional<std::size_t> voter;
   std::optional<std::size_t> time;  // only where it is needed to check the order of the rows
   std::optional<std::size_t> receipt;
+  std::optional<std::size_t> overvote_rank;  // the names marked there may have been dropped
 };
 
 struct TableKeys {

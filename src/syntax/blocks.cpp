@@ -1,5 +1,8 @@
 #include "syntax/blocks.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #include "base/error.hpp"
 #include "base/number.hpp"
 #include "base/text.hpp"
@@ -66,6 +69,13 @@ std::vector<Block> read_blocks(Sample& sample) {
     }
   }
   if (numbers == npos) throw misplaced(last_text, "has no ballots below it");
+  const std::vector<KeptRow>& last = blocks.back().rows;
+  const auto is_short = [&](const KeptRow& row) {
+    return row.cells.size() < blocks.back().header.cells.size();
+  };
+  if (sample.separator() && last.size() > 1 && is_short(last.back()) &&
+      std::ranges::count_if(last, is_short) == 1)
+    throw misplaced(last.back(), "is cut short");
   return blocks;
 }
 

@@ -27,6 +27,15 @@ std::string_view ods_attribute(const char** attributes, std::string_view name) {
   return {};
 }
 
+// LibreOffice gives "#DIV/0!" the value 0, and says so in an attribute of its own.
+bool holds_error(const char** attributes) {
+  for (; *attributes; attributes += 2) {
+    if (std::string_view(attributes[0]) == "calcext:value-type")
+      return std::string_view(attributes[1]) == "error";
+  }
+  return false;
+}
+
 struct OdsRow {
   struct Run {
     std::size_t column;
@@ -149,7 +158,8 @@ class OdsParser : private XmlParser {
     cell_times_ = times(attributes, "number-columns-repeated");
     note_merge(times(attributes, "number-rows-spanned"),
                times(attributes, "number-columns-spanned"));
-    const std::string_view type = ods_attribute(attributes, "value-type");
+    const std::string_view type =
+        holds_error(attributes) ? "string" : ods_attribute(attributes, "value-type");
     uncalculated_ = type.empty() && !ods_attribute(attributes, "formula").empty();
     text_.clear();
     if (type == "float" || type == "percentage" || type == "currency") {

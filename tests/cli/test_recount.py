@@ -265,6 +265,15 @@ def test_ballots_left_out_of_one_contest_are_found_with_no_title_to_go_by(north,
     assert "elects Ann" in found["differences"][-1]
 
 
+def test_another_contests_file_is_not_taken_just_because_it_could_be_read():
+    write("chair.csv", "1,2,3\n1,3,2\n")
+    write("clerk.csv", "3,2,1\n")
+    keys = "candidates: [%s], sources: [{path: %s.csv, header_row: 0, layout: candidate-columns}]"
+    tally(spec(keys % ("Ines, Omar, Tova", "chair"),
+               more="  - {id: clerk, %s}\n" % (keys % ("Ann, Bo, Cy", "clerk"))), "--out", "b")
+    assert recount("--ballots", ".")["basis"] == "originals"
+
+
 def test_a_sheet_of_ballots_that_no_source_names_is_a_warning():
     Path("b.xlsx").write_bytes(workbook(North=TABLE, South=TABLE + "3,2,1\n", Notes="Count on Friday"))
     both = "{path: b.xlsx, sheet: North}, {path: b.xlsx, sheet: South, may_be_identical: true}"

@@ -33,13 +33,21 @@ TEST_CASE("ElectionBuddy's ranked blocks are read, and the others passed over") 
       {chair_block, two, "best_rank: highest"},
       {ticked_block + chair_block, two, "", "", "passed over: \"Accounts\""},
       {long_block + "\n\n" + chair_block, two, "", "", "passed over: \"Accounts\""},
+      {replaced(long_block, "Accounts \n\n", "Levy\n\nBallot,Yes,No\n1,,1\n\n\nAccounts\n\n") +
+           "\n\n" + chair_block,
+       two, "", "", "passed over: \"Levy\" and \"Accounts\""},
       {chair_block + clerk, "1: Bo > Al", "contest: Clerk"},
+      {"Fund \n\n" + note + "Ballot,Voter Weight,Voter Outreach,Park\n1,3,2,1\n",
+       "3: Voter Outreach > Park"},
       {block_with("1,a,1,,Pat (2),\n2,b,,,,1\n"), "1: Ines"},
       {block_with("1,a,1,,Pat (2),\n"), "1: Pat > Ines", "", "candidates: [Ines, Omar, Pat]"},
       {"Chair \n\n" + note + "Ballot,Weight,Ines,Omar\n1,2.5,1,2\n", "2.5: Omar > Ines"},
   });
   check_refused({
       {chair_block + clerk, "holds 2 ranked contests"},
+      {"Chair \n\n" + note + "Ballot,Al,Bo,Cy,Total\n1,3,2,1,6\n",
+       "more than a first choice scores"},
+      {clerk + "2,2", "is cut short"},
       {ticked_block + chair_block, "voters did not rank \"Accounts\"", "contest: Accounts"},
       {chair_block, "no use for `best_rank`", "best_rank: lowest"},
       {chair_block + "Clerk \n\n" + note, "has no ballots below it"},
@@ -61,6 +69,12 @@ TEST_CASE("BetterVoting's scores are not taken for ranks") {
        "\"Levy\""},
       {"ballot_id,precinct,Ines,Omar,Tova,overvote_rank,has_duplicate_rank\nb-1,,2,3,0,,FALSE\n",
        "1: Ines > Omar"},
+      {"ballot_id,precinct,Ines,Omar,Tova,overvote_rank,has_duplicate_rank\nb-1,,1,,3,2,FALSE\nb-2,"
+       ",2,1,2,2,FALSE\n",
+       "1: Ines; 1: Omar > Ines = Tova"},
+      {"ballot_id,precinct,Ines,Omar,write_in_1,write_in_1_mark,overvote_rank,has_duplicate_"
+       "rank\nb-1,,3,2,Pat,1,,FALSE\n",
+       "1: Omar > Ines"},
       {"ballot_id,precinct,Ines,Omar,Tova\nb-1,,1,2,3\nb-2,,3,1,2\n", two},
   });
   check_refused({{better_races, "may be scores", "contest: Venue"},

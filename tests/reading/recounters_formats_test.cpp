@@ -79,6 +79,9 @@ TEST_CASE("A table with a row for each mark may be in any order") {
   });
   check_refused({
       {contests, "holds 2 ranked contests"},
+      {replaced(contests, "Contest", "Question"), "holds 2 ranked contests"},
+      {"ballot,rank,choice,shares owned\na,1,Ines,100\n", "may change how ballots count"},
+      {"Scores: higher is better\n" + marks_header + "a,1,Ines\n", "suggests scores"},
       {marks_header + "a,1,Ines\nb,1,Omar\na,1,Ines\n",
        "line 4: the ballot \"a\" has rank 1 again"},
       {marks_header + "a,1,Ines\na,0,Omar\n", "\"0\" is not a rank"},
@@ -150,3 +153,11 @@ TEST_CASE("A ballot image is read through its master lookup") {
 }
 
 }  // namespace stablevote::test
+
+TEST_CASE("Files of one folder whose contests have different titles draw a warning") {
+  const auto audit = [](const std::string& id) {
+    return "1\nContest," + id + ",2,11,12\n" + id + ",b" + id + ",11\n";
+  };
+  CHECK_THAT(read_files({{"a.raire", audit("7")}, {"b.raire", audit("8")}}).all_warnings(),
+             says("Contest 8"));
+}

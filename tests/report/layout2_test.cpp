@@ -69,7 +69,7 @@ TEST_CASE("the reason is the crux, and answers the loser who beat the winner") {
 
                   "1 more ballot would have",
                   "moves every margin by 1",
-                  "difference was against Dee",
+                  "between the two was against Dee",
                   "How to check this",
                   "stablevote.html",
                   "Do not take that page, or the signer's fingerprint, from the bundle."});
@@ -78,11 +78,12 @@ TEST_CASE("the reason is the crux, and answers the loser who beat the winner") {
 TEST_CASE("a tie at the foot of the ladder is explained where the rival does better there") {
   const Pairwise table =
       table_of({{0, 2, -2, 6}, {-2, 0, 8, 4}, {2, -8, 0, 2}, {-6, -4, -2, 0}}, 20);
-  check_in_order(front_pages(counted_contest({"Ana", "Ben", "Cy", "Dee"}, table)),
-                 {"Ana is elected.", "Why only a tie, when Ben does better against Cy?",
-                  "Ben's +8 against Cy does not count, because without Cy, Ana wins.",
-                  "Ana's +2 against Ben does not count, because without Ben, Cy wins.",
-                  "+6, counts", "+4, counts"});
+  check_in_order(
+      front_pages(counted_contest({"Ana", "Ben", "Cy", "Dee"}, table)),
+      {"Ana is elected.", "Why only a tie, when Ben does better against Cy?",
+       "Ben's +8 against Cy does not count there, because with Cy also left out, Ana wins.",
+       "Ana's +2 against Ben does not count there, because with Ben also left out, Cy wins.",
+       "+6, counts", "+4, counts"});
 }
 
 // The one thing that the working says of sub-elections that the trace need not hold.

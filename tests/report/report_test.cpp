@@ -280,7 +280,7 @@ TEST_CASE("the summary never hides a tie") {
              says("B is elected. A and B tied. The tie was settled for B by the order"));
   CHECK_THAT(verdict(1), says("Nobody is elected: the count ended in a tie. A and B tied."));
   CHECK_THAT(verdict(2), says("tied for seat 3.") && says("There was also a tie for seat 4."));
-  CHECK_THAT(report::summarize(record, record.contests[2]).provisional, says("predictable"));
+  CHECK_THAT(report::summarize(record, record.contests[2]).provisional, says("Nobody drew lots"));
   const report::Summary summary = report::summarize(record, record.contests[0]);
   CHECK(summary.reasons == Names{"A and B are level head to head, with 5 votes each."});
   CHECK(summary.account == "10 ballots read: 10 counted, 0 blank, 0 rejected.");

@@ -153,7 +153,7 @@ void add_why_they_tie(Section& section, const Race& race, const count::Crux& cru
     std::erase_if(failed, [&](const count::Match& match) { return match.margin == claim; });
     for (std::size_t i = 0; i < std::min(failed.size(), most_each); ++i) {
       const Rerun rerun = rerun_of(race, step, failed[i].b);
-      words += say("{} does not count, because without {}, {}.",
+      words += say("{} does not count there, because with {} also left out, {}.",
                    race.margin_against(a, failed[i].b), race.name(failed[i].b),
                    rerun.winners.empty()       ? say("{} is ruled out", race.name(a))
                    : rerun.winners.size() == 1 ? say("{} wins", race.name(rerun.winners[0]))

@@ -58,7 +58,8 @@ Prose deciding_figures(const Race& race) {
     const Candidate other = race.chain.claim(crux.depth - 1).b;
     if (crux.fate == count::Fate::ties) {
       return say(
-          "As the votes were cast, the deciding difference was against {}: {} had {}, and {} had "
+          "As the votes were cast, the first difference between the two was against {}: {} had {}, "
+          "and {} had "
           "{}.",
           race.name(other), winner, contest.score(race.winner, other), rival,
           contest.score(crux.rival, other));

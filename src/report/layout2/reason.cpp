@@ -127,7 +127,7 @@ Prose how_they_tie(const Race& race, const count::Crux& crux) {
   if (race.does_better_against(crux.rival).empty() && contest.margins(race.winner, crux.rival) == 0)
     return "So the other results decide";
   if (!is_cycle_of_three(contest, standing))
-    return say("The two tie in a count {}", race.field(crux.depth));
+    return say("They tie in a count {}", race.field(crux.depth));
   return say("In a count {}, the two tie, as each has one loss, by {}", race.field(crux.depth),
              contest.margin(contest.hardest_match(race.winner, standing), race.winner));
 }
@@ -172,6 +172,14 @@ Prose dead_heat(const Race& race) {
         race.seat.standing == tied ? ", so nothing separates them"
                                    : ", and the other candidates do not separate them");
   }
+  if (is_cycle_of_three(contest, race.seat.standing)) {
+    const Candidate beaten_by = contest.hardest_match(race.winner, race.seat.standing);
+    return say(
+        "The wins go round in a cycle: {}. So each of the three loses once, and the smallest loss "
+        "wins. {} each lose by {}, so they tie.",
+        race.cycle(race.winner, beaten_by), contest.names(tied),
+        contest.margin(beaten_by, race.winner));
+  }
   Prose words = "Nobody beats every rival head to head.";
   if (are_all_level(race, tied)) words += level(contest, tied);
   const auto beaten =
@@ -199,9 +207,9 @@ Prose parting(const Race& race, const count::Crux& crux) {
   const Prose& rival = race.name(crux.rival);
   Prose words;
   if (crux.fate == Fate::ties) {
-    words = say("{}, and what separates the two is {}: {} {}, while {} {}.",
-                how_they_tie(race, crux), race.name(other), winner, race.fares(race.winner, other),
-                rival, race.fares(crux.rival, other, "by only"));
+    words = say("{}, and what separates {} from {} is {}: {} {}, while {} {}.",
+                how_they_tie(race, crux), winner, rival, race.name(other), winner,
+                race.fares(race.winner, other), rival, race.fares(crux.rival, other, "by only"));
   } else {
     const bool falls = crux.fate == Fate::defeated || crux.fate == Fate::beaten;
     words = say("In a count {}, {} would {}{}.", race.field(crux.depth), winner,
@@ -212,18 +220,19 @@ Prose parting(const Race& race, const count::Crux& crux) {
     words += say("So when {} is put back, {} counts, and {} has none as large that does.",
                  race.name(other), race.margin_against(race.winner, other), rival);
   }
-  if (better.empty()) {
-    // It is no rule, but it shows that no choice of a smaller count cost the rival the seat.
-    if (race.others(crux.rival).size() < 2) return words;
-    Candidates also = without(race.others(crux.rival), {other});
-    std::erase_if(also, [&](Candidate c) {
-      return race.contest.margins(race.winner, c) == race.contest.margins(crux.rival, c);
-    });
-    return words += also.empty() ? Prose("Against everyone else, their results are the same.")
-                                 : say("{} also does better than {} against {}, and worse against "
-                                       "none of the others.",
-                                       winner, rival, race.contest.some_names(also));
+  Candidates also = without(race.others(crux.rival), {other});
+  std::erase_if(also, [&](Candidate c) {
+    return race.contest.margins(race.winner, c) <= race.contest.margins(crux.rival, c);
+  });
+  if (!also.empty()) {
+    words += say("{} also does better than {} against {}{}.", winner, rival,
+                 race.contest.some_names(also),
+                 better.empty() ? ", and worse against none of the others" : "");
+  } else if (better.empty() && race.others(crux.rival).size() > 1) {
+    words += "Against everyone else, their results are the same.";
   }
+  // That is no rule, but it shows that no choice of a smaller count cost the rival the seat.
+  if (better.empty()) return words;
   if (race.tried_matches(0, crux.rival).empty()) {
     return words +=
            say("{} does better against {}, but the largest margin that counts is {}, and {} has "
