@@ -158,6 +158,6 @@ TEST_CASE("Files of one folder whose contests have different titles draw a warni
   const auto audit = [](const std::string& id) {
     return "1\nContest," + id + ",2,11,12\n" + id + ",b" + id + ",11\n";
   };
-  CHECK_THAT(read_files({{"a.raire", audit("7")}, {"b.raire", audit("8")}}).all_warnings(),
-             says("Contest 8"));
+  CHECK_THAT(test::read_files({{"a.raire", audit("7")}, {"b.raire", audit("8")}}).all_warnings(),
+             test::says("Contest 8"));
 }
