@@ -152,12 +152,12 @@ TEST_CASE("A ballot image is read through its master lookup") {
   CHECK_THROWS_WITH(read_text(one), says("without its master lookup"));
 }
 
-}  // namespace stablevote::test
-
 TEST_CASE("Files of one folder whose contests have different titles draw a warning") {
   const auto audit = [](const std::string& id) {
     return "1\nContest," + id + ",2,11,12\n" + id + ",b" + id + ",11\n";
   };
-  CHECK_THAT(test::read_files({{"a.raire", audit("7")}, {"b.raire", audit("8")}}).all_warnings(),
-             test::says("Contest 8"));
+  CHECK_THAT(read_files({{"a.raire", audit("7")}, {"b.raire", audit("8")}}).all_warnings(),
+             says("Contest 8"));
 }
+
+}  // namespace stablevote::test

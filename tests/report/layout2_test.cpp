@@ -81,8 +81,8 @@ TEST_CASE("a tie at the foot of the ladder is explained where the rival does bet
   check_in_order(
       front_pages(counted_contest({"Ana", "Ben", "Cy", "Dee"}, table)),
       {"Ana is elected.", "Why only a tie, when Ben does better against Cy?",
-       "Ben's +8 against Cy does not count there, because with Cy also left out, Ana wins.",
-       "Ana's +2 against Ben does not count there, because with Ben also left out, Cy wins.",
+       "Ben's +8 against Cy does not count there, because with Cy also left out, Ana comes first.",
+       "Ana's +2 against Ben does not count there, because with Ben also left out, Cy comes first.",
        "+6, counts", "+4, counts"});
 }
 

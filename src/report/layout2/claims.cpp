@@ -50,7 +50,7 @@ void add_equal_claims(Section& section, const Race& race) {
   }
   Table table{.caption =
                   "Only someone who wins or ties without a candidate may count their margin "
-                  "against that candidate. Margins that could not change the result are not shown.",
+                  "against that candidate. The appendix has every margin that was tested.",
               .corner = "Left out",
               .columns = {"Who wins without them"}};
   for (const Candidate a : finalists)
@@ -155,9 +155,7 @@ void add_why_they_tie(Section& section, const Race& race, const count::Crux& cru
       const Rerun rerun = rerun_of(race, step, failed[i].b);
       words += say("{} does not count there, because with {} also left out, {}.",
                    race.margin_against(a, failed[i].b), race.name(failed[i].b),
-                   rerun.winners.empty()       ? say("{} is ruled out", race.name(a))
-                   : rerun.winners.size() == 1 ? say("{} wins", race.name(rerun.winners[0]))
-                                               : say("{} tie", race.contest.names(rerun.winners)));
+                   who_wins_over(race, rerun, a));
     }
     if (failed.size() > most_each) words += say("Nor do {}'s other larger margins.", race.name(a));
   }
@@ -230,11 +228,16 @@ Prose better_results_in_whole(const Race& race, Candidate rival, const Candidate
   }
   Prose words = say("With everyone in, {} counts, as the last row shows.",
                     race.margin_against(race.winner, race.chain.claim(0).b));
-  if (!failed.empty()) {
-    const bool one = failed.size() == 1;
-    words += say("{}'s {} {} not, because {} is not first without {}.", race.name(rival),
-                 margins_of(race, failed), one ? "does" : "do", race.name(rival),
-                 one ? race.name(failed[0].b) : Prose("any one of them"));
+  constexpr std::size_t most_explained = 2;
+  for (std::size_t i = 0; i < std::min(failed.size(), most_explained); ++i) {
+    const Rerun rerun = rerun_of(race, race.chain.step(0), failed[i].b);
+    words += say("{} does not, because without {}, {}.", race.margin_against(rival, failed[i].b),
+                 race.name(failed[i].b), who_wins_over(race, rerun, rival));
+  }
+  if (failed.size() > most_explained) {
+    failed.erase(failed.begin(), failed.begin() + most_explained);
+    words += say("The same test rules out {} (appendix, {}).", margins_of(race, failed),
+                 race.contest.step_link(race.chain.step(0).number));
   }
   if (smaller.empty()) return words;
   return words += say("{}'s {} {} too small to matter.", race.name(rival),
@@ -289,7 +292,9 @@ void add_stronger_claim(Section& section, const Race& race) {
 
 void add_claims(Section& section, const Race& race) {
   if (!race.is_tie()) return add_stronger_claim(section, race);
-  if (!race.chain.step(0).matches.empty()) return add_equal_claims(section, race);
+  const bool all_alike = race.seat.winners == race.seat.standing &&
+                         is_cycle_of_three(race.contest, race.seat.standing);
+  if (!race.chain.step(0).matches.empty() && !all_alike) return add_equal_claims(section, race);
   section.text(rule(3, say("{} So they tie.", reason(race))));
 }
 

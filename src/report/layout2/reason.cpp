@@ -189,8 +189,14 @@ Prose dead_heat(const Race& race) {
     words += race.answer_to(by, *beaten);
   }
   words += rule_of_claims;
-  if (std::ranges::any_of(tied, [&](Candidate c) { return has_larger_in_vain(race, c); }))
-    words += "They have larger wins, but those fail that test.";
+  const auto in_vain =
+      std::ranges::find_if(tied, [&](Candidate c) { return has_larger_in_vain(race, c); });
+  if (in_vain != tied.end()) {
+    const Candidate b = race.tried_matches(0, *in_vain)[0].b;
+    words +=
+        say("{} does not count, because without {}, {}.", race.margin_against(*in_vain, b),
+            race.name(b), who_wins_over(race, rerun_of(race, race.chain.step(0), b), *in_vain));
+  }
   return words += say("Their largest margins that count are equal, so they tie: {}.",
                       race.equal_claims(race.chain.step(0)));
 }

@@ -22,7 +22,31 @@ std::optional<Candidate> last_one_in(const Race& race, const Candidates& standin
   return left.size() == 1 ? std::optional(left[0]) : std::nullopt;
 }
 
+// The rerun has a crux of its own. Empty unless the loser ties with the winner just below it.
+Prose by_doing_better(const Race& race, const Rerun& rerun, Candidate loser) {
+  const ContestView& contest = race.contest;
+  if (!rerun.step || rerun.winners.size() != 1) return {};
+  const count::Step& step = *rerun.step;
+  const count::Seat seat{.standing = step.standing,
+                         .smith_set = count::smith_set(contest.margins, step.standing),
+                         .step = step.number,
+                         .winners = step.winners};
+  const count::DecidingChain chain(contest.margins, contest.record.spec.method, seat,
+                                   step.winners[0], *contest.record.trace);
+  const auto crux = std::ranges::find(chain.cruxes(), loser, &count::Crux::rival);
+  if (crux == chain.cruxes().end() || crux->fate != count::Fate::ties) return {};
+  const Candidate other = chain.claim(crux->depth - 1).b;
+  return say(", by doing better than {} against {} ({} to {})", race.name(loser), race.name(other),
+             race.signed_margin(step.winners[0], other), race.signed_margin(loser, other));
+}
+
 }  // namespace
+
+Prose who_wins_over(const Race& race, const Rerun& rerun, Candidate loser) {
+  if (rerun.winners.empty()) return say("{} is ruled out", race.name(loser));
+  if (rerun.winners.size() > 1) return say("{} tie", race.contest.some_names(rerun.winners));
+  return say("{} comes first{}", race.name(rerun.winners[0]), by_doing_better(race, rerun, loser));
+}
 
 bool is_cycle_of_three(const ContestView& contest, const Candidates& standing) {
   return standing.size() == 3 && std::ranges::all_of(standing, [&](Candidate c) {
@@ -66,6 +90,10 @@ Prose result_of(const Race& race, const Rerun& rerun, const Candidates& finalist
     return say("{} {}: in the cycle of {} each loses once, and the smallest loss, {}, is {}", who,
                is_tie ? "tie" : "wins", contest.names(standing), loss,
                is_tie ? Prose("shared by those two") : say("{}'s", who));
+  }
+  for (const Candidate a : finalists) {
+    if (const Prose why = by_doing_better(race, rerun, a); !why.empty())
+      return say("{} wins{}", who, why);
   }
   const Prose result = winners.empty() ? Prose() : say("{} {}: ", who, is_tie ? "tie" : "wins");
   if (rerun.step && winning_match(*rerun.step, winners[0]) != nullptr) {

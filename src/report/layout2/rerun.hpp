@@ -17,6 +17,10 @@ Rerun rerun_of(const Race& race, const count::Step& step, Candidate left_out);
 
 bool is_cycle_of_three(const ContestView& contest, const Candidates& standing);
 
+// "A comes first, by doing better against X (+4 to +2)": who wins it, and where they part from
+// `loser` if that is simply said.
+Prose who_wins_over(const Race& race, const Rerun& rerun, Candidate loser);
+
 // Its result, with enough of the reason to check it against the table of margins.
 Prose result_of(const Race& race, const Rerun& rerun, const Candidates& finalists);
 

@@ -132,8 +132,8 @@ Prose why_rejected(const Account& account) {
                               "a candidate ranked twice",
                               "skipped ranks",
                               "an unknown name",
-                              "naming write-ins, and nobody who counts",
-                              "naming those who withdrew, and nobody who counts"};
+                              "having no valid mark but a write-in",
+                              "having no valid mark but for a withdrawn candidate"};
   static_assert(causes.size() == reason_headings.size());
   std::vector<Prose> each;
   for (std::size_t i = 0; i < causes.size(); ++i) {
