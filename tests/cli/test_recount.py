@@ -275,7 +275,7 @@ def test_another_contests_file_is_not_taken_just_because_it_could_be_read():
 
 
 def test_a_sheet_of_ballots_that_no_source_names_is_a_warning():
-    Path("b.xlsx").write_bytes(workbook(North=TABLE, South=TABLE + "3,2,1\n", Notes="Count on Friday"))
+    Path("b.xlsx").write_bytes(workbook(North=TABLE, South=TABLE + "3,2,1\n", Notes="On Friday"))
     both = "{path: b.xlsx, sheet: North}, {path: b.xlsx, sheet: South, may_be_identical: true}"
     assert tally(spec(f"sources: [{both}]"))["warnings"] == []
     warning, = tally(spec("sources: [{path: b.xlsx, sheet: North}]"))["warnings"]
