@@ -125,6 +125,9 @@ inline constexpr WarningKind warning_kinds[] = {
      "Some ballots in {} have the same id, time or voter, and the same marks, as ballots in {}. "
      "Both were counted.",
      "Check that they are different ballots."},
+    {"files-alike",
+     "Row for row, most ballots in {} have the same marks as those in {}. Both were counted.",
+     "Check that they are not the same papers, entered twice."},
     {"files-titles-differ",
      "{} holds {}, and an earlier file {}. They were counted as one contest.",
      "If they are two, give each a contest of its own in the spec."},
@@ -136,8 +139,13 @@ inline constexpr WarningKind warning_kinds[] = {
     {"higher-looks-better", "{} looks as if higher numbers were better, but 1 was taken as best.",
      "If higher is better, as in a proportional CIVS poll, set \"best_rank: highest\"; if not, "
      "\"best_rank: lowest\"."},
+    {"rank-words-unknown",
+     "{}: the words beside this number are not known to mean that 1 is best, but it was taken so.",
+     "To confirm that, set \"best_rank: lowest\". If higher is better, set \"best_rank: "
+     "highest\"."},
     {"numbers-left-out", "{}: {} holds numbers and was left out.",
-     "If it is a count or a weight, name it as \"count_column\" or \"weight_column\"."},
+     "If it is a count or a weight, name it as \"count_column\" or \"weight_column\". If not, set "
+     "\"weight_column: none\"."},
     {"column-missing", "{} has no column for {}, so none of its ballots ranks them."},
     {"question-repeated",
      "{}: the ballots that fill in {} rank the same candidates, and were counted as blank here.",
@@ -183,6 +191,9 @@ inline constexpr WarningKind warning_kinds[] = {
      "{}: some rows lack the number or time that the others start with ({}). They were counted as "
      "ballots.",
      "Remove any that are totals, notes or examples."},
+    {"rows-repeated",
+     "{}: some rows are the same as earlier ones, even in their time ({}). All were counted.",
+     "Remove any copies. If they are different voters' ballots, set \"may_be_identical: true\"."},
     {"rows-empty", "{}: empty rows lie among the ballots ({}). They were skipped.",
      "If they are blank ballots, set \"empty_rows: count\"."},
     {"rows-ragged",

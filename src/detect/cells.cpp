@@ -152,6 +152,11 @@ std::optional<RankLabel> parse_rank(std::string_view text) {
   return phrase->label;
 }
 
+std::string aside_of(std::string_view text) {
+  const std::string tidied = tidy(text);
+  return tidied.substr(without_aside(tidied).size());
+}
+
 Keyword keyword(std::string_view text) {
   if (trim(text).size() > longest_label) return Keyword::none;
   const std::string folded = fold(text);

@@ -23,6 +23,9 @@ struct RankLabel {
 // A whole cell: "1", "1.0", "1st", "First choice", "Rank 1", "1 (best)".
 std::optional<RankLabel> parse_rank(std::string_view text);
 
+// What follows the rank in such a cell: "(best)" of "1 (best)".
+std::string aside_of(std::string_view text);
+
 enum class Keyword {
   none,
   blank,     // in any table

@@ -70,7 +70,68 @@ Error which_end(const Settled& settled, const std::string& where, const std::str
       .asking(ask::which_end(false, fmt::format("{} says {}.", where, quote(text))));
 }
 
+using Grade = RankWords::Grade;
+
+// Any further word may turn the sense, as in "second best" or "no objection".
+Grade grade_of(const std::string& aside) {
+  if (mentions(aside, lists::worst)) return Grade::bad;
+  const Words words = those(words_of(aside), [](const std::string& word) {
+    return !among(word, lists::fillers) && !among(word, lists::stresses) &&
+           !among(word, lists::rank_words);
+  });
+  const auto all_in = [&](std::string_view list) {
+    const auto fits = [&](auto& word) { return among(word, list) || among(word, lists::best); };
+    return !words.empty() && std::ranges::all_of(words, fits);
+  };
+  if (mentions(aside, lists::disapproval) && all_in(lists::disapproval)) return Grade::bad;
+  if (!all_in(lists::approval)) return Grade::unknown;
+  const bool mild = std::ranges::all_of(words, [](auto& w) { return among(w, lists::approval); });
+  return mild && !mentions(aside, lists::stresses) ? Grade::good : Grade::best;
+}
+
+// Whether the question itself says that 1 is best.
+bool is_explained(const Settled& settled) {
+  return std::ranges::all_of(settled.race.columns(), [&](std::size_t c) {
+    return direction_in(settled.view.column(c).wording).lowest_is_best;
+  });
+}
+
 }  // namespace
+
+void RankWords::add(const std::string& text, const std::string& where) {
+  const auto label = parse_rank(text);
+  const std::string aside = label ? aside_of(text) : "";
+  if (!label || std::ranges::none_of(aside, is_letter)) return;
+  Grade grade = grade_of(aside);
+  // "1 = third choice", and "2 = second best".
+  const Words words = words_of(aside);
+  const auto place = words.empty() ? std::nullopt : parse_rank(words.front());
+  if (place && grade == Grade::unknown) {
+    if (place->rank == label->rank && place->rank > 1) return;
+    grade = place->rank == 1 ? Grade::best : label->rank == 1 ? Grade::bad : grade;
+  }
+  labels_.try_emplace({label->rank, grade}, Label{text, where, label->ordinal});
+}
+
+std::optional<Warning> RankWords::check(const Settled& settled) const {
+  if (labels_.empty() || !is_open_to_doubt(settled)) return std::nullopt;
+  const auto& [low_key, low] = *labels_.begin();
+  const auto& [high_key, high] = *labels_.rbegin();
+  const auto [low_rank, low_grade] = low_key;
+  const auto [high_rank, high_grade] = high_key;
+  if (const auto bad = labels_.find({1, Grade::bad}); bad != labels_.end()) {
+    throw which_end(settled, bad->second.where, bad->second.text);
+  }
+  const bool starts_best = labels_.contains({1, Grade::best});
+  const bool rises = low_rank < high_rank && low_grade != Grade::unknown && low_grade < high_grade;
+  if (rises || (high_grade == Grade::best && !starts_best)) {
+    throw which_end(settled, high.where, high.text);
+  }
+  const bool confirmed = (starts_best && (high_rank == 1 || high_grade != Grade::best)) ||
+                         (high_grade == Grade::bad && (low_grade != Grade::bad || &low == &high));
+  if (confirmed || low.ordinal || is_explained(settled)) return std::nullopt;
+  return Warning("rank-words-unknown", low.where);
+}
 
 Direction direction_in(std::string_view text) {
   std::string spelt;
@@ -157,7 +218,7 @@ void check_direction(Settled& settled) {
   const auto all = [&](auto test) {
     return std::ranges::all_of(columns, [&](auto c) { return test(table.columns[c].wording); });
   };
-  const bool explained = all([](auto& text) { return direction_in(text).lowest_is_best; });
+  const bool explained = is_explained(settled);
   const bool scores = !explained && all([](auto& text) { return direction_in(text).scores; });
   const bool to_rank = all([](auto& text) { return fold(text).starts_with("rank the "); }) &&
                        !mentions(table.columns[columns[0]].wording, "by with using give giving");
@@ -168,16 +229,17 @@ void check_direction(Settled& settled) {
       ask_direction(settled, table.where(table.header_place()), column.wording);
     }
   }
+  if (settled.race.shape == Shape::rank_columns) {
+    RankWords headings;
+    for (const std::size_t c : columns) {
+      const Column& column = table.columns[c];
+      headings.add(column.in_grid() ? column.label : column.wording,
+                   table.file + ", " + table.describe(c));
+    }
+    if (const auto doubt = headings.check(settled)) settled.race.warnings.push_back(*doubt);
+  }
   if (settled.race.shape != Shape::candidate_columns) return;
 
-  for (const std::size_t c : columns) {
-    for (std::size_t row = 0; row < table.places.size(); ++row) {
-      const Value& value = table.columns[c].values[row];
-      if (value.rank == 1 && value.text.size() > 2 && mentions(value.text, lists::worst)) {
-        throw which_end(settled, table.where(table.places[row]), value.text);
-      }
-    }
-  }
   const bool rated = !explained && all([](auto& text) { return mentions(text, "rate"); });
   if (scores || rated || looks_reversed(table, columns)) {
     settled.race.warnings.push_back({"higher-looks-better", table.file});

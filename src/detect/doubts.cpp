@@ -42,7 +42,7 @@ void check_unheaded(const View& view, std::size_t c) {
 }
 
 // A header such as "Shares held (2026)" may or may not mean that the ballots are weighted.
-void check_amount(Settled& settled, std::size_t c) {
+void check_amount(Settled& settled, const Races& races, std::size_t c) {
   const View& view = settled.view;
   const spec::Roles& roles = settled.keys.roles;
   const Column& column = view.column(c);
@@ -66,8 +66,12 @@ void check_amount(Settled& settled, std::size_t c) {
         .asking(ask::what_column_is(view.table, c,
                                     count ? "count_column: none" : "weight_column: none"));
   }
-  const bool answered = roles.count || roles.weight || source.count_column ||
-                        source.weight_column || !source.columns.empty();
+  // A draft lists the columns that were found, so only leaving out one of those is a choice.
+  const bool struck_out = !source.columns.empty() && std::ranges::any_of(races, [&](auto& race) {
+    return race.has(c) && race.has(settled.race.fields[0].column);
+  });
+  const bool answered =
+      roles.count || roles.weight || source.count_column || source.weight_column || struck_out;
   if (!answered && column.filled() == column.values.size() && !column.is_serial() &&
       !asks_voter(column.header) && view.table.dialect.empty()) {
     settled.race.warnings.push_back({"numbers-left-out", view.table.file, view.table.describe(c)});
@@ -189,15 +193,15 @@ void raise_doubts(Settled& settled, const Races& races) {
     }
     if (table.has_header() && table.headers[c].empty() && !view.column(c).built_in)
       check_unheaded(view, c);
-    check_amount(settled, c);
+    check_amount(settled, races, c);
   }
   for (const Race& other : races) {
     if (are_branches(table, race, other)) {
       race.warnings.push_back(
           {"question-repeated", table.file, table.describe(other.fields[0].column)});
     }
-    if (other.ranked || other.shape != Shape::rank_columns || view.lists_candidates() ||
-        race.has(other.fields[0].column) || !seems_ranked(table, other)) {
+    if (other.ranked || other.shape != Shape::rank_columns || race.has(other.fields[0].column) ||
+        !seems_ranked(table, other)) {
       continue;
     }
     race.warnings.push_back(

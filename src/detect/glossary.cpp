@@ -98,7 +98,7 @@ Glossary::Terms Glossary::terms(std::string_view cell, std::size_t column, std::
   return names;
 }
 
-Glossary::Terms Glossary::ranks(const std::string& text, const std::string& where) const {
+Glossary::Terms Glossary::ranks(const std::string& text, const std::string& where) {
   Terms marks;
   for (const Rank rank : vocabulary_.ranks(text)) marks.push_back({.rank = rank});
   const Keyword word = marks.empty() ? keyword(text) : Keyword::none;
@@ -122,6 +122,12 @@ Glossary::Terms Glossary::ranks(const std::string& text, const std::string& wher
         "best; or \"blank_labels: [0]\" if it means not ranked.",
         where)
         .asking(ask::what_zero_means(where));
+  }
+  if (marks.size() == 1) {
+    rank_words_.add(text, where);
+  } else {
+    for (const auto one : split(text, text.find(';') != npos ? ";" : ", "))
+      rank_words_.add(std::string(one), where);
   }
   return marks;
 }

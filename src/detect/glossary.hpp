@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "detect/direction.hpp"
 #include "detect/keys.hpp"
 #include "input/notes.hpp"
 
@@ -29,11 +30,13 @@ class Glossary {
   // Names such as "Sat/Sun" that a ballot ranks beside their parts, and so are no ties. All fold().
   const std::set<std::string>& whole_names() const { return whole_names_; }
 
+  const RankWords& rank_words() const { return rank_words_; }  // in the cells so far
+
  private:
   using Terms = std::vector<spec::Term>;
 
   Terms terms(std::string_view cell, std::size_t column, std::int64_t place);
-  Terms ranks(const std::string& text, const std::string& where) const;
+  Terms ranks(const std::string& text, const std::string& where);
   std::vector<std::string_view> several_names(std::string_view cell) const;
   std::optional<spec::Term> name(std::string text, const std::string& where);
   spec::Term heading(const spec::Term& term);
@@ -48,6 +51,7 @@ class Glossary {
   input::Notes& notes_;
 
   Vocabulary vocabulary_;
+  RankWords rank_words_;
   std::set<std::string> sampled_;  // all are fold()
   std::set<std::string> met_;
   std::set<std::string> whole_names_;

@@ -81,6 +81,21 @@ inline constexpr std::string_view mark_contests =
 inline constexpr std::string_view validity =
     "valid invalid spoilt spoiled void rejected disqualified ungultig";
 
+// What may say that a ballot should not count: words in any header or cell, words in a short one,
+// and phrases with their words run together. Those of eligibility say so only as a header.
+inline constexpr std::string_view spoilt =
+    "invalid spoilt spoiled void voided rejected disqualified ineligible ungultig";
+inline constexpr std::string_view spoilt_in_short =
+    "late duplicate duplicated dup dupe exclude excluded cancelled canceled discard discarded "
+    "disallowed ignore reject informal superseded lapsed unverified unsigned test";
+inline constexpr std::string_view spoilt_phrases =
+    "notcount dontcount notbecounted nottobecounted noteligible notvalid notamember notentitled "
+    "notonroll notontheroll setaside afterdeadline afterthedeadline votedtwice";
+inline constexpr std::string_view eligibility = "valid validity eligible eligibility gultig";
+inline constexpr std::string_view eligibility_in_short =
+    "verified accepted admitted counted include included entitled";
+inline constexpr std::string_view statuses = "status ballotstatus votestatus paperstatus";
+
 // The first cell of a row that adds the others up.
 inline constexpr std::string_view totals =
     "total totals subtotal grandtotal totalballots totalvotes totalresponses";
@@ -120,6 +135,17 @@ inline constexpr std::string_view best =
 inline constexpr std::string_view worst =
     "worst worse least lowest last weakest bottom schlechteste pire peor pior peggiore slechtste "
     "less not hate dislike poor schlecht niedrigste moins menos meno";
+// The words beside a number, as in "3 - Strongly support". Those of approval are short of the best,
+// unless they are stressed.
+inline constexpr std::string_view approval =
+    "yes support agree approve accept acceptable for favour favor like liked love good better "
+    "prefer preferred important suitable satisfied ja oui si gut bien bon bueno";
+inline constexpr std::string_view disapproval =
+    "no oppose opposed disagree disapprove reject unacceptable against never bad terrible awful "
+    "disliked hated unimportant unsuitable dissatisfied veto nein non mal mauvais malo";
+inline constexpr std::string_view stresses =
+    "strongly strong very highly fully definitely completely extremely sehr tres muy";
+inline constexpr std::string_view fillers = "my the i in of all candidate option";
 inline constexpr std::string_view means =
     "is are being means marks for to indicates denotes represents ist est es";
 

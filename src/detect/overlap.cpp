@@ -9,6 +9,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "detect/questions.hpp"
+#include "detect/scramble.hpp"
 
 namespace stablevote::detect {
 namespace {
@@ -18,11 +19,6 @@ using Sketch = Overlap::Sketch;
 constexpr std::size_t sketch_size = 512;
 constexpr std::size_t most_files_compared = 64;  // with each, for any one record
 constexpr std::int64_t least_surprise = 4;       // records that would have differed by chance
-
-std::uint64_t scrambled(std::uint64_t bits) {
-  for (int round = 0; round < 2; ++round) bits = (bits ^ bits >> 31) * 0x9E3779B97F4A7C15;
-  return bits ^ bits >> 29;
-}
 
 // Numbers keep their order, so that a short file is compared with the start of a long one.
 std::uint64_t key_of(std::string_view id) {
@@ -91,7 +87,13 @@ void Overlap::add(const ballot::Ballot& ballot, const ballot::Ruling& ruling) {
       enter(file.sketches[kind], key, marks_of(ballot, ruling));
   };
   ++file.records;
-  if (!ballot.id.empty()) return offer(by_id, key_of(ballot.id));
+  if (!ballot.id.empty()) {
+    // Another teller may have typed the same papers with other ids, or none. A voting system's
+    // thousands of files need no such look.
+    file.has_ids = true;
+    if (files_.size() <= most_files_compared) offer(by_position, file.records);
+    return offer(by_id, key_of(ballot.id));
+  }
   // With no id, a later download starts as the earlier does, or has its times or its rare rankings.
   // A spreadsheet may have written the times anew.
   offer(by_position, file.records);
@@ -112,11 +114,16 @@ void Overlap::compare(std::size_t earlier, std::size_t later, Key key, Warnings&
   const bool most = same * 2 > records;
 
   bool repeats = most && by_chance >= least_surprise;
+  bool alike = false;
   if (key == by_id) {
     repeats = (repeats || (most && records == files_[earlier].records)) &&
               (differing == 0 || differing * 2 < by_chance);
   } else if (key == by_position) {
-    repeats &= differing == 0;
+    // Ids speak for the ballots' being different, so it takes more to doubt them.
+    const int with_ids = files_[earlier].has_ids + files_[later].has_ids;
+    const bool striking = most && by_chance >= 2 * least_surprise && differing * 4 < by_chance;
+    alike = striking || (repeats && differing == 0);
+    repeats &= differing == 0 && (with_ids == 0 || (with_ids == 1 && striking));
   } else {
     const auto is_held = [&](const auto& entry) {
       const auto other = longer.records.find(entry.first);
@@ -129,7 +136,8 @@ void Overlap::compare(std::size_t earlier, std::size_t later, Key key, Warnings&
   const std::string &a = box_.files()[earlier].name, &b = box_.files()[later].name;
   if (repeats) {
     throw bad_input(
-        "Most of the ballots in {} are also in {}, as in an earlier and a later download, and "
+        "Most of the ballots in {} are also in {}, as in an earlier and a later download or papers "
+        "typed twice, and "
         "would count twice. Keep only the later file; or, if they are different voters' ballots, "
         "give the source \"may_be_identical: true\".",
         a, b)
@@ -142,6 +150,7 @@ void Overlap::compare(std::size_t earlier, std::size_t later, Key key, Warnings&
   if (key == by_id && (most || (same > 0 && differing == 0))) {
     warnings.push_back({"files-overlap", a, b});
   }
+  if (alike) warnings.push_back({"files-alike", a, b});
 }
 
 Warnings Overlap::finish() const {

@@ -39,6 +39,7 @@ class Overlap {
   struct File {
     std::array<Sketch, keys> sketches;
     std::int64_t records = 0;
+    bool has_ids = false;
     bool vouched = false;
   };
 

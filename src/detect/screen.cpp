@@ -65,6 +65,9 @@ Screen::Screen(const Table& table, input::Notes& notes)
 void Screen::add_contest(const Settled& settled, const Glossary& glossary) {
   Watch& watch = contests_.emplace_back(Watched{settled, glossary, Watch(settled)}).watch;
   if (!watch.is_idle()) watches_.push_back(&watch);
+  if (const auto time = copies_ ? std::nullopt : Copies::time_column(settled)) {
+    copies_.emplace(table_, *time, settled.keys.roles.voter);
+  }
   labelled_ &= !settled.race.has(0) && std::ranges::count(settled.other_races, 0U) == 0;
 }
 
@@ -80,10 +83,11 @@ Screen::Kind Screen::look_closer(Row& row, std::int64_t& times) {
   if (length != usual_length_) ragged_.add(row.place);
   any_ballot_ = true;
   if (table_.constant_column) check_constant(row);
+  if (copies_) copies_->take(row);
   for (Watch* watch : watches_) watch->take(row);
   std::erase_if(watches_, std::mem_fn(&Watch::is_idle));
-  if (watches_.empty() && !anchor_ && !labelled_ && !table_.bare_ranks && !table_.constant_column &&
-      table_.flags.empty() && usual_length_ == table_.columns.size()) {
+  if (watches_.empty() && !copies_ && !anchor_ && !labelled_ && !table_.bare_ranks &&
+      !table_.constant_column && table_.flags.empty() && usual_length_ == table_.columns.size()) {
     plain_length_ = usual_length_;
   }
   return table_.flags.empty() ? Kind::ballot : check_flags(row);
@@ -256,8 +260,11 @@ Screen::Kind Screen::check_flags(const Row& row) {
 
 void Screen::finish() {
   for (const Watched& contest : contests_) {
+    if (const auto doubt = contest.glossary.rank_words().check(contest.settled))
+      notes_.warn(*doubt);
     contest.watch.finish(std::bind_front(&Glossary::is_name, &contest.glossary), notes_);
   }
+  if (copies_) copies_->finish(notes_);
   const auto detail = [&](const char* key, const RowCount& count) {
     if (count.rows > 0) notes_.note(table_.file, key, "skipped " + count.text(table_));
   };

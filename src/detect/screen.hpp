@@ -5,6 +5,7 @@
 #include <deque>
 
 #include "detect/clutter.hpp"
+#include "detect/copies.hpp"
 #include "detect/glossary.hpp"
 #include "detect/watch.hpp"
 
@@ -54,6 +55,7 @@ class Screen {
   Clutter clutter_;
   std::deque<Watched> contests_;
   std::vector<Watch*> watches_;  // those with anything to watch
+  std::optional<Copies> copies_;
 
   std::optional<std::size_t> anchor_;
   bool labelled_ = true;   // the first column is no contest's

@@ -9,6 +9,23 @@ namespace {
 
 constexpr std::size_t most_texts = 2 * max_candidates;
 
+// "Late" is a teller's note, but the same word in a sentence is a voter's.
+bool is_brief(std::string_view text) { return words_of(text).size() <= 3; }
+
+bool says_spoilt(std::string_view text) {
+  const std::string run = squash(text);
+  const auto holds = [&](std::string_view phrase) { return run.find(phrase) != npos; };
+  if (text.find('@') != npos) return false;
+  return mentions(text, lists::spoilt) ||
+         (is_brief(text) && mentions(text, lists::spoilt_in_short)) ||
+         std::ranges::any_of(split(lists::spoilt_phrases, " "), holds);
+}
+
+bool asks_validity(std::string_view header) {
+  return mentions(header, lists::eligibility) || among(squash(header), lists::statuses) ||
+         (is_brief(header) && mentions(header, lists::eligibility_in_short));
+}
+
 }  // namespace
 
 Watch::Watch(const Settled& settled) : settled_(settled), table_(settled.view.table) {
@@ -124,11 +141,11 @@ bool Watch::looks_like_names(const Watched& watched,
 }
 
 bool Watch::marks_spoilt(const Watched& watched) const {
-  if (mentions(table_.headers[watched.column], lists::validity)) {
-    return watched.texts.size() > (watched.filled.rows == rows_ ? 1U : 0U);
-  }
-  return std::ranges::any_of(watched.texts, [](const auto& entry) {
-    return fold(entry.first) != "valid" && among(fold_accents(entry.first), lists::validity);
+  const std::string& header = table_.headers[watched.column];
+  const bool varies = watched.texts.size() > (watched.filled.rows == rows_ ? 1U : 0U);
+  if (varies && (says_spoilt(header) || asks_validity(header))) return true;
+  return std::ranges::any_of(watched.texts, [&](const auto& entry) {
+    return !table_.knows(entry.first) && says_spoilt(entry.first);
   });
 }
 

@@ -166,12 +166,28 @@ void propose_default_option(const Found& found, spec::Contest& contest,
   }
 }
 
+// The terminal scrolls away, so each doubt is also written where the officer will read it again.
+void raise_doubt(const std::string& doubt, spec::Remarks& remarks, Draft& draft) {
+  draft.warnings.push_back(doubt);
+  remarks.on_election.push_back("Check: " + doubt);
+}
+
+void raise_doubts_of(const Survey& file, spec::Remarks& remarks, Draft& draft) {
+  for (const auto& [what, doubt] : file.left_out) {
+    raise_doubt(what + " was left out of the draft, so its ballots will not be counted.", remarks,
+                draft);
+    // The spec goes into the bundle, so it must not quote what may be a voter's row.
+    draft.warnings.back() += " " + doubt;
+    draft.whole = false;
+  }
+  for (const std::string& warning : file.warnings) raise_doubt(warning, remarks, draft);
+}
+
 // These are the bylaws' to decide, so the keys are drafted as comments.
 void propose_election_keys(const spec::Spec& spec, std::int64_t repeat_voters,
                            spec::Remarks& remarks, Draft& draft) {
   const auto propose = [&](const std::string& doubt, const std::string& key) {
-    draft.warnings.push_back(doubt);
-    remarks.on_election.push_back("Check: " + doubt);
+    raise_doubt(doubt, remarks, draft);
     remarks.on_election.push_back(key);
   };
   if (repeat_voters > 0) {
@@ -241,6 +257,7 @@ void list_sure_candidates(const ballot::Contents& contents, spec::Contest& conte
 Draft draft_spec(const std::vector<std::string>& files, const fs::path& folder,
                  const std::string& schema_path, const Progress& progress) {
   Draft draft;
+  spec::Remarks remarks{schema_path};
   std::vector<Found> all;
   std::set<std::optional<std::string>> hashes;
   for (const std::string& file : files) {
@@ -248,8 +265,7 @@ Draft draft_spec(const std::vector<std::string>& files, const fs::path& folder,
     if (!hashes.insert(source_sha256(file, found.inputs)).second) {
       throw bad_input("{} is the same as another of these files. Give each once.", printable(file));
     }
-    draft.warnings.insert(draft.warnings.end(), found.warnings.begin(), found.warnings.end());
-    draft.whole &= found.whole;
+    raise_doubts_of(found, remarks, draft);
     gather(found, all);
   }
   if (all.empty()) {
@@ -258,13 +274,12 @@ Draft draft_spec(const std::vector<std::string>& files, const fs::path& folder,
   }
 
   spec::Spec spec{.election = {.name = name_from_file(files.front())}};
-  spec::Remarks remarks{schema_path};
   std::int64_t repeat_voters = 0;
   for (Found& found : all) {
     repeat_voters = std::max(repeat_voters, found.repeat_voters);
     if (found.names.empty() && all.size() > 1) {
-      draft.warnings.push_back(
-          fmt::format("{} has no marks, and is left out.", quote(found.title)));
+      raise_doubt(fmt::format("{} has no marks, and is left out.", quote(found.title)), remarks,
+                  draft);
       continue;
     }
     spec::Contest contest{.tiebreak = {.seed = fresh_seed()}, .sources = std::move(found.sources)};

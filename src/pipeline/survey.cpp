@@ -116,10 +116,10 @@ bool accompanies_image(const Places& base, const std::string& path) {
   });
 }
 
-}  // namespace
-
-std::vector<detect::Offer> list_contests(const Places& base, const std::string& path,
-                                         const Progress& progress) {
+// Once each source names its sheet, only this first look can tell of the others.
+std::vector<detect::Offer> offers_and_doubts(const Places& base, const std::string& path,
+                                             const Progress& progress,
+                                             std::vector<std::string>& doubts) {
   if (accompanies_image(base, path)) return {};
   const ballot::BallotBox nobody;
   Lister lister(base, nobody, progress);
@@ -127,19 +127,40 @@ std::vector<detect::Offer> list_contests(const Places& base, const std::string& 
   std::vector<detect::Offer> offers = lister.offers();
   if (offers.empty()) throw bad_input("{} holds no ballots.", input::shown_name(path));
   for (detect::Offer& offer : offers) offer.source.path = path;
+  for (const Warning& warning : lister.notes().warnings()) {
+    if (warning.code() == "sheet-unread") add_once(doubts, warning.with_advice());
+  }
   return offers;
 }
 
+std::string describe_offer(const detect::Offer& offer) {
+  const auto& sheet = offer.source.decoding.sheet;
+  const std::string file = input::shown_name(offer.source.path);
+  const std::string contest =
+      offer.title.empty() ? "a contest" : "the contest " + quote(offer.title);
+  if (!sheet) return fmt::format("{}: {}", file, contest);
+  return offer.title == *sheet
+             ? fmt::format("{}: the sheet {}", file, quote(*sheet))
+             : fmt::format("{}: {} on the sheet {}", file, contest, quote(*sheet));
+}
+
+}  // namespace
+
+std::vector<detect::Offer> list_contests(const Places& base, const std::string& path,
+                                         const Progress& progress) {
+  std::vector<std::string> unheeded;
+  return offers_and_doubts(base, path, progress, unheeded);
+}
+
 Survey survey(const std::string& path, const Progress& progress, const Places& base) {
-  const std::vector<detect::Offer> offers = list_contests(base, path, progress);
   Survey found;
+  const std::vector<detect::Offer> offers = offers_and_doubts(base, path, progress, found.warnings);
   if (offers.empty()) return found;
   std::deque<Intake> intakes;
   std::map<std::optional<std::string>, std::vector<Taker>> by_sheet;
   for (const detect::Offer& offer : offers) {
     if (!offer.doubt.empty() && offers.size() > 1) {
-      found.whole = false;
-      found.warnings.push_back("A contest was left out of the draft. " + offer.doubt);
+      found.left_out.push_back({describe_offer(offer), offer.doubt});
       continue;
     }
     spec::Source source = offer.source;
@@ -157,7 +178,9 @@ Survey survey(const std::string& path, const Progress& progress, const Places& b
       add_once(found.warnings, warning.with_advice());
     }
     for (Taker& taker : takers) {
-      if (taker.intake.overlap) taker.intake.overlap->finish();
+      if (const auto& overlap = taker.intake.overlap) {
+        for (const auto& doubt : with_advice(overlap->finish())) add_once(found.warnings, doubt);
+      }
       SurveyedContest& contest = found.contests.emplace_back(
           SurveyedContest{taker.explicit_source.value_or(taker.source), taker.title, taker.on_paper,
                           taker.intake.box.close(), taker.intake.box.admission().repeat_voters()});

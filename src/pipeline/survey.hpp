@@ -27,11 +27,17 @@ struct SurveyedContest {
   std::int64_t repeat_voters = 0;
 };
 
+// A contest that cannot be read until a doubt is settled.
+struct LeftOut {
+  std::string what;
+  std::string doubt;  // which may quote the file
+};
+
 struct Survey {
   std::vector<SurveyedContest> contests;
   std::vector<record::Input> inputs;
   std::vector<std::string> warnings;
-  bool whole = true;  // no contest was left out for a doubt
+  std::vector<LeftOut> left_out;
 };
 
 // Lists the contests, and then reads each just as `tally` would.

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 import yaml
 from conftest import ROOT, answer, spec, stablevote, tally, write
-from every_format import every_format, save
+from every_format import every_format, save, workbook_parts, zipped
 
 FILES = every_format()
 SCHEMA = json.loads((ROOT / "schemas/spec.schema.json").read_text())
@@ -94,3 +94,51 @@ def test_two_downloads_stop_the_count_unless_the_spec_vouches_for_them():
     assert "in monday.csv are also in friday.csv" in done.stderr
     vouched = spec("sources: [monday.csv, {path: friday.csv, may_be_identical: true}]")
     assert tally(vouched)["contests"][0]["ballots"]["read"] == 5
+
+
+def test_a_pasted_download_stops_the_count_unless_voters_are_named():
+    rows = [f"3/9/2026 10:0{i}:07,Ines,Omar" for i in range(4)]
+    write("b.csv", "\n".join(["Timestamp,1st,2nd"] + rows * 2))
+    assert "line 6 repeats line 2" in stablevote("tally", "b.csv", code=2).stderr
+    named = [f"{row},v{i}@example.org" for i, row in enumerate(rows)]
+    write("b.csv", "\n".join(["Timestamp,1st,2nd,Email"] + sorted(named * 2)))
+    result = tally(spec("sources: [b.csv]", "repeat_votes: last"))
+    assert result["contests"][0]["ballots"]["counted"] == 4 and not result["warnings"]
+
+
+def checks_in_draft(file):
+    """The draft's Check lines, each of which must answer to one of init's warnings."""
+    warnings = stablevote("init", file, "--out", "draft.yaml").stderr.count("warning:")
+    checks = [line for line in Path("draft.yaml").read_text().splitlines() if "# Check: " in line]
+    assert len(checks) == warnings
+    return "\n".join(checks)
+
+
+@pytest.mark.parametrize("header", ["Card vote", "Units", "Entitlement", "Holding"])
+def test_a_draft_keeps_the_doubt_about_a_column_of_numbers(header):
+    write("b.csv", f"1st,2nd,{header}\nInes,Omar,100\nOmar,Ines,14\nOmar,Ines,20\n")
+    assert f'("{header}") holds numbers' in checks_in_draft("b.csv")
+    assert "numbers-left-out" in json.dumps(tally("draft.yaml"))
+    settled = spec("sources: [{path: b.csv, weight_column: none}]")
+    assert "numbers-left-out" not in json.dumps(tally(settled))
+
+
+def test_a_draft_keeps_the_doubt_about_another_question():
+    write("b.csv", "Chair [Ines],Chair [Omar],Venue [Hall],Venue [Park]\n"
+                   "1,2,Gold,Silver\n2,1,Silver,Gold\n1,2,Gold,Silver\n")
+    assert "may be a contest" in checks_in_draft("b.csv")
+    assert "question-uncounted" in json.dumps(tally("draft.yaml"))
+
+
+def test_a_draft_names_the_sheet_that_it_leaves_out():
+    parts = workbook_parts("1st,2nd\nInes,Omar\nOmar,Ines\nInes,Omar\n")
+    bare = workbook_parts("".join(f"P{i},Ines,Omar\nQ{i},Omar,Ines\n" for i in range(3)))
+    parts["xl/worksheets/sheet2.xml"] = bare["xl/worksheets/sheet1.xml"]
+    parts["xl/workbook.xml"] = parts["xl/workbook.xml"].replace(
+        "</sheets>", '<sheet name="Box 2" sheetId="2" r:id="r2"/></sheets>')
+    links = parts["xl/_rels/workbook.xml.rels"]
+    link = links[links.index("<Relationship "):links.index("</Relationships>")]
+    parts["xl/_rels/workbook.xml.rels"] = links.replace(
+        link, link + link.replace("r1", "r2").replace("sheet1", "sheet2"))
+    Path("b.xlsx").write_bytes(zipped(parts))
+    assert 'the sheet "Box 2"' in checks_in_draft("b.xlsx")
