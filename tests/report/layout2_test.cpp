@@ -55,6 +55,7 @@ TEST_CASE("the reason is the crux, and answers the loser who beat the winner") {
                   "Declaration",
                   "wins or ties without B",
                   "start with a count of only Ana, Ben and Cy",
+                  "Ana beats Ben. Why not start with those two alone?",
                   "+16, counts",
                   "+14, counts",
                   "+60, counts",

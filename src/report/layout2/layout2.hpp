@@ -31,6 +31,11 @@ Section all_matches(const ContestView& contest);
 
 // claims.cpp
 void add_claims(Section& section, const Race& race);
+
+// objections.cpp
+void add_why_they_tie(Section& section, const Race& race, const count::Crux& crux);
+Prose why_not_start_with_two(const Race& race, const count::Crux& crux);  // empty if it is no help
+Prose objections(const Race& race, const count::Crux& crux);
 Prose margins_in_vain(const Race& race, std::size_t depth, Candidate rival);
 
 // Whether one weak result of the rival's is proved to decide, whatever their larger wins.

@@ -60,8 +60,9 @@ Section method(const std::vector<ContestView>& contests, const std::vector<Races
        {say(
            "{} Someone who would win without B, and beats B, should not lose just because B "
            "joined. So leave out each candidate in turn, and count again by these rules. A "
-           "finalist's margin against B {} only if the finalist wins or ties without B. The "
-           "largest wins, even if it is 0 or a minus. If the largest are equal, it is a tie. "
+           "finalist's margin against B {} only if the finalist wins or ties without B. If no "
+           "finalist has a win that counts, the best level match or smallest loss decides. If the "
+           "largest are equal, it is a tie. "
            "Margins are never added up.",
            strong(
                "If several are left, they are finalists, and the largest margin that counts wins."),

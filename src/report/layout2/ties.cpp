@@ -13,8 +13,8 @@ bool goes_by_lot(const ContestView& contest) {
 Prose how_lots_work(const ContestView& contest) {
   const spec::Contest& spec = contest.record.spec;
   if (spec.tiebreak.seed.empty()) {
-    return "Nobody drew lots by hand, and the rules gave no random number (a “seed”) to stand for "
-           "one. So a fixed formula turned each name into a number, and the smallest won. The "
+    return "Nobody drew lots by hand, and the rules gave no random number (a “seed”) to draw them "
+           "with. So a fixed formula turned each name into a number, and the smallest won. The "
            "formula takes no account of the votes or of the alphabet. But it gives the same answer "
            "every time: anyone could have worked out before the vote who would win a tie.";
   }

@@ -132,8 +132,8 @@ Prose why_rejected(const Account& account) {
                               "a candidate ranked twice",
                               "skipped ranks",
                               "an unknown name",
-                              "having no valid mark but a write-in",
-                              "having no valid mark but for a withdrawn candidate"};
+                              "marking only write-ins, once the rules were applied",
+                              "marking only withdrawn candidates, once the rules were applied"};
   static_assert(causes.size() == reason_headings.size());
   std::vector<Prose> each;
   for (std::size_t i = 0; i < causes.size(); ++i) {

@@ -1,0 +1,202 @@
+// Answers the runner-up who has better results than the winner, or would start the ladder
+// elsewhere.
+#include <algorithm>
+
+#include "report/layout2/layout2.hpp"
+#include "report/layout2/rerun.hpp"
+
+namespace stablevote::report::layout2 {
+namespace {
+
+// "+5 against A and +3 against B".
+Prose margins_of(const Race& race, const std::vector<count::Match>& matches) {
+  constexpr std::size_t most_named = 4;
+  std::vector<Prose> each;
+  for (const count::Match& match : matches) {
+    if (each.size() == most_named - 1 && matches.size() > most_named) {
+      each.push_back(say("{} more", numeral(matches.size() - each.size())));
+      break;
+    }
+    each.push_back(say("{} against {}", race.signed_margin(match.a, match.b), race.name(match.b)));
+  }
+  return listed(each);
+}
+
+// The row of the ladder in which y, against whom the rival does better, is put back.
+Prose if_put_back_first(const Race& race, const count::Crux& crux, std::size_t depth) {
+  const Candidate x = race.chain.claim(crux.depth - 1).b;
+  const Candidate y = race.chain.claim(depth).b;
+  const Prose& winner = race.name(race.winner);
+  const Prose& rival = race.name(crux.rival);
+  Prose words = strong(say("{} does better against {}. What if {} were put back first?", rival,
+                           race.name(y), race.name(y)));
+  words +=
+      say("{4} might lead for a time. But once {0} is in too, the rule leaves out each in turn. "
+          "Without {1}, {2} comes first or ties and {4} does not, so {2}'s {3} "
+          "against {1} counts, and {4}'s {5} does not.",
+          race.name(x), race.name(y), winner, race.signed_margin(race.winner, y), rival,
+          race.signed_margin(crux.rival, y));
+  if (x != crux.rival &&
+      race.contest.margins(crux.rival, x) < race.contest.margins(race.winner, y)) {
+    return words +=
+           say("Without {0}, even if {1} is first, that lets {1} count only the {2} against {0}. "
+               "{3} is larger, so {4} is ahead.",
+               race.name(x), rival, race.signed_margin(crux.rival, x),
+               race.signed_margin(race.winner, y), winner);
+  }
+  const Prose step = race.contest.step_link(race.chain.step(depth).number);
+  if (x == crux.rival)
+    return words += say("{} can count nothing as large (appendix, {}).", rival, step);
+  return words +=
+         say("Without {0}, {1} is still not first there, so {2} does not count either (appendix, "
+             "{3}).",
+             race.name(x), rival, race.margin_against(crux.rival, x), step);
+}
+
+// See has_weakest_result().
+Prose why_weakest_decides(const Race& race, const count::Crux& crux, const Candidates& better) {
+  const Candidate x = race.chain.claim(crux.depth - 1).b;
+  const bool beats_x = race.contest.margins(crux.rival, x) > 0;
+  const Candidate narrowest = race.contest.hardest_match(race.winner, better);
+  return say(
+      "{5} A win counts only if you would come first, or tie, with that opponent left out. Leave "
+      "out {6}, and {1} is still there, so {3} is still first. To come first, {0} needs {1} or {3} "
+      "left out, and can then count at most {2}, while {3} can count {4} {7}. That is why one weak "
+      "result outweighs any number of large wins.",
+      race.name(crux.rival), race.name(x),
+      race.signed_margin(crux.rival, beats_x ? x : race.winner), race.name(race.winner),
+      race.signed_margin(race.winner, narrowest),
+      strong(say("{} does better against {}. Why does that not help?", race.name(crux.rival),
+                 race.contest.some_names(better))),
+      better.size() == 1 ? race.name(better[0]) : Prose("any one of those"),
+      better.size() == 1 ? say("against {}", race.name(better[0]))
+                         : Prose("or more against each of those"));
+}
+
+// What the whole count makes of each result in which the rival does better than the winner.
+Prose better_results_in_whole(const Race& race, Candidate rival, const Candidates& better) {
+  std::vector<count::Match> failed = race.tried_matches(0, rival);
+  std::erase_if(failed, [&](const count::Match& match) { return !has(better, match.b); });
+  std::vector<count::Match> smaller;
+  for (const Candidate b : better) {
+    if (std::ranges::count(failed, b, &count::Match::b) == 0) smaller.push_back({rival, b});
+  }
+  Prose words = say("With everyone in, {} counts, as the last row shows.",
+                    race.margin_against(race.winner, race.chain.claim(0).b));
+  constexpr std::size_t most_explained = 2;
+  for (std::size_t i = 0; i < std::min(failed.size(), most_explained); ++i) {
+    const Rerun rerun = rerun_of(race, race.chain.step(0), failed[i].b);
+    words += say("{} does not, because without {}, {}.", race.margin_against(rival, failed[i].b),
+                 race.name(failed[i].b), who_wins_over(race, rerun, rival));
+  }
+  if (failed.size() > most_explained) {
+    failed.erase(failed.begin(), failed.begin() + most_explained);
+    words += say("The same test rules out {} (appendix, {}).", margins_of(race, failed),
+                 race.contest.step_link(race.chain.step(0).number));
+  }
+  if (smaller.empty()) return words;
+  return words += say("{}'s {} {} too small to matter.", race.name(rival),
+                      margins_of(race, smaller), one_or_more(smaller.size(), "is", "are"));
+}
+
+}  // namespace
+
+// The two tie at the foot of the ladder, though the rival does better against someone there.
+void add_why_they_tie(Section& section, const Race& race, const count::Crux& crux) {
+  const count::Step& step = race.chain.step(crux.depth);
+  Candidates better = race.does_better_against(crux.rival);
+  std::erase_if(better, [&](Candidate c) { return !has(step.standing, c); });
+  if (crux.fate != count::Fate::ties || better.empty() || step.matches.empty()) return;
+  Prose words = strong(say("Why only a tie, when {} does better against {}?", race.name(crux.rival),
+                           race.contest.some_names(better)));
+  constexpr std::size_t most_each = 2;
+  for (const Candidate a : {crux.rival, race.winner}) {
+    const Votes claim = winning_match(step, a)->margin;
+    std::vector<count::Match> failed = race.tried_matches(crux.depth, a);
+    std::erase_if(failed, [&](const count::Match& match) { return match.margin == claim; });
+    for (std::size_t i = 0; i < std::min(failed.size(), most_each); ++i) {
+      const Rerun rerun = rerun_of(race, step, failed[i].b);
+      words += say("{} does not count there, because with {} also left out, {}.",
+                   race.margin_against(a, failed[i].b), race.name(failed[i].b),
+                   who_wins_over(race, rerun, a));
+    }
+    if (failed.size() > most_each) words += say("Nor do {}'s other larger margins.", race.name(a));
+  }
+  section.text(words +=
+               say("Only the single best margin that counts is compared, however many wins there "
+                   "are, and it is the same for both: {} and {} (appendix, {}).",
+                   race.margin_against(crux.rival, winning_match(step, crux.rival)->b),
+                   race.margin_against(race.winner, winning_match(step, race.winner)->b),
+                   race.contest.step_link(step.number)));
+}
+
+Prose why_not_start_with_two(const Race& race, const count::Crux& crux) {
+  const count::Step& start = race.chain.step(crux.depth);
+  if (race.contest.margins(crux.rival, race.winner) <= 0 || !has(start.standing, crux.rival))
+    return {};
+  const Prose& rival = race.name(crux.rival);
+  const Candidate by = race.contest.hardest_match(crux.rival, start.standing);
+  if (race.contest.margins(by, crux.rival) <= 0) return {};
+  return say(
+      "{0} {1} would lead at first, but a lead is not kept by right: each count is decided afresh. "
+      "{2} has to be put back at some point, and {2} beats {1}. So the working starts with {2} in, "
+      "where the win over {3} no longer puts {1} ahead.",
+      strong(
+          say("{} beats {}. Why not start with those two alone?", rival, race.name(race.winner))),
+      rival, race.name(by), race.name(race.winner));
+}
+
+Prose objections(const Race& race, const count::Crux& crux) {
+  const Prose& rival = race.name(crux.rival);
+  const Candidates better = race.does_better_against(crux.rival);
+  const Prose question = strong(say("Would another order help {}?", rival));
+  if (better.empty()) {
+    return say(
+        "{} No. Every order is tried, and there is no third candidate against whom {} does better "
+        "than {}.",
+        question, rival, race.name(race.winner));
+  }
+  if (has_weakest_result(race, crux)) return why_weakest_decides(race, crux, better);
+  Prose words = say("{} No: every order is tried.", question);
+  for (std::size_t depth = 0; depth + 1 < crux.depth; ++depth) {
+    if (has(better, race.chain.claim(depth).b)) words = if_put_back_first(race, crux, depth);
+  }
+  const bool is_answered = better == Candidates{race.chain.claim(0).b};
+  return is_answered ? words : words += better_results_in_whole(race, crux.rival, better);
+}
+
+Prose margins_in_vain(const Race& race, std::size_t depth, Candidate rival) {
+  const std::vector<count::Match> failed = race.tried_matches(depth, rival);
+  const Prose& name = race.name(rival);
+  if (failed.empty()) return say("{} has no margin as large.", name);
+  if (failed.size() == 1) {
+    return say("{} does not count, as {} would not come first even without {}.",
+               race.margin_against(rival, failed[0].b), name, race.name(failed[0].b));
+  }
+  return say("{} has {}, but those do not count, as {} would not come first even without {}.", name,
+             margins_of(race, failed), name,
+             failed.size() == 2 ? "either opponent" : "any one of those opponents");
+}
+
+// Let W be level with R and beat all others, so that W defeats those in every sub-election. Let R's
+// margin over X be less than W's, and less than W's over each Y against whom R does better. Then W
+// alone wins every set that holds W, R and X. For by induction R's claims there can only be against
+// X or W. If the set holds a Y, W has a larger claim against Y. If not, R does better against
+// nobody, so W wins or ties without X, and has a larger claim against X.
+bool has_weakest_result(const Race& race, const count::Crux& crux) {
+  const count::Margins& margins = race.contest.margins;
+  const Candidates better = race.does_better_against(crux.rival);
+  if (!race.contest.counts_by(count::Method::stable) || crux.depth == 0 || better.empty() ||
+      margins(race.winner, crux.rival) != 0)
+    return false;
+  const Candidate x = race.chain.claim(crux.depth - 1).b;
+  const Votes weakest = std::max<Votes>(0, margins(crux.rival, x));
+  const auto beats_by_over = [&](Votes least) {
+    return [&, least](Candidate c) { return margins(race.winner, c) > least; };
+  };
+  return margins(race.winner, x) > weakest &&
+         std::ranges::all_of(race.others(crux.rival), beats_by_over(0)) &&
+         std::ranges::all_of(better, beats_by_over(weakest));
+}
+
+}  // namespace stablevote::report::layout2
