@@ -47,7 +47,7 @@ TEST_CASE("the reason is the crux, and answers the loser who beat the winner") {
   const std::string reason = report::summarize(record, record.contests[0]).reasons.at(0);
   check_in_order(reason, {"it comes down to Ben and Ana.", "Ana does beat Ben, but",
                           "Ben beats Cy by 6, Cy beats Ana by 4, and Ana beats Ben by 4.",
-                          "In a count of only Ana, Ben and Cy, the two tie",
+                          "In a count of only Ana, Ben and Cy they tie",
                           "Ben beats Dee by 16 votes, while Ana beats Dee by only 14 votes."});
   CHECK_THAT(reason, says("Ana does better against Ed, but") && !says("60"));
   check_in_order(front_pages(record),
@@ -70,7 +70,7 @@ TEST_CASE("the reason is the crux, and answers the loser who beat the winner") {
 
                   "1 more ballot would have",
                   "moves every margin by 1",
-                  "between the two was against Dee",
+                  "their matches against Dee",
                   "How to check this",
                   "stablevote.html",
                   "Do not take that page, or the signer's fingerprint, from the bundle."});

@@ -58,7 +58,7 @@ Prose deciding_figures(const Race& race) {
     const Candidate other = race.chain.claim(crux.depth - 1).b;
     if (crux.fate == count::Fate::ties) {
       return say(
-          "As the votes were cast, the first difference between the two was against {}: {} had {}, "
+          "As the votes were cast, what parted the two was their matches against {}: {} had {}, "
           "and {} had "
           "{}.",
           race.name(other), winner, contest.score(race.winner, other), rival,

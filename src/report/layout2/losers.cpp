@@ -19,8 +19,9 @@ Prose why_not(const Race& race, const count::Crux& crux, bool in_full) {
   if (crux.fate == count::Fate::ties) {
     return say("Tied with {}, and {}.", contest.some_names(without(race.seat.winners, {loser})),
                race.seat.harmless_tie ? Prose("would not be elected however the tie fell")
-               : race.seat.placed     ? say("lost {}", link(contest.id("tie"), "the tiebreak"))
-                                      : Prose("the tie stands"));
+               : race.seat.placed
+                   ? say("was not chosen by {}", link(contest.id("tie"), "the tiebreak"))
+                   : Prose("the tie stands"));
   }
   const Prose score = contest.score(crux.by, loser);
   if (crux.fate == count::Fate::beaten) return say("Loses to {} by {}.", race.name(crux.by), score);

@@ -59,28 +59,22 @@ Prose why_weakest_decides(const Race& race, const count::Crux& crux, const Candi
   const bool beats_x = race.contest.margins(crux.rival, x) > 0;
   const Candidate narrowest = race.contest.hardest_match(race.winner, better);
   return say(
-      "{5} A win counts only if you would come first, or tie, with that opponent left out. Leave "
-      "out {6}, and {1} is still there, so {3} is still first. To come first, {0} needs {1} or {3} "
-      "left out, and can then count at most {2}, while {3} can count {4} {7}. That is why one weak "
-      "result outweighs any number of large wins.",
+      "{5} In the whole count, a win counts only if you would come first, or tie, without that "
+      "opponent. Without {6}, {1} is still there, so {3} comes first: {3}'s win counts, and {0}'s "
+      "does not. Without {1}, {0} may come first, but can then count only the margin against {1}. "
+      "So {0} can count at most {2}, and {3} counts {7}{4}.",
       race.name(crux.rival), race.name(x),
       race.signed_margin(crux.rival, beats_x ? x : race.winner), race.name(race.winner),
       race.signed_margin(race.winner, narrowest),
       strong(say("{} does better against {}. Why does that not help?", race.name(crux.rival),
                  race.contest.some_names(better))),
       better.size() == 1 ? race.name(better[0]) : Prose("any one of those"),
-      better.size() == 1 ? say("against {}", race.name(better[0]))
-                         : Prose("or more against each of those"));
+      better.size() == 1 ? "" : "at least ");
 }
 
-// What the whole count makes of each result in which the rival does better than the winner.
-Prose better_results_in_whole(const Race& race, Candidate rival, const Candidates& better) {
+// What the whole count makes of the rival's margins that are as large as the winner's.
+Prose better_results_in_whole(const Race& race, Candidate rival) {
   std::vector<count::Match> failed = race.tried_matches(0, rival);
-  std::erase_if(failed, [&](const count::Match& match) { return !has(better, match.b); });
-  std::vector<count::Match> smaller;
-  for (const Candidate b : better) {
-    if (std::ranges::count(failed, b, &count::Match::b) == 0) smaller.push_back({rival, b});
-  }
   Prose words = say("With everyone in, {} counts, as the last row shows.",
                     race.margin_against(race.winner, race.chain.claim(0).b));
   constexpr std::size_t most_explained = 2;
@@ -94,9 +88,8 @@ Prose better_results_in_whole(const Race& race, Candidate rival, const Candidate
     words += say("The same test rules out {} (appendix, {}).", margins_of(race, failed),
                  race.contest.step_link(race.chain.step(0).number));
   }
-  if (smaller.empty()) return words;
-  return words += say("{}'s {} {} too small to matter.", race.name(rival),
-                      margins_of(race, smaller), one_or_more(smaller.size(), "is", "are"));
+  return words +=
+         say("{} has no {}margin that large.", race.name(rival), failed.empty() ? "" : "other ");
 }
 
 }  // namespace
@@ -162,7 +155,7 @@ Prose objections(const Race& race, const count::Crux& crux) {
     if (has(better, race.chain.claim(depth).b)) words = if_put_back_first(race, crux, depth);
   }
   const bool is_answered = better == Candidates{race.chain.claim(0).b};
-  return is_answered ? words : words += better_results_in_whole(race, crux.rival, better);
+  return is_answered ? words : words += better_results_in_whole(race, crux.rival);
 }
 
 Prose margins_in_vain(const Race& race, std::size_t depth, Candidate rival) {

@@ -1,6 +1,7 @@
 // Why the winner won and the closest rival did not, for the certificate and the terminal.
 #include <algorithm>
 
+#include "base/number.hpp"
 #include "report/layout2/layout2.hpp"
 #include "report/layout2/rerun.hpp"
 
@@ -103,32 +104,43 @@ Prose weakest_result(const Race& race, const count::Crux& crux, const Candidates
   const Prose& winner = race.name(race.winner);
   const Prose& rival = race.name(crux.rival);
   return say(
-      "What separates them is {0}: {1} {2}, while {3} {4}. {3} does better against {5}, but in "
-      "this method larger wins cannot make up for a weaker result, and {1} beats {6} too, by "
-      "{7}{8}.",
+      "What separates them is {0}: {1} {2}, while {3} {4}. {3} does better against {5}, but that "
+      "does not count, because without {6}, the result against {0} would still put {1} first.",
       race.name(x), winner, race.fares(race.winner, x), rival, race.fares(crux.rival, x, "by only"),
       race.contest.some_names(better),
-      better.size() == 1 ? race.name(better[0]) : Prose("all those"),
-      race.contest.margin(race.winner, race.contest.hardest_match(race.winner, better)),
-      better.size() == 1 ? "" : " or more");
+      better.size() == 1 ? race.name(better[0]) : Prose("any one of those"));
+}
+
+// For a rival who does better against nobody. It is no rule, but it shows that no choice of a
+// smaller count cost them the seat.
+Prose overall(const Race& race, Candidate rival) {
+  const Candidates others = race.others(rival);
+  const auto better = as_size(std::ranges::count_if(others, [&](Candidate c) {
+    return race.contest.margins(race.winner, c) > race.contest.margins(rival, c);
+  }));
+  if (others.size() < 2 || better == 0) return {};
+  if (better == others.size()) {
+    return say("{} does better than {} against every other candidate.", race.name(race.winner),
+               race.name(rival));
+  }
+  return say("{} does better than {} against {} of the {} others, and as well against the rest.",
+             race.name(race.winner), race.name(rival), numeral(better), numeral(others.size()));
 }
 
 // How the two come to tie, in the sub-election below the crux.
 Prose how_they_tie(const Race& race, const count::Crux& crux) {
   const ContestView& contest = race.contest;
   const Candidates& standing = race.chain.step(crux.depth).standing;
-  if (standing.size() == 2) return "So the other results decide";
-  const bool only_those_two = race.chain.step(crux.depth).winners.size() == 2;
-  if (!only_those_two)
-    return say("In a count {}, {} tie", race.field(crux.depth),
-               race.chain.step(crux.depth).winners == standing
-                   ? Prose("all")
-                   : contest.some_names(race.chain.step(crux.depth).winners));
+  if (standing.size() == 2) return "On their own they tie";
+  if (const Candidates& tied = race.chain.step(crux.depth).winners; tied.size() > 2) {
+    return say("In a count {} there is a tie between {}", race.field(crux.depth),
+               tied == standing ? Prose("them all") : contest.some_names(tied));
+  }
   if (race.does_better_against(crux.rival).empty() && contest.margins(race.winner, crux.rival) == 0)
-    return "So the other results decide";
+    return "On their own they tie";
   if (!is_cycle_of_three(contest, standing))
     return say("They tie in a count {}", race.field(crux.depth));
-  return say("In a count {}, the two tie, as each has one loss, by {}", race.field(crux.depth),
+  return say("In a count {} they tie, each with one loss by {}", race.field(crux.depth),
              contest.margin(contest.hardest_match(race.winner, standing), race.winner));
 }
 
@@ -165,6 +177,13 @@ Prose dead_heat(const Race& race) {
     }
     return words;
   }
+  const auto is_like_winner = [&](Candidate a) {
+    return std::ranges::all_of(race.seat.standing, [&](Candidate b) {
+      return contest.margins(a, b) == contest.margins(race.winner, b);
+    });
+  };
+  if (std::ranges::all_of(tied, is_like_winner))
+    return level(contest, tied) += "They have the same margin against everyone else, too.";
   if (tied.size() == 3 && step.standing == tied) {
     return say(
         "{} beat each other in a cycle, by equal margins: {}. No loss is smaller than another{}.",
@@ -213,9 +232,9 @@ Prose parting(const Race& race, const count::Crux& crux) {
   const Prose& rival = race.name(crux.rival);
   Prose words;
   if (crux.fate == Fate::ties) {
-    words = say("{}, and what separates {} from {} is {}: {} {}, while {} {}.",
-                how_they_tie(race, crux), winner, rival, race.name(other), winner,
-                race.fares(race.winner, other), rival, race.fares(crux.rival, other, "by only"));
+    words = say("{}, and adding {} is enough to separate them: {} {}, while {} {}.",
+                how_they_tie(race, crux), race.name(other), winner, race.fares(race.winner, other),
+                rival, race.fares(crux.rival, other, "by only"));
   } else {
     const bool falls = crux.fate == Fate::defeated || crux.fate == Fate::beaten;
     words = say("In a count {}, {} would {}{}.", race.field(crux.depth), winner,
@@ -226,19 +245,7 @@ Prose parting(const Race& race, const count::Crux& crux) {
     words += say("So when {} is put back, {} counts, and {} has none as large that does.",
                  race.name(other), race.margin_against(race.winner, other), rival);
   }
-  Candidates also = without(race.others(crux.rival), {other});
-  std::erase_if(also, [&](Candidate c) {
-    return race.contest.margins(race.winner, c) <= race.contest.margins(crux.rival, c);
-  });
-  if (!also.empty()) {
-    words += say("{} also does better than {} against {}{}.", winner, rival,
-                 race.contest.some_names(also),
-                 better.empty() ? ", and worse against none of the others" : "");
-  } else if (better.empty() && race.others(crux.rival).size() > 1) {
-    words += "Against everyone else, their results are the same.";
-  }
-  // That is no rule, but it shows that no choice of a smaller count cost the rival the seat.
-  if (better.empty()) return words;
+  if (better.empty()) return overall(race, crux.rival) += words;
   if (race.tried_matches(0, crux.rival).empty()) {
     return words +=
            say("{} does better against {}, but the largest margin that counts is {}, and {} has "
