@@ -138,9 +138,7 @@ void add_stronger_claim(Section& section, const Race& race) {
           "candidate is put back.{}",
           depth == 0 ? say("{} back", race.name(start.left_out))
                      : Prose("the others back, one at a time"),
-          depth == 0 ? ""
-                     : " The rule tries every order, and the table shows the one with the largest "
-                       "margins that count."));
+          depth == 0 ? "" : " The order is not chosen to suit anyone: the rule tries them all."));
   section.add(ladder(race, crux));
   if (depth == 0 && !has_weakest_result(race, crux)) {
     add_rivals_margins(section, race, crux.rival);

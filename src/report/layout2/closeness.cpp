@@ -58,7 +58,8 @@ Prose deciding_figures(const Race& race) {
     const Candidate other = race.chain.claim(crux.depth - 1).b;
     if (crux.fate == count::Fate::ties) {
       return say(
-          "As the votes were cast, what parted the two was their matches against {}: {} had {}, "
+          "As the votes were cast, their matches against {} were enough to part the two: {} had "
+          "{}, "
           "and {} had "
           "{}.",
           race.name(other), winner, contest.score(race.winner, other), rival,

@@ -57,19 +57,16 @@ Prose if_put_back_first(const Race& race, const count::Crux& crux, std::size_t d
 Prose why_weakest_decides(const Race& race, const count::Crux& crux, const Candidates& better) {
   const Candidate x = race.chain.claim(crux.depth - 1).b;
   const bool beats_x = race.contest.margins(crux.rival, x) > 0;
-  const Candidate narrowest = race.contest.hardest_match(race.winner, better);
   return say(
-      "{5} In the whole count, a win counts only if you would come first, or tie, without that "
-      "opponent. Without {6}, {1} is still there, so {3} comes first: {3}'s win counts, and {0}'s "
-      "does not. Without {1}, {0} may come first, but can then count only the margin against {1}. "
-      "So {0} can count at most {2}, and {3} counts {7}{4}.",
-      race.name(crux.rival), race.name(x),
-      race.signed_margin(crux.rival, beats_x ? x : race.winner), race.name(race.winner),
-      race.signed_margin(race.winner, narrowest),
+      "{0} Each finalist may use a margin against an opponent only if they would come first, or "
+      "tie, with that opponent absent. As long as {2} and {3} are both in, {3} is first. So {1} "
+      "can use only a margin against one of those two, which is {4} at best. {3} can use the "
+      "margin against any of the others, and the best that counts is {5}.",
       strong(say("{} does better against {}. Why does that not help?", race.name(crux.rival),
                  race.contest.some_names(better))),
-      better.size() == 1 ? race.name(better[0]) : Prose("any one of those"),
-      better.size() == 1 ? "" : "at least ");
+      race.name(crux.rival), race.name(x), race.name(race.winner),
+      race.signed_margin(crux.rival, beats_x ? x : race.winner),
+      race.margin_against(race.winner, race.chain.claim(0).b));
 }
 
 // What the whole count makes of the rival's margins that are as large as the winner's.
@@ -131,8 +128,8 @@ Prose why_not_start_with_two(const Race& race, const count::Crux& crux) {
   const Candidate by = race.contest.hardest_match(crux.rival, start.standing);
   if (race.contest.margins(by, crux.rival) <= 0) return {};
   return say(
-      "{0} {1} would lead at first, but a lead is not kept by right: each count is decided afresh. "
-      "{2} has to be put back at some point, and {2} beats {1}. So the working starts with {2} in, "
+      "{0} {1} would lead at first, but {2} has to be put back at some point, and {2} beats {1}. "
+      "So the working starts with {2} in, "
       "where the win over {3} no longer puts {1} ahead.",
       strong(
           say("{} beats {}. Why not start with those two alone?", rival, race.name(race.winner))),

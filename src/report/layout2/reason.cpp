@@ -103,12 +103,14 @@ Prose weakest_result(const Race& race, const count::Crux& crux, const Candidates
   const Candidate x = race.chain.claim(crux.depth - 1).b;
   const Prose& winner = race.name(race.winner);
   const Prose& rival = race.name(crux.rival);
+  const Candidate narrowest = race.contest.hardest_match(race.winner, better);
   return say(
-      "What separates them is {0}: {1} {2}, while {3} {4}. {3} does better against {5}, but that "
-      "does not count, because without {6}, the result against {0} would still put {1} first.",
+      "What separates them is {0}: {1} {2}, while {3} {4}. {3} does better against {5}, but even "
+      "{6} is more than {3}'s {7}. Between two such finalists, the one with the weaker result "
+      "loses, however large their other wins.",
       race.name(x), winner, race.fares(race.winner, x), rival, race.fares(crux.rival, x, "by only"),
-      race.contest.some_names(better),
-      better.size() == 1 ? race.name(better[0]) : Prose("any one of those"));
+      race.contest.some_names(better), race.margin_against(race.winner, narrowest),
+      race.signed_margin(crux.rival, x));
 }
 
 // For a rival who does better against nobody. It is no rule, but it shows that no choice of a
@@ -123,7 +125,7 @@ Prose overall(const Race& race, Candidate rival) {
     return say("{} does better than {} against every other candidate.", race.name(race.winner),
                race.name(rival));
   }
-  return say("{} does better than {} against {} of the {} others, and as well against the rest.",
+  return say("{} does better than {} against {} of the {} others, and worse against none.",
              race.name(race.winner), race.name(rival), numeral(better), numeral(others.size()));
 }
 

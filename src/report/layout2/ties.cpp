@@ -48,8 +48,7 @@ Prose one_tie(const Race& race) {
   if (!race.seat.placed)
     return say("{}. The election's rules give no tiebreak, so the tie stands.", tied);
   if (goes_by_lot(race.contest) && race.contest.record.spec.tiebreak.seed.empty())
-    return say("{}. Nobody drew lots by hand; a fixed formula on the names chose {}.", tied,
-               race.name(race.winner));
+    return say("{}. A fixed formula on the names chose {}.", tied, race.name(race.winner));
   return say("{}. The tie was settled for {} by {}.", tied, race.name(race.winner),
              how_settled(race.contest));
 }
