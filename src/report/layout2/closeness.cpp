@@ -187,7 +187,7 @@ Prose lower_bound(const Race& race, const count::Upset* upset) {
   if (upset != nullptr && upset->ballots == fewest) {
     words =
         fewest == 1
-            ? "That figure is exact: it takes just one ballot."
+            ? "That number is exact."
             : "That figure is exact: it is proved that fewer could not change who won this count.";
   } else if (fewest > 1) {
     words =

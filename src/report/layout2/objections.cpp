@@ -99,6 +99,12 @@ void add_why_they_tie(Section& section, const Race& race, const count::Crux& cru
   if (crux.fate != count::Fate::ties || better.empty() || step.matches.empty()) return;
   Prose words = strong(say("Why only a tie, when {} does better against {}?", race.name(crux.rival),
                            race.contest.some_names(better)));
+  Candidates worse = race.does_worse_against(crux.rival);
+  std::erase_if(worse, [&](Candidate c) { return !has(step.standing, c); });
+  if (!worse.empty()) {
+    words += say("Because {} does better against {}, and the two advantages cancel out.",
+                 race.name(race.winner), race.contest.some_names(worse));
+  }
   constexpr std::size_t most_each = 2;
   for (const Candidate a : {crux.rival, race.winner}) {
     const Votes claim = winning_match(step, a)->margin;
@@ -129,8 +135,7 @@ Prose why_not_start_with_two(const Race& race, const count::Crux& crux) {
   if (race.contest.margins(by, crux.rival) <= 0) return {};
   return say(
       "{0} {1} would lead at first, but {2} has to be put back at some point, and {2} beats {1}. "
-      "So the working starts with {2} in, "
-      "where the win over {3} no longer puts {1} ahead.",
+      "Once {2} is in, in whatever order, the win over {3} is no longer enough.",
       strong(
           say("{} beats {}. Why not start with those two alone?", rival, race.name(race.winner))),
       rival, race.name(by), race.name(race.winner));

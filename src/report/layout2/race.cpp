@@ -44,6 +44,13 @@ Candidates Race::does_better_against(Candidate rival) const {
   return found;
 }
 
+Candidates Race::does_worse_against(Candidate rival) const {
+  Candidates found = others(rival);
+  std::erase_if(
+      found, [&](Candidate c) { return contest.margins(rival, c) >= contest.margins(winner, c); });
+  return found;
+}
+
 Votes Race::one_vote() const { return power_of_ten(contest.record.totals.decimals); }
 
 Candidates Race::contenders() const {

@@ -40,6 +40,7 @@ class Race {
   Votes one_vote() const;
   Candidates contenders() const;  // the winners, and whoever only a stronger claim could stop
   Candidates others(Candidate rival) const;  // all who stand, but for the winner and that rival
+  Candidates does_worse_against(Candidate rival) const;
   Candidates does_better_against(Candidate rival) const;  // those of them, than the winner does
 
   bool is_numbered() const { return prize != Prize::the_only_seat; }

@@ -1,7 +1,6 @@
 // Why the winner won and the closest rival did not, for the certificate and the terminal.
 #include <algorithm>
 
-#include "base/number.hpp"
 #include "report/layout2/layout2.hpp"
 #include "report/layout2/rerun.hpp"
 
@@ -117,9 +116,7 @@ Prose weakest_result(const Race& race, const count::Crux& crux, const Candidates
 // smaller count cost them the seat.
 Prose overall(const Race& race, Candidate rival) {
   const Candidates others = race.others(rival);
-  const auto better = as_size(std::ranges::count_if(others, [&](Candidate c) {
-    return race.contest.margins(race.winner, c) > race.contest.margins(rival, c);
-  }));
+  const std::size_t better = race.does_worse_against(rival).size();
   if (others.size() < 2 || better == 0) return {};
   if (better == others.size()) {
     return say("{} does better than {} against every other candidate.", race.name(race.winner),
@@ -138,8 +135,6 @@ Prose how_they_tie(const Race& race, const count::Crux& crux) {
     return say("In a count {} there is a tie between {}", race.field(crux.depth),
                tied == standing ? Prose("them all") : contest.some_names(tied));
   }
-  if (race.does_better_against(crux.rival).empty() && contest.margins(race.winner, crux.rival) == 0)
-    return "On their own they tie";
   if (!is_cycle_of_three(contest, standing))
     return say("They tie in a count {}", race.field(crux.depth));
   return say("In a count {} they tie, each with one loss by {}", race.field(crux.depth),
@@ -248,12 +243,15 @@ Prose parting(const Race& race, const count::Crux& crux) {
                  race.name(other), race.margin_against(race.winner, other), rival);
   }
   if (better.empty()) return overall(race, crux.rival) += words;
+  const Candidates worse = race.does_worse_against(crux.rival);
   if (race.tried_matches(0, crux.rival).empty()) {
     return words +=
-           say("{} does better against {}, but the largest margin that counts is {}, and {} has "
-               "none as large.",
+           say("{} does better against {}, {}has no margin as large as {}'s best that counts, {}.",
                rival, race.contest.some_names(better),
-               race.margin_against(race.winner, race.chain.claim(0).b), rival);
+               worse.empty()
+                   ? Prose("but ")
+                   : say("but worse against {} of the others, and ", numeral(worse.size())),
+               winner, race.signed_margin(race.winner, race.chain.claim(0).b));
   }
   return words +=
          say("{0} does better against {1}, but that is no help: wins are not added up, and a win "
