@@ -128,8 +128,8 @@ void add_stronger_claim(Section& section, const Race& race) {
   const count::Crux& crux = race.closest();
   const std::size_t depth = crux.depth - 1;
   const Rerun start = rerun_of(race, race.chain.step(depth), race.chain.claim(depth).b);
-  section.text(rule(3, say("A count is built up from counts with fewer candidates, so start with a "
-                           "count {}. There, {}.",
+  section.text(rule(3, say("To separate the finalists, the rule compares smaller counts. Start "
+                           "with a count {}. There, {}.",
                            race.field(crux.depth), result_of(race, start, {crux.rival}))));
   section.text(why_not_start_with_two(race, crux));
   add_why_they_tie(section, race, crux);

@@ -54,7 +54,7 @@ Prose deciding_figures(const Race& race) {
     return say("The closest match was {}'s win over {}, by {}.", winner, rival,
                contest.score(race.winner, crux.rival));
   }
-  if (crux.depth > 0) {
+  if (crux.depth > 0 && crux.fate != count::Fate::defeated && crux.fate != count::Fate::beaten) {
     const Candidate other = race.chain.claim(crux.depth - 1).b;
     if (crux.fate == count::Fate::ties) {
       return say(
@@ -73,7 +73,8 @@ Prose deciding_figures(const Race& race) {
             ? Prose()
             : say(" {} against {} was {}.", winner, rival, contest.score(race.winner, crux.rival)));
   }
-  return say("{} was ruled out by losing to {} by {}, a margin of {}.", rival, race.name(crux.by),
+  return say("{} {} losing to {} by {}, a margin of {}.", rival,
+             crux.depth == 0 ? "was ruled out by" : "first fell behind by", race.name(crux.by),
              contest.score(crux.by, crux.rival), contest.margin(crux.by, crux.rival));
 }
 
@@ -187,7 +188,7 @@ Prose lower_bound(const Race& race, const count::Upset* upset) {
   if (upset != nullptr && upset->ballots == fewest) {
     words =
         fewest == 1
-            ? "That number is exact."
+            ? "No fewer could do it, so that number is exact."
             : "That figure is exact: it is proved that fewer could not change who won this count.";
   } else if (fewest > 1) {
     words =

@@ -31,16 +31,15 @@ Prose if_put_back_first(const Race& race, const count::Crux& crux, std::size_t d
   Prose words = strong(say("{} does better against {}. What if {} were put back first?", rival,
                            race.name(y), race.name(y)));
   words +=
-      say("{4} might lead for a time. But once {0} is in too, the rule leaves out each in turn. "
-          "Without {1}, {2} comes first or ties and {4} does not, so {2}'s {3} "
-          "against {1} counts, and {4}'s {5} does not.",
-          race.name(x), race.name(y), winner, race.signed_margin(race.winner, y), rival,
-          race.signed_margin(crux.rival, y));
+      say("Once {5} is in too, the rule leaves out each in turn. Leave out {0}, and {1} is ahead: "
+          "so {1}'s {2} against {0} counts, and {3}'s {4} does not.",
+          race.name(y), winner, race.signed_margin(race.winner, y), rival,
+          race.signed_margin(crux.rival, y), race.name(x));
   if (x != crux.rival &&
       race.contest.margins(crux.rival, x) < race.contest.margins(race.winner, y)) {
     return words +=
-           say("Without {0}, even if {1} is first, that lets {1} count only the {2} against {0}. "
-               "{3} is larger, so {4} is ahead.",
+           say("Leave out {0}, and the most that {1} can count is the margin against {0}, which is "
+               "only {2}. {3} is larger, so {4} stays ahead.",
                race.name(x), rival, race.signed_margin(crux.rival, x),
                race.signed_margin(race.winner, y), winner);
   }
@@ -153,10 +152,13 @@ Prose objections(const Race& race, const count::Crux& crux) {
   }
   if (has_weakest_result(race, crux)) return why_weakest_decides(race, crux, better);
   Prose words = say("{} No: every order is tried.", question);
+  bool is_put_back = false;
   for (std::size_t depth = 0; depth + 1 < crux.depth; ++depth) {
-    if (has(better, race.chain.claim(depth).b)) words = if_put_back_first(race, crux, depth);
+    if (!has(better, race.chain.claim(depth).b)) continue;
+    words = if_put_back_first(race, crux, depth);
+    is_put_back = true;
   }
-  const bool is_answered = better == Candidates{race.chain.claim(0).b};
+  const bool is_answered = better.size() == 1 && is_put_back;
   return is_answered ? words : words += better_results_in_whole(race, crux.rival);
 }
 

@@ -234,11 +234,9 @@ Prose parting(const Race& race, const count::Crux& crux) {
                 rival, race.fares(crux.rival, other, "by only"));
   } else {
     const bool falls = crux.fate == Fate::defeated || crux.fate == Fate::beaten;
-    words = say("In a count {}, {} would {}{}.", race.field(crux.depth), winner,
-                smaller.winners.size() == 1 ? "win" : "tie",
-                falls ? say(", and {} would be out, with a loss to {} that no cycle there excuses",
-                            rival, race.name(crux.by))
-                      : Prose());
+    words = say("{}{} would {} a count {}.",
+                falls ? say("{} {}, and ", rival, race.fares(crux.rival, crux.by)) : Prose(),
+                winner, smaller.winners.size() == 1 ? "win" : "tie in", race.field(crux.depth));
     words += say("So when {} is put back, {} counts, and {} has none as large that does.",
                  race.name(other), race.margin_against(race.winner, other), rival);
   }

@@ -101,8 +101,11 @@ Prose result_of(const Race& race, const Rerun& rerun, const Candidates& finalist
                is_tie ? "margins that count" : "margin that counts", is_tie ? "are" : "is",
                race.equal_claims(*rerun.step), contest.step_link(rerun.step->number));
   }
-  if (is_tie && rerun.step)
-    return say("{}they are level, with the same margins against the rest", result);
+  if (is_tie && rerun.step) {
+    return say(
+        "{}they are level with each other{}", result,
+        winners == standing ? "" : ", and have the same margins against the rest of that count");
+  }
   for (const Candidate a : finalists) {
     if (!race.knows_defeats() || !has(standing, a)) continue;
     for (const Candidate b : contest.who_beats(a, standing)) {
