@@ -41,3 +41,13 @@ def test_a_recounters_bundle_from_release_1_signed_with_a_compressed_p256_key():
     for checker in check_py, verify:
         for trusted in key, key.name[:64]:
             checker(bundle, "--trust", trusted)
+
+
+def test_a_recounters_bundle_of_format_2():
+    bundle = ROOT / "tests/kept/format-2/recount"
+    key, = bundle.glob("signatures/*.pem")
+    result = json.loads((bundle / "result.json").read_text())
+    validate("result", [result])
+    assert result["recount_of"]["basis"] == "originals"
+    for checker in check_py, verify:
+        checker(bundle, "--trust", key)

@@ -122,8 +122,9 @@ Prose overall(const Race& race, Candidate rival) {
     return say("{} does better than {} against every other candidate.", race.name(race.winner),
                race.name(rival));
   }
-  return say("{} does better than {} against {} of the {} others, and worse against none.",
-             race.name(race.winner), race.name(rival), numeral(better), numeral(others.size()));
+  return say(
+      "{} does better than {} against {} of the {} other candidates, and worse against none.",
+      race.name(race.winner), race.name(rival), numeral(better), numeral(others.size()));
 }
 
 // How the two come to tie, in the sub-election below the crux.

@@ -128,9 +128,12 @@ Prose how_read(const record::Input& input) {
 }  // namespace
 
 Prose why_rejected(const Account& account) {
-  constexpr std::array causes{"two marks at one rank",  "a candidate ranked twice",
-                              "skipped ranks",          "an unknown name",
-                              "marking only write-ins", "marking only withdrawn candidates"};
+  constexpr std::array causes{"two marks at one rank",
+                              "a candidate ranked twice",
+                              "skipped ranks",
+                              "an unknown name",
+                              "having no valid mark but a write-in",
+                              "having no valid mark for anyone still standing"};
   static_assert(causes.size() == reason_headings.size());
   std::vector<Prose> each;
   for (std::size_t i = 0; i < causes.size(); ++i) {
