@@ -106,7 +106,7 @@ inline constexpr WarningKind warning_kinds[] = {
      "The spec lists {} twice, so two candidates of that name stand, though no ballot marks more "
      "than one of them.",
      "If they are one person, list them once with all their aliases."},
-    {"names-alike", "{} and {} are counted as two candidates.",
+    {"names-alike", "{} and {} look alike, and are counted as two candidates.",
      "If they are one, list the candidates in the spec, with one spelling among the other's "
      "aliases."},
     {"name-of-nobody", "{} is counted as a candidate.",

@@ -69,12 +69,13 @@ class WhatIf::Search {
     for (const Ranking& ranking : rankings) improve(ranking);
 
     constexpr std::size_t most_to_try_in_every_order = 7;
-    if (seat_.standing.size() > most_to_try_in_every_order) return best_;
-    Ranking ranking = seat_.standing;
-    do {
-      improve(ranking);
-    } while (!is_over() && std::next_permutation(ranking.begin(), ranking.end()));
-    return best_;
+    if (seat_.standing.size() <= most_to_try_in_every_order) {
+      Ranking ranking = seat_.standing;
+      do {
+        improve(ranking);
+      } while (!is_over() && std::next_permutation(ranking.begin(), ranking.end()));
+    }
+    return headed_by_its_winner(best_);
   }
 
  private:
@@ -105,6 +106,21 @@ class WhatIf::Search {
       rankings.push_back(ranking);
     }
     return rankings;
+  }
+
+  // Readers take ballots that put one candidate first, and elect another, for a misprint.
+  Upset headed_by_its_winner(const Upset& upset) const {
+    const std::uint64_t limit = std::min(allowance(seat_.standing.size()), most_steps_in_upset);
+    const std::optional<Candidates> winners = count_.winners_after(upset, limit);
+    if (!winners || winners->size() > 1 || winners->front() == upset.ranking.front()) return upset;
+    const std::vector<Ranking> likely = likely_rankings(winners->front());
+    Ranking raised = upset.ranking;
+    std::ranges::stable_partition(raised, [&](Candidate c) { return c == winners->front(); });
+    for (const Ranking& ranking : {likely[0], likely[1], raised}) {
+      if (count_.winners_after({upset.ballots, ranking}, limit) == winners)
+        return {upset.ballots, ranking};
+    }
+    return upset;
   }
 
   // Tries the least that could do; then one fewer than the best so far, and halves from there.

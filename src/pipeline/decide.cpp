@@ -45,21 +45,26 @@ std::optional<Warning> other_outcome(const record::CountedContest& contest,
     for (std::string& name : each) name = printable(unlike_a_number(name));
     return some.empty() ? "nobody" : list_in_words(each);
   };
+  Candidates elected;
+  for (const count::Seat& seat : other.counts) {
+    if (seat.elected) elected.push_back(*seat.elected);
+  }
+  const std::vector<std::string> others = record::names_of(contest, elected);
+  const std::vector<std::string> ours = record::elected_in(contest);
   const std::size_t seats =
       std::min({other.counts.size(), contest.seats.size(), contest.spec.seats});
   for (std::size_t i = 0; i < seats; ++i) {
     const Candidates& winners = other.counts[i].winners;
     if (winners == contest.seats[i].winners) continue;
     const std::string which =
-        contest.spec.seats > 1 ? fmt::format("the count for seat {}", i + 1) : "the count";
+        contest.spec.seats == 1 ? "the count"
+        : std::ranges::is_permutation(others, ours)
+            ? fmt::format("the count for seat {}, though the same members would be elected", i + 1)
+            : fmt::format("the count for seat {}, and {} would be elected", i + 1, names(elected));
     return winners.size() > 1 ? Warning("unranked-other-tie", names(winners), which)
                               : Warning("unranked-other-winner", names(winners), which);
   }
-  Candidates elected;
-  for (const count::Seat& seat : other.counts) {
-    if (seat.elected) elected.push_back(*seat.elected);
-  }
-  if (record::names_of(contest, elected) == record::elected_in(contest)) return std::nullopt;
+  if (others == ours) return std::nullopt;
   return Warning("unranked-other-elected", names(elected));
 }
 

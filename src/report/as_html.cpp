@@ -122,7 +122,7 @@ class HtmlPage {
   // Paper cannot scroll, so a wide table is set in parts of about equal width.
   void operator()(const Table& table) {
     const std::size_t columns = table.columns.size();
-    const std::size_t parts = pages_across(table);
+    const std::size_t parts = table.wraps ? 1 : pages_across(table);
     for (std::size_t part = 0; part < parts; ++part) {
       Prose caption = table.caption;
       if (parts > 1) caption += verbatim(fmt::format("(part {} of {})", part + 1, parts));
@@ -157,8 +157,8 @@ class HtmlPage {
   void table_part(const Table& table, const Prose& caption, std::size_t first, std::size_t end) {
     constexpr std::array cell_tags{"<td>", "<td class=\"win\">", "<td class=\"loss\">",
                                    "<td class=\"unused\">"};
-    out_ += fmt::format("<div class=\"table{}\" tabindex=\"0\"><table>\n",
-                        table.rows.size() <= 15 ? " brief" : "");
+    out_ += fmt::format("<div class=\"table{}{}\" tabindex=\"0\"><table>\n",
+                        table.rows.size() <= 15 ? " brief" : "", table.wraps ? " wraps" : "");
     element("caption", caption) += "\n<thead><tr>";
     element("th", table.corner, " scope=\"col\"");
     for (std::size_t i = first; i < end; ++i) element("th", table.columns[i], " scope=\"col\"");

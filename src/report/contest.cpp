@@ -4,30 +4,46 @@
 #include <map>
 
 #include "base/text.hpp"
+#include "report/columns.hpp"
 
 namespace stablevote::report {
 namespace {
 
 // "Candidate 3" is never broken across lines, or the 3 would stand alone after all.
-Prose name_shown(const std::string& candidate, ContestView::Names how) {
-  const std::string label = unlike_a_number(candidate);
-  if (how == ContestView::Names::as_given || label == candidate) return name(candidate);
+Prose unbroken(const std::string& label) {
   std::string marked = name(label).marked();
   marked[marked.find(' ')] = fixed_space;
   return Prose::from_marked(std::move(marked));
+}
+
+Prose name_shown(const std::string& candidate, ContestView::Names how) {
+  const std::string label = unlike_a_number(candidate);
+  return how == ContestView::Names::as_given || label == candidate ? name(candidate)
+                                                                   : unbroken(label);
+}
+
+bool is_too_long(const std::string& candidate, ContestView::Names how) {
+  constexpr std::size_t widest = 100;
+  return how != ContestView::Names::as_given && width_of(candidate) > widest;
+}
+
+// A motion's whole text would bury every sentence that it stood in.
+Prose name_in_sentences(const std::string& candidate, std::size_t place, ContestView::Names how) {
+  if (!is_too_long(candidate, how)) return name_shown(candidate, how);
+  return unbroken("Option " + letters(place, 'A').without_markup());
 }
 
 // Namesakes are told apart by their places in the list of candidates.
 std::vector<Prose> distinct_names(const std::vector<std::string>& candidates,
                                   ContestView::Names how) {
   std::map<std::string, int> bearers;
-  for (const std::string& candidate : candidates)
-    ++bearers[name_shown(candidate, how).without_markup()];
   std::vector<Prose> names;
   for (const std::string& candidate : candidates) {
-    Prose shown = name_shown(candidate, how);
-    if (bearers[shown.without_markup()] > 1) shown += say("(no. {})", numeral(names.size() + 1));
-    names.push_back(shown);
+    names.push_back(name_in_sentences(candidate, names.size(), how));
+    ++bearers[names.back().without_markup()];
+  }
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (bearers[names[i].without_markup()] > 1) names[i] += say("(no. {})", numeral(i + 1));
   }
   return names;
 }
@@ -47,6 +63,11 @@ Prose ContestView::title() const {
 
 Prose ContestView::name_of(const std::string& withdrawn) const {
   return name_shown(withdrawn, how_);
+}
+
+Prose ContestView::name_in_full(Candidate candidate) const {
+  const std::string& whole = record.totals.candidates.at(candidate);
+  return is_too_long(whole, how_) ? report::name(whole) : Prose();
 }
 
 Candidates ContestView::elected() const {
@@ -128,6 +149,13 @@ Prose ContestView::step_link(count::StepNumber number) const {
   const Prose label =
       Prose::from_marked("step" + (static_cast<char>(fixed_space) + std::to_string(number)));
   return holds(number) ? link(step_id(number), label) : say("{}, not in this report", label);
+}
+
+Prose letters(std::size_t place, char first) {
+  std::string spelt;
+  for (++place; place > 0; place = (place - 1) / 26)
+    spelt.insert(spelt.begin(), static_cast<char>(first + (place - 1) % 26));
+  return verbatim(spelt);
 }
 
 bool has(const Candidates& candidates, Candidate candidate) {

@@ -12,10 +12,10 @@ namespace stablevote::report {
 
 class ContestView {
  public:
-  enum class Names { as_given, unlike_numbers };
+  enum class Names { as_given, readable };  // never a bare number, nor a whole paragraph
 
   // `place` counts from 1 among several contests, and is 0 for the only one.
-  explicit ContestView(const record::CountedContest& contest, Names names = Names::unlike_numbers,
+  explicit ContestView(const record::CountedContest& contest, Names names = Names::readable,
                        std::size_t place = 0);
 
   const record::CountedContest& record;
@@ -31,6 +31,7 @@ class ContestView {
   Candidate hardest_match(Candidate a, const Candidates& standing) const;  // a's smallest margin
 
   const Prose& name(Candidate candidate) const { return names_.at(candidate); }
+  Prose name_in_full(Candidate candidate) const;  // empty unless name() is a label for it
   Prose name_of(const std::string& withdrawn) const;
   Prose names(const Candidates& candidates) const;
   Prose some_names(const Candidates& candidates) const;  // a long list is cut short
@@ -68,6 +69,9 @@ Candidates without(const Candidates& candidates, const Candidates& absent);
 inline const char* one_or_more(std::uint64_t number, const char* one, const char* more) {
   return number == 1 ? one : more;
 }
+
+// "a" to "z", then "aa": never a figure. `place` counts from 0.
+Prose letters(std::size_t place, char first);
 
 inline Prose numeral(std::size_t number) { return figure(static_cast<std::int64_t>(number)); }
 

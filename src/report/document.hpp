@@ -54,6 +54,7 @@ struct Table {
   Prose corner;  // above the rows' headings
   std::vector<Prose> columns;
   std::vector<Row> rows;
+  bool wraps = false;  // its cells hold names, and may take several lines
 };
 
 // To be copied into a shell as it stands. See shell.hpp.

@@ -5,16 +5,27 @@
 #include "report/layout2/layout2.hpp"
 
 namespace stablevote::report {
+namespace {
+
+Prose key_to_labels(const ContestView& contest) {
+  Prose words;
+  for (const Facts::Fact& fact : layout2::key_to_long_names(contest))
+    words += say("{} is “{}”.", fact.label, fact.value);
+  return words;
+}
+
+}  // namespace
 
 Summary summarize(const record::Record& record, const record::CountedContest& contest) {
   constexpr std::size_t most_reasons = 5;
   const ContestView words(contest);
   const layout2::Races races = layout2::races_of(words);
-  Summary summary{.title = words.title().without_markup(),
-                  .verdict = (verdict(record, words) += ties(races)).without_markup(),
-                  .provisional = layout2::why_provisional(record, words, races).without_markup(),
-                  .account = account(words).without_markup(),
-                  .rulings = effect_of_rulings(contest).without_markup()};
+  Summary summary{
+      .title = words.title().without_markup(),
+      .verdict = ((verdict(record, words) += ties(races)) += key_to_labels(words)).without_markup(),
+      .provisional = layout2::why_provisional(record, words, races).without_markup(),
+      .account = account(words).without_markup(),
+      .rulings = effect_of_rulings(contest).without_markup()};
 
   const std::vector<const layout2::Race*> told = layout2::worth_telling(races, most_reasons);
   for (const layout2::Race* race : told) {
@@ -55,12 +66,12 @@ std::vector<std::string> how_they_fared(const record::CountedContest& contest,
     add(race.labelled(reason(race) += why_not_seated(race)));
     for (const count::Crux& crux : race.cruxes()) {
       if (crux.rival != candidate) continue;
-      add(say("{}: {}", words.name(candidate),
-              why_not(race, crux, /*in_full=*/true) += race.answer_to(candidate, race.winner)));
-      if (crux.depth > 1) add(margins_in_vain(race, 0, candidate));
+      add(say("{}: {}", words.name(candidate), why_not(race, crux, /*in_full=*/true)));
+      if (crux.depth > 1) add(in_the_whole_count(race, candidate));
     }
   }
   add(ties(races));
+  add(key_to_labels(words));
   if (races.empty()) add("There was no count.");
   return paragraphs;
 }

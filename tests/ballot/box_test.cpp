@@ -216,8 +216,7 @@ TEST_CASE(
   for (const char* marks : {"1:TOVA", "1:Tova", "1:Tova 2:Ines", "1:Inse"}) cast(box, marks);
   const Contents contents = box.close();
   CHECK(contents.totals.candidates == Names{"Ines", "Inse", "Tova"});
-  CHECK_THAT(join(with_advice(contents.warnings), "\n"),
-             says("\"Ines\" and \"Inse\" are counted as two"));
+  CHECK_THAT(join(with_advice(contents.warnings), "\n"), says("\"Ines\" and \"Inse\" look alike"));
 
   cast(box, "1:Abstain");
   CHECK_THAT(join(with_advice(box.close().warnings), "\n"),

@@ -15,10 +15,10 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "count/closeness.hpp"
-#include "count/crux.hpp"
 #include "count/elections.hpp"
 #include "count/upset.hpp"
 #include "record/trace_file.hpp"
+#include "report/layout2/race.hpp"
 
 namespace {
 
@@ -191,14 +191,21 @@ struct Tally {
     steps = trace->size();
   }
 
-  // The seconds that it takes to find every rival's crux and the upset.
+  // The seconds that it takes to find every rival's crux, any setback, and the upset.
   double explain(const count::Margins& margins, const Settings& settings) const {
     constexpr count::Method method = count::Method::stable;
     const count::Seat& seat = seats.front();
     const Votes tolerance = count::tolerance(margins, method, seat);
+    record::CountedContest contest{.seats = seats, .trace = trace};
+    for (const Candidate a : margins.everyone()) {
+      contest.totals.candidates.push_back(fmt::format("c{}", a));
+      std::vector<Votes>& row = contest.totals.pairwise.emplace_back();
+      for (const Candidate b : margins.everyone()) row.push_back(std::max<Votes>(0, margins(a, b)));
+    }
+    const report::ContestView view(contest);
     const Stopwatch watch(settings);
-    const count::DecidingChain chain(margins, method, seat, seat.winners.front(), *trace);
-    count::WhatIf(margins, method, seat, 1).find_upset(tolerance, chain.cruxes().front().rival, {});
+    const report::layout2::Race told(view, 0, report::layout2::Race::Prize::the_only_seat);
+    count::WhatIf(margins, method, seat, 1).find_upset(tolerance, told.closest().rival, {});
     return watch.seconds();
   }
 

@@ -71,6 +71,8 @@ TEST_CASE("every upset changes the winners of a plain recount, and respects the 
       REQUIRE(upset->ballots >= least_ballots_to_add(room, 1));
       REQUIRE(std::equal(seated.begin(), seated.end(), upset->ranking.begin()));
       exact += upset->ballots == least_ballots_to_add(room, 1) ? 1 : 0;
+      // The search does not promise this, but in elections so small it finds a way.
+      if (after.size() == 1) REQUIRE(upset->ranking[seated.size()] == after[0]);
       seated.push_back(*seat.elected);
 
       const Upset any{static_cast<Votes>(1 + random() % 4),

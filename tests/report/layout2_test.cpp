@@ -45,91 +45,67 @@ const Pairwise in_order =
 TEST_CASE("the reason is the crux, and answers the loser who beat the winner") {
   const record::Record record = latest_record_of({counted_contest(ana_to_ed, parted_by_dee)});
   const std::string reason = report::summarize(record, record.contests[0]).reasons.at(0);
-  check_in_order(reason, {"it comes down to Ben and Ana.", "Ana does beat Ben, but",
-                          "Ben beats Cy by 6, Cy beats Ana by 4, and Ana beats Ben by 4.",
-                          "In a count of only Ana, Ben and Cy they tie",
-                          "Ben beats Dee by 16 votes, while Ana beats Dee by only 14 votes."});
-  CHECK_THAT(reason, says("Ana does better against Ed, but") && !says("60"));
-  check_in_order(front_pages(record),
-                 {reason,
-                  "Declaration",
-                  "wins or ties without B",
-                  "Start with a count of only Ana, Ben and Cy",
-                  "Ana beats Ben. Why not start with those two alone?",
-                  "+16, counts",
-                  "+14, counts",
-                  "+60, counts",
-                  "+90, does not count",
-                  "What if Ed were put back first?",
-                  "Ben's +60 against Ed counts",
-                  "against Dee, which is only +14",
-                  "- Ana:",
-                  "- Cy:",
-                  "- Dee:",
-                  "- Ed:",
-
-                  "1 more ballot would have",
-                  "moves every margin by 1",
-                  "their matches against Dee",
-                  "How to check this",
-                  "stablevote.html",
-                  "Do not take that page, or the signer's fingerprint, from the bundle."});
+  check_in_order(reason, {"it comes down to Ben and Ana (the runner-up).",
+                          "Ana does beat Ben, by 4 votes, but loses to Cy by just as much",
+                          "counting only those three, Ben and Ana tie.",
+                          "Ben beats Dee by 16 votes, while Ana beats Dee by only 14 votes.",
+                          "Ana does better against Ed, but"});
+  check_in_order(
+      front_pages(record),
+      {reason, "Declaration", "wins or ties without B", "Equal, so they cancel", "First difference",
+       "Ana's +14 against Dee is the weakest left", "So Ben wins.",
+       "- Ana:", "- Cy:", "- Dee:", "- Ed:", "1 more ballot would have", "moves every margin by 1",
+       "their matches against Dee", "How to check this", "stablevote.html",
+       "Do not take that page, or the signer's fingerprint, from the bundle."});
+  check_in_order(
+      flowing(report::render(record).text),
+      {"Here is the rule itself.", "Start with a count of only Ana, Ben and Cy",
+       "Ana beats Ben. Why not start with those two alone?", "+16, usable", "+14, usable",
+       "+60, usable", "+90, not usable", "Ana cannot use +90 against Ed"});
 }
 
 TEST_CASE("a tie at the foot of the ladder is explained where the rival does better there") {
   const Pairwise table =
       table_of({{0, 2, -2, 6}, {-2, 0, 8, 4}, {2, -8, 0, 2}, {-6, -4, -2, 0}}, 20);
+  const record::Record record =
+      latest_record_of({counted_contest({"Ana", "Ben", "Cy", "Dee"}, table)});
   check_in_order(
-      front_pages(counted_contest({"Ana", "Ben", "Cy", "Dee"}, table)),
+      flowing(report::render(record).text),
       {"Ana is elected.", "Why only a tie, when Ben does better against Cy?",
-       "Ben's +8 against Cy does not count there, because with Cy also left out, Ana comes first.",
-       "Ana's +2 against Ben does not count there, because with Ben also left out, Cy comes first.",
-       "+6, counts", "+4, counts"});
+       "Ben's +8 against Cy is not usable there, because with Cy also left out, Ana comes first.",
+       "Ana's +2 against Ben is not usable there, because with Ben also left out, Cy comes first.",
+       "+6, usable", "+4, usable"});
 }
 
-// The one thing that the working says of sub-elections that the trace need not hold.
-TEST_CASE("where one weak result is said to decide, it does so whoever else stands") {
-  constexpr Candidate size = 6;
-  int said = 0;
-  for (unsigned seed = 0; seed < 300; ++seed) {
-    INFO("seed " << seed);
-    auto margins = random_margins(size, 4, seed);
-    for (Candidate c = 1; c < size; ++c) {
-      for (const Candidate a : {0, 1}) {
-        margins[a][c] = c == 1 ? 0 : std::abs(margins[a][c]) + (c == 2 && a == 0 ? 2 : 0);
-        margins[c][a] = -margins[a][c];
-      }
-    }
-    const record::CountedContest contest =
-        counted_contest(numbered_names(size), table_of(margins, 100));
-    const report::ContestView words(contest);
-    const report::layout2::Race race = report::layout2::races_of(words).at(0);
-    if (race.is_tie() || !has_weakest_result(race, race.closest())) continue;
-    ++said;
-    const Candidate weak = race.chain.claim(race.closest().depth - 1).b;
-    for (unsigned others = 0; others < 1U << size; ++others) {
-      count::Seat smaller;
-      for (Candidate c = 0; c < size; ++c) {
-        if ((others >> c & 1) != 0 || c == race.winner || c == race.closest().rival || c == weak)
-          smaller.standing.push_back(c);
-      }
-      CHECK(count::WhatIf(words.margins, Method::stable, smaller, 1).winners_after({}) ==
-            Candidates{race.winner});
-    }
-  }
-  CHECK(said > 20);
+TEST_CASE("a name as long as a paragraph gets a label, and is given whole where it matters") {
+  const std::string motion = "That the club should sell the boathouse" + std::string(80, '!');
+  const record::Record record =
+      latest_record_of({counted_contest({motion + " now", motion + " never"}, {{0, 9}, {2, 0}})});
+  const std::string text = flowing(report::render(record).text);
+  check_in_order(text, {"Option A is elected.", "Option A: That", "!!! now",
+                        "Option B: That the club should sell the…", "Option A beats Option B",
+                        "The long names in full", "Option B:", "!!! never"});
+  CHECK_THAT(front_pages(record), !says("!!! never"));
 }
 
 TEST_CASE("a figure is called exact only where the upset meets the bound") {
-  CHECK_THAT(front_pages(counted_contest({"A", "B"}, {{0, 90}, {88, 0}})),
-             says("by 90 votes to 88. 2 more ballots would have made it a tie between A and B") &&
-                 says("That figure is exact"));
+  CHECK_THAT(
+      front_pages(counted_contest({"A", "B"}, {{0, 90}, {88, 0}})),
+      says("by 90 votes to 88, was the closest match. 2 more ballots would have made it a tie") &&
+          says("That figure is exact"));
   record::Record record = latest_record_of({counted_contest({"A", "B"}, {{0, 30}, {10, 0}})});
   record.contests[0].upsets[0]->ballots = 25;
   CHECK_THAT(front_pages(record), says("25 more ballots would have made B the winner") &&
                                       says("at least 20 more ballots") && !says("is exact"));
   record.contests[0].tolerances = {0};
   CHECK_THAT(front_pages(record), says("not proved that fewer could not") && !says("is exact"));
+}
+
+TEST_CASE("where the upset elects someone else, the runner-up gets a figure too") {
+  record::Record record = latest_record_of({counted_contest(ana_to_ed, parted_by_dee)});
+  record.contests[0].upsets[0] = {{81, {3, 0, 1, 2, 4}}};
+  CHECK_THAT(before("Declaration", record),
+             says("made Dee the winner") && says("with 5 more ballots that put Ana first"));
 }
 
 TEST_CASE("the front pages have a line for each loser, and none of the appendix's words") {

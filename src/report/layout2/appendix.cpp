@@ -102,7 +102,8 @@ Section glossary() {
         "chain of wins, each at least as large as that loss, leads from A to B."},
        {"Match",
         "“A vs. B” tests whether A has a claim: whether A wins or ties without B, so that A's "
-        "margin against B counts. A step tries its matches from the largest margin down, and stops "
+        "margin against B is usable. A step tries its matches from the largest margin down, and "
+        "stops "
         "once the strongest claims are found."},
        {"Leading group", "The smallest group of candidates who each beat everyone outside it."},
        {"Walk", "How many of the matches the count goes through. It never changes who wins."},

@@ -92,6 +92,8 @@ void add_outcome(Section& page, const record::Record& record, const ContestView&
       provisional.empty() ? verdict(record, contest) : provisionally(verdict(record, contest)),
       contest.elected().size() <= most_in_large_type ? Style::verdict : Style::body);
 
+  if (const Facts key{key_to_long_names(contest)}; !key.facts.empty()) page.add(key);
+
   const Prose tied = ties(races);
   if (!tied.empty()) page.text(say("{} {}", strong("Tie."), tied), Style::notice);
   if (!provisional.empty())

@@ -1,4 +1,4 @@
-// Rule 3 worked through: whose margin against whom counts, and which is the largest.
+// Rule 3 worked through: whose margin against whom is usable, and which is the largest.
 #include <algorithm>
 
 #include "report/layout2/layout2.hpp"
@@ -19,13 +19,13 @@ Table::Cell margin_cell(const Race& race, const Rerun& rerun, Candidate a) {
   const Prose margin = race.signed_margin(a, rerun.left_out);
   if (has(rerun.winners, a)) {
     const bool is_win = race.contest.margins(a, rerun.left_out) > 0;
-    return {say("{}, counts", margin), {}, is_win ? Table::Shade::win : Table::Shade::none};
+    return {say("{}, usable", margin), {}, is_win ? Table::Shade::win : Table::Shade::none};
   }
   const bool is_known = !rerun.winners.empty() || has(rerun.failed, a);
-  return {say("{}, {}", margin, is_known ? "does not count" : "not tested")};
+  return {say("{}, {}", margin, is_known ? "not usable" : "not tested")};
 }
 
-// Those against whom the finalists' margins were tried, the ones that counted first.
+// Those against whom the finalists' margins were tried, the usable ones first.
 std::vector<Candidate> opponents_tried(const count::Step& step, const Candidates& finalists) {
   std::vector<Candidate> opponents;
   for (const bool won : {true, false}) {
@@ -49,7 +49,7 @@ void add_equal_claims(Section& section, const Race& race) {
     if (finalists.size() < most_columns) finalists.push_back(tied);
   }
   Table table{.caption =
-                  "Only someone who wins or ties without a candidate may count their margin "
+                  "Only someone who wins or ties without a candidate can use their margin "
                   "against that candidate. The appendix has every margin that was tested.",
               .corner = "Left out",
               .columns = {"Who wins without them"}};
@@ -78,7 +78,7 @@ void add_equal_claims(Section& section, const Race& race) {
   section.text(rule(3, "Leave out one candidate at a time, and see who wins without them."));
   section.add(std::move(table));
   section.add(list_of(lines));
-  section.text(say("The largest margins that count are equal: {}. So {}.", race.equal_claims(whole),
+  section.text(say("The largest usable margins are equal: {}. So {}.", race.equal_claims(whole),
                    strong(say("{} tie", race.contest.some_names(whole.winners)))));
 }
 
@@ -96,8 +96,8 @@ Table ladder(const Race& race, const count::Crux& crux) {
                     margin_cell(race, before, crux.rival), who_is_first(race, step.winners)}};
     if (table.rows.size() == most_rungs - 2 && depth > 1) {
       row.heading = say("{} more, in turn", numeral(depth));
-      row.cells[1] = {"each counts", {}, Table::Shade::win};
-      row.cells[2] = {"none counts"};
+      row.cells[1] = {"each usable", {}, Table::Shade::win};
+      row.cells[2] = {"none usable"};
       row.cells[3] = who_is_first(race, race.chain.step(1).winners);
       depth = 1;
     }
@@ -106,22 +106,24 @@ Table ladder(const Race& race, const count::Crux& crux) {
   return table;
 }
 
-// Where one row is the whole count, there is room to show why each larger margin fails.
-void add_rivals_margins(Section& section, const Race& race, Candidate rival) {
+// Why the rival's margins are not usable in that step of the chain, though as large as the
+// winner's.
+void add_failed_margins(Section& section, const Race& race, Candidate rival, std::size_t depth) {
   constexpr std::size_t most_explained = 3;
-  const count::Step& whole = race.chain.step(0);
-  const std::vector<count::Match> tried = race.tried_matches(0, rival);
-  section.text(say("The largest margin that counts is {}.",
-                   race.margin_against(race.winner, race.chain.claim(0).b)) +=
-               margins_in_vain(race, 0, rival));
+  const count::Step& step = race.chain.step(depth);
+  const std::vector<count::Match> tried = race.tried_matches(depth, rival);
+  if (tried.empty()) return;
   std::vector<Prose> lines;
   for (std::size_t i = 0; i < std::min(tried.size(), most_explained); ++i) {
-    lines.push_back(say("Without {}, {}.", race.name(tried[i].b),
-                        result_of(race, rerun_of(race, whole, tried[i].b), {rival})));
+    lines.push_back(say("{}: without {}, {}.", race.margin_against(rival, tried[i].b),
+                        race.name(tried[i].b),
+                        result_of(race, rerun_of(race, step, tried[i].b), {rival})));
   }
   if (lines.size() < tried.size())
-    lines.push_back(say("The appendix, {}, has the others.", race.contest.step_link(whole.number)));
-  if (!lines.empty()) section.add(list_of(lines));
+    lines.push_back(say("The appendix, {}, has the others.", race.contest.step_link(step.number)));
+  section.text(say("Why can {} use no larger margin {}?", race.name(rival),
+                   depth == 0 ? "with everyone in" : "in the first row's count"));
+  section.add(list_of(lines));
 }
 
 void add_stronger_claim(Section& section, const Race& race) {
@@ -133,18 +135,16 @@ void add_stronger_claim(Section& section, const Race& race) {
                            race.field(crux.depth), result_of(race, start, {crux.rival}))));
   section.text(why_not_start_with_two(race, crux));
   add_why_they_tie(section, race, crux);
-  section.text(
-      say("Now put {}. A margin against someone counts only for whoever leads before that "
-          "candidate is put back.{}",
-          depth == 0 ? say("{} back", race.name(start.left_out))
-                     : Prose("the others back, one at a time"),
-          depth == 0 ? "" : " The order is not chosen to suit anyone: the rule tries them all."));
+  section.text(say(
+      "Now put {}. A margin against someone is usable only by whoever leads or ties before that "
+      "candidate is put back.{}",
+      depth == 0 ? say("{} back", race.name(start.left_out))
+                 : Prose("the others back, one at a time"),
+      depth == 0 ? "" : " The order is not chosen to suit anyone: the rule tries them all."));
   section.add(ladder(race, crux));
-  if (depth == 0 && !has_weakest_result(race, crux)) {
-    add_rivals_margins(section, race, crux.rival);
-  } else {
-    section.text(objections(race, crux));
-  }
+  add_failed_margins(section, race, crux.rival, depth);
+  if (depth > 0 || race.tried_matches(0, crux.rival).empty())
+    section.text(in_the_whole_count(race, crux.rival));
   section.text(say("So {}.", strong(say("{} wins", race.name(race.winner)))));
 }
 

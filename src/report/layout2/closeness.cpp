@@ -26,12 +26,17 @@ Prose more_ballots(const Race& race, std::int64_t number) {
                                                   : " of one vote each");
 }
 
-std::vector<Prose> order_of(const Race& race, const count::Upset& upset) {
+// Those of its ranking who stand in this count.
+Candidates order_of(const Race& race, const count::Upset& upset) {
+  Candidates order = upset.ranking;
+  std::erase_if(order, [&](Candidate c) { return !has(race.seat.standing, c); });
+  return order;
+}
+
+Prose in_order(const Race& race, const Candidates& order) {
   std::vector<Prose> names;
-  for (const Candidate c : upset.ranking) {
-    if (has(race.seat.standing, c)) names.push_back(race.name(c));
-  }
-  return names;
+  for (const Candidate c : order) names.push_back(race.name(c));
+  return joined(names, ", ");
 }
 
 Prose what_would_follow(const Race& race, const count::Upset& upset) {
@@ -51,31 +56,25 @@ Prose deciding_figures(const Race& race) {
   const Prose& winner = race.name(race.winner);
   const Prose& rival = race.name(crux.rival);
   if (race.is_plain()) {
-    return say("The closest match was {}'s win over {}, by {}.", winner, rival,
+    return say("{}'s win over {}, by {}, was the closest match.", winner, rival,
                contest.score(race.winner, crux.rival));
   }
-  if (crux.depth > 0 && crux.fate != count::Fate::defeated && crux.fate != count::Fate::beaten) {
-    const Candidate other = race.chain.claim(crux.depth - 1).b;
-    if (crux.fate == count::Fate::ties) {
-      return say(
-          "As the votes were cast, their matches against {} were enough to part the two: {} had "
-          "{}, "
-          "and {} had "
-          "{}.",
-          race.name(other), winner, contest.score(race.winner, other), rival,
-          contest.score(crux.rival, other));
-    }
-    return say(
-        "As the votes were cast, the deciding margin was in {}'s match against {}: "
-        "{}.{}",
-        winner, race.name(other), contest.score(race.winner, other),
-        other == crux.rival
-            ? Prose()
-            : say(" {} against {} was {}.", winner, rival, contest.score(race.winner, crux.rival)));
+  if (crux.depth == 0) {
+    return say("As the votes were cast, {} was ruled out by losing to {} by {}, a margin of {}.",
+               rival, race.name(crux.by), contest.score(crux.by, crux.rival),
+               contest.margin(crux.by, crux.rival));
   }
-  return say("{} {} losing to {} by {}, a margin of {}.", rival,
-             crux.depth == 0 ? "was ruled out by" : "first fell behind by", race.name(crux.by),
-             contest.score(crux.by, crux.rival), contest.margin(crux.by, crux.rival));
+  const Candidate x = race.decider(crux);
+  if (x == race.winner || x == crux.rival) {
+    return say("As the votes were cast, it turned on {}'s match against {}: {}.", winner, rival,
+               contest.score(race.winner, crux.rival));
+  }
+  return say(
+      "As the votes were cast, what first parted the two was their matches against {}: {} had {} "
+      "({}), and {} had "
+      "{} ({}).",
+      race.name(x), winner, race.outcome(race.winner, x), contest.score(race.winner, x), rival,
+      race.outcome(crux.rival, x), contest.score(crux.rival, x));
 }
 
 // "cut A's loss to B from 86 to 53".
@@ -96,6 +95,19 @@ Prose change_in(const Race& race, const MarginOf& after, Candidate a, Candidate 
   return say(
       "turn {}{} into {}", match, was == 0 ? Prose() : say(" by {}", size(was)),
       now == 0 ? Prose("a level match") : say("a {} by {}", now > 0 ? "win" : "loss", size(now)));
+}
+
+Prose why_overtaken(const Race& race, const MarginOf& after, const Candidates& winners) {
+  if (winners.size() > 1) return "with the new margins it would be a tie";
+  const Candidate ahead = winners[0];
+  const Comparison spots(after, race.seat.standing, ahead, race.winner);
+  if (spots.fatal().empty()) return say("rule 3 would then favour {}", race.name(ahead));
+  const Candidate x = spots.fatal().front();
+  return say(
+      "would come behind {} under rule 3: {}{} would have the weakest result{}, {} against {}",
+      race.name(ahead), spots.cancelled == 0 ? "" : "once their equally weak results cancel, ",
+      race.name(race.winner), spots.cancelled == 0 ? " in which the two differ" : " left",
+      race.outcome(after(race.winner, x)), race.name(x));
 }
 
 // The sum behind an upset: the margins that it moves, and what the rules then make of them.
@@ -128,8 +140,15 @@ Prose arithmetic(const Race& race, const count::Upset& upset) {
         changes.size() < most_changes_told)
       tell(rival, b);
   }
+  for (const Candidate a : {race.winner, rival}) {
+    for (const Candidate b : standing) {
+      const bool gives_way =
+          contest.margins(a, b) >= 0 && after(a, b) <= 0 && after(a, b) < contest.margins(a, b);
+      if (gives_way && b != rival && changes.size() < most_changes_told) tell(a, b);
+    }
+  }
   if (crux.depth > 0 && changes.empty()) {
-    const Candidate other = race.chain.claim(crux.depth - 1).b;
+    const Candidate other = race.decider(crux);
     tell(rival, other);
     tell(race.winner, other);
   }
@@ -145,10 +164,12 @@ Prose arithmetic(const Race& race, const count::Upset& upset) {
     if (gains != cruxes.end() && crux.depth == 0 && after(crux.by, rival) > 0) {
       const std::vector<Candidate> back =
           race.chain_of_wins(after, rival, crux.by, after(crux.by, rival));
+      for (std::size_t i = 1; i < back.size() && i < most_changes_told; ++i)
+        tell(back[i - 1], back[i]);
       if (!back.empty()) {
         then =
             say("{}'s loss would then be excused, as no margin in its cycle would be smaller: {}.",
-                race.name(rival), race.in_words(after, back));
+                race.name(rival), race.in_words(after, back, "would beat"));
       }
     }
     const auto stops = std::ranges::find_if(standing, [&](Candidate b) {
@@ -157,12 +178,18 @@ Prose arithmetic(const Race& race, const count::Upset& upset) {
     });
     if (stops != standing.end()) {
       tell(race.winner, *stops);
+      const std::vector<Candidate> was =
+          count::excusing_chain(contest.margins, standing, race.winner, *stops);
+      for (std::size_t i = 1; i < was.size(); ++i) {
+        if (after(was[i - 1], was[i]) < after(*stops, race.winner)) tell(was[i - 1], was[i]);
+      }
       then += say("{} would be ruled out by the loss to {}, which no cycle would excuse.",
                   race.name(race.winner), race.name(*stops));
     } else if (!winners.empty() && !contest.counts_by(count::Method::stable_weak_condorcet)) {
-      then += say("{} would not be ruled out, but with the new margins {}.", race.name(race.winner),
-                  winners.size() > 1 ? Prose("it would be a tie")
-                                     : say("the count would go to {}", race.name(winners[0])));
+      const Candidates fatal = Comparison(after, standing, winners[0], race.winner).fatal();
+      if (winners.size() == 1 && !fatal.empty()) tell(race.winner, fatal.front());
+      then += say("{} would not be ruled out, but {}.", race.name(race.winner),
+                  why_overtaken(race, after, winners));
     }
   }
   return say("Each added ballot moves every margin by 1, so {} would {}.",
@@ -170,16 +197,33 @@ Prose arithmetic(const Race& race, const count::Upset& upset) {
 }
 
 Prose upset_in_words(const Race& race, const count::Upset& upset) {
-  const std::vector<Prose> order = order_of(race, upset);
+  const Candidates order = order_of(race, upset);
   const Prose marked =
       order.size() <= longest_ranking_in_front
-          ? say("the order {}", joined(order, ", "))
-          : say("{} first and {} last, in {}", order.front(), order.back(),
+          ? say("the order {}", in_order(race, order))
+          : say("{} first and {} last, in {}", race.name(order.front()), race.name(order.back()),
                 link(race.contest.id("upsets"), "the order that the appendix gives"));
   return say(
       "{} would have {}, had {} put {}.", strong(more_ballots(race, upset.ballots)),
       what_would_follow(race, upset), upset.ballots == 1 ? "it" : "each",
       order.size() <= longest_ranking_in_front ? say("the candidates in {}", marked) : marked);
+}
+
+// Where the upset puts someone else first, or elects someone else. This needs no search: it
+// outweighs the runner-up's worst loss.
+Prose for_the_runner_up(const Race& race, const count::Upset& upset) {
+  const Candidate rival = race.closest().rival;
+  const bool is_theirs = order_of(race, upset).front() == rival &&
+                         has(race.winners_after(upset).value_or(Candidates{}), rival);
+  if (race.is_tie() || is_theirs) return {};
+  const Votes worst =
+      race.contest.margins(race.contest.hardest_match(rival, race.seat.standing), rival);
+  const std::int64_t enough = worst / race.one_vote() + 1;
+  return say("{0} would have beaten every rival, and won, with {1} that put {0} first.{2}",
+             race.name(rival), more_ballots(race, enough),
+             upset.ballots < enough
+                 ? " Fewer can change the result, by moving other candidates' matches too."
+                 : "");
 }
 
 Prose lower_bound(const Race& race, const count::Upset* upset) {
@@ -215,24 +259,28 @@ Prose closeness_in_full(const Race& race) {
     return "No rival was left in this count, so no ranking could alter its winner.";
   const count::Upset* upset = race.upset();
   Prose words;
-  if (upset != nullptr) (words += upset_in_words(race, *upset)) += arithmetic(race, *upset);
+  if (upset != nullptr) {
+    words = for_the_runner_up(race, *upset);
+    (words += upset_in_words(race, *upset)) += arithmetic(race, *upset);
+  }
   words += lower_bound(race, upset);
-  // At a crux the upset seldom works on the deciding figures, so they must not seem to lead to it.
-  if (!race.is_tie() && race.closest().depth > 0) return words += deciding_figures(race);
+  // The upset seldom works on the deciding figures alone, so they must not seem to lead to it.
+  if (!race.is_tie() && !race.is_plain()) return words += deciding_figures(race);
   return deciding_figures(race) += words;
 }
 
 Prose upset_in_brief(const Race& race) {
   const count::Upset* upset = race.upset();
   if (upset == nullptr) return {};
-  return say(
-      "{} could have {}{}", more_ballots(race, upset->ballots), what_would_follow(race, *upset),
-      upset->ballots == 1                       ? Prose(".")
-      : upset->ballots == fewest_possible(race) ? Prose(". That figure is exact.")
-      : fewest_possible(race) > 1
-          ? say(". No way was found with fewer, and it would take at least {}.",
-                how_many(fewest_possible(race), "ballot"))
-          : Prose(". No way was found to change the winner with fewer, but there may be one."));
+  Prose words =
+      say("{} could have {}{}", more_ballots(race, upset->ballots), what_would_follow(race, *upset),
+          upset->ballots == 1                       ? Prose(".")
+          : upset->ballots == fewest_possible(race) ? Prose(". That figure is exact.")
+          : fewest_possible(race) > 1
+              ? say(". No way was found with fewer, and it would take at least {}.",
+                    how_many(fewest_possible(race), "ballot"))
+              : Prose(". Fewer cannot be ruled out, though no way was found."));
+  return for_the_runner_up(race, *upset) += words;
 }
 
 // Neither the upset nor the bound knows of them.
@@ -287,7 +335,7 @@ std::optional<Section> upsets_in_full(const Races& races) {
     const count::Upset* upset = race.upset();
     if (upset == nullptr || (race.is_plain() && races.size() - race.index > most_listed)) continue;
     lines.push_back(race.labelled(say("{}, best first: {}.", more_ballots(race, upset->ballots),
-                                      joined(order_of(race, *upset), ", "))));
+                                      in_order(race, order_of(race, *upset)))));
   }
   if (lines.empty()) return std::nullopt;
   Section section = races.front().contest.section("upsets", "Ballots that would change the result");

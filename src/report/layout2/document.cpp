@@ -26,6 +26,7 @@ void add_in_full(std::vector<Section>& back, const record::Record& record,
   if (record.contests.size() > 1) {
     add(back, Section{.id = contest.id("details"), .heading = say("Details: {}", contest.title())});
   }
+  add(back, long_names(contest));
   if (!contest.record.seats.empty()) add(back, all_matches(contest));
   add(back, working_in_full(races));
   add(back, lots(contest));
@@ -38,7 +39,7 @@ void add_in_full(std::vector<Section>& back, const record::Record& record,
 }  // namespace
 
 Document document_of(const record::Record& record) {
-  std::vector<ContestView> contests = contests_of(record, ContestView::Names::unlike_numbers);
+  std::vector<ContestView> contests = contests_of(record, ContestView::Names::readable);
   std::vector<Races> races;
   std::vector<Section> front;
   std::vector<Section> back;

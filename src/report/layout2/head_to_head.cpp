@@ -31,15 +31,6 @@ std::vector<Candidate> telling_cycle(const Race& race) {
   return count::excusing_chain(race.contest.margins, race.seat.standing, race.winner, crux.rival);
 }
 
-// "(a)" to "(z)", then "(aa)": never a figure.
-Prose letter(std::size_t place) {
-  std::string letters;
-  for (++place; place > 0; place = (place - 1) / 26) {
-    letters.insert(letters.begin(), static_cast<char>('a' + (place - 1) % 26));
-  }
-  return say("({})", verbatim(letters));
-}
-
 template <typename Cell>
 Table table_of(const ContestView& contest, const std::vector<Candidate>& shown, const Cell& cell) {
   constexpr std::size_t most_names = 24;
@@ -50,7 +41,7 @@ Table table_of(const ContestView& contest, const std::vector<Candidate>& shown, 
       });
   Table table;
   for (const Candidate a : shown) {
-    const Prose key = letter(table.rows.size());
+    const Prose key = say("({})", letters(table.rows.size(), 'a'));
     table.columns.push_back(by_name ? verbatim(contest.name(a).without_markup()) : key);
     Table::Row row{by_name ? contest.name(a) : say("{} {}", key, contest.name(a))};
     for (const Candidate b : shown) row.cells.push_back(cell(a, b));
@@ -68,14 +59,24 @@ void add_margins(Section& section, const Races& races, const Race& focus) {
   Shortlist list;
   list.add(focus.winner);
   list.add(focus.closest().rival);
+  if (focus.closest().depth > 0) list.add(focus.decider(focus.closest()));
+  if (const auto spots = focus.comparison_at(focus.closest())) {
+    for (std::size_t i = 0; i <= spots->cancelled + 2; ++i) {
+      for (const WeakSpots* each : {&spots->seconds, &spots->firsts}) {
+        if (i < each->size()) list.add((*each)[i].opponent);
+      }
+    }
+  }
   if (const std::size_t depth = focus.closest().depth; depth > 0) {
     list.add(focus.chain.claim(depth - 1).b);
+    const Candidates& at_crux = focus.chain.step(depth - 1).standing;
+    if (at_crux.size() < most_shown) list.add(at_crux);
     list.add(telling_cycle(focus));
     list.add(focus.chain.claim(0).b);
-    list.add(focus.does_better_against(focus.closest().rival));
+    list.add(focus.does_better(focus.closest().rival, focus.winner));
     if (const auto* below = winning_match(focus.chain.step(depth), focus.winner))
       list.add(below->b);
-    list.add(focus.chain.step(depth - 1).standing);
+    list.add(at_crux);
   }
   list.add(focus.closest().by);
   list.add(telling_cycle(focus));

@@ -20,7 +20,13 @@ bool makes_provisional(const Warning& warning);
 
 // reason.cpp: the crux, in a few sentences.
 Prose reason(const Race& race);
-Prose parting(const Race& race, const count::Crux& crux);  // for a rival who was not ruled out
+
+// parting.cpp, for a rival who was not ruled out.
+Prose parting(const Race& race, const count::Crux& crux);
+Prose compared_in_brief(const Race& race, const count::Crux& crux, const Comparison& spots);
+Prose had_it_been_otherwise(const Race& race, Candidate rival);  // empty with no setback
+
+Prose dead_heat(const Race& race);
 
 Section method(const std::vector<ContestView>& contests, const std::vector<Races>& races);
 
@@ -35,11 +41,11 @@ void add_claims(Section& section, const Race& race);
 // objections.cpp
 void add_why_they_tie(Section& section, const Race& race, const count::Crux& crux);
 Prose why_not_start_with_two(const Race& race, const count::Crux& crux);  // empty if it is no help
-Prose objections(const Race& race, const count::Crux& crux);
-Prose margins_in_vain(const Race& race, std::size_t depth, Candidate rival);
+Prose in_the_whole_count(const Race& race, Candidate rival);
 
-// Whether one weak result of the rival's is proved to decide, whatever their larger wins.
-bool has_weakest_result(const Race& race, const count::Crux& crux);
+// comparison.cpp
+std::optional<Comparison> telling_comparison(const Race& race);
+void add_comparison(Section& section, const Race& race, const Comparison& spots);
 
 // working.cpp
 Prose rule(int number, const Prose& words);
@@ -71,6 +77,10 @@ void add_receipts(Section& section, const ContestView& contest);
 Prose closeness_in_brief(const Races& races);
 std::optional<Section> closeness(const Races& races);
 std::optional<Section> upsets_in_full(const Races& races);
+
+// long_names.cpp
+std::vector<Facts::Fact> key_to_long_names(const ContestView& contest);  // the elected are whole
+std::optional<Section> long_names(const ContestView& contest);
 
 // checking.cpp
 Section checking(const record::Record& record);

@@ -5,16 +5,20 @@
 
 namespace stablevote::report::layout2 {
 
-Prose why_not(const Race& race, const count::Crux& crux, bool in_full) {
+namespace {
+
+Prose where_they_fell(const Race& race, const count::Crux& crux, bool in_full) {
   const ContestView& contest = race.contest;
   const Candidate loser = crux.rival;
   if (crux.depth > 0) {
+    const bool is_runner_up = !race.is_tie() && loser == race.closest().rival;
     return say("{} behind {} under rule 3{}. {}",
                race.knows_defeats() ? "A finalist, but comes" : "Comes", race.name(race.winner),
                contest.margins(race.winner, loser) == 0 ? ", though level head to head" : "",
-               in_full ? parting(race, crux)
-                       : say("See the appendix, {}.",
-                             contest.step_link(race.chain.step(crux.depth - 1).number)));
+               is_runner_up ? Prose("The reason is given above.")
+               : in_full    ? parting(race, crux)
+                            : say("See the appendix, {}.",
+                                  contest.step_link(race.chain.step(crux.depth - 1).number)));
   }
   if (crux.fate == count::Fate::ties) {
     return say("Tied with {}, and {}.", contest.some_names(without(race.seat.winners, {loser})),
@@ -28,8 +32,6 @@ Prose why_not(const Race& race, const count::Crux& crux, bool in_full) {
   return say("Ruled out by losing to {} by {}, a margin of {}.", race.name(crux.by), score,
              contest.margin(crux.by, loser));
 }
-
-namespace {
 
 bool is_defeated(const count::Crux& crux) {
   return crux.depth == 0 &&
@@ -58,7 +60,6 @@ std::vector<Prose> lines_from(const Races& races) {
   }
   for (const count::Crux& crux : race.cruxes()) {
     Prose words = why_not(race, crux, /*in_full=*/lines.size() < most_in_full);
-    words += race.answer_to(crux.rival, race.winner);
     words += near_misses(races, crux.rival);
     lines.push_back(say("{}: {}", strong(race.name(crux.rival)), words));
   }
@@ -83,6 +84,12 @@ Prose about_the_lines(const Race& race) {
 }
 
 }  // namespace
+
+Prose why_not(const Race& race, const count::Crux& crux, bool in_full) {
+  Prose words = where_they_fell(race, crux, in_full);
+  if (in_full && crux.depth > 0 && race.weighs_their_own_match(crux)) return words;
+  return words += race.answer_to(crux.rival, race.winner);
+}
 
 std::optional<Section> losers(const ContestView& contest, const Races& races) {
   std::vector<Prose> lines;

@@ -18,6 +18,38 @@ Prose difference_of(count::Method method) {
   return {};
 }
 
+Prose third_rule(const std::vector<Races>& races) {
+  bool compared = false;
+  bool otherwise = false;
+  for (const Races& some : races) {
+    for (const Race& race : some) {
+      if (!race.is_plain() && (race.is_tie() || race.closest().depth > 0))
+        (telling_comparison(race) ? compared : otherwise) = true;
+    }
+  }
+  const Prose rule =
+      say("each candidate B is left out in turn, and the rest are counted again. A finalist who "
+          "wins or ties "
+          "without B can {} their margin against B, and the largest usable margin wins.",
+          strong("use"));
+  if (compared && !otherwise) {
+    return say(
+        "{} So a narrow win can count against a finalist. This is what the method's full rule "
+        "comes to in this election. "
+        "Under that rule, {} A large win is thus no use to someone who would lose even without "
+        "that opponent.",
+        strong("If several are left, they are finalists, and the one whose worst results are "
+               "weaker loses."),
+        rule);
+  }
+  return say(
+      "{} Someone who would win without B, and beats B, should not lose just because B stood. So "
+      "{} Equal ones tie, and margins are never added up.{}",
+      strong("If several are left, they are finalists, and smaller counts decide."), rule,
+      compared ? " Usually this means that the finalist whose worst results are weaker loses."
+               : "");
+}
+
 void add_variants(Section& section, const std::vector<ContestView>& contests) {
   std::map<count::Method, std::vector<Prose>> titles;
   for (const ContestView& contest : contests) {
@@ -53,20 +85,11 @@ Section method(const std::vector<ContestView>& contests, const std::vector<Races
       {{first_rule},
        {say("{} Wins can go round in a {}: A beats B, B beats C, and C beats A. They cannot "
             "all be honoured, so the loss with the smallest margin (the weakest link) is {}, as "
-            "are any equal to it. Excused means only that it rules nobody out: its margin is "
-            "still used in rule 3.",
+            "are any equal to it. An excused loss rules nobody out, but is still a weak result in "
+            "rule 3.",
             strong("Otherwise a loss rules a candidate out, unless it is excused."),
             strong("cycle"), strong("excused"))},
-       {say(
-           "{} Someone who would win without B, and beats B, should not lose just because B "
-           "joined. So leave out each candidate in turn, and count again by these rules. A "
-           "finalist's margin against B {} only if the finalist wins or ties without B. If no "
-           "finalist has a win that counts, the best level match or smallest loss decides. If the "
-           "largest are equal, it is a tie. "
-           "Margins are never added up.",
-           strong(
-               "If several are left, they are finalists, and the largest margin that counts wins."),
-           strong("counts"))}},
+       {third_rule(races)}},
       true});
   add_variants(section, contests);
   return section;

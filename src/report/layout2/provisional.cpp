@@ -15,7 +15,7 @@ Prose of_names_left_out(const Warning& warning) {
       : code == "unranked-other-tie"  ? say("{} would tie in {}", argument(0), argument(1))
       : code == "unranked-other-elected"
           ? say("{} would be elected", argument(0))
-          : Prose("the winner might differ; that count is too long to try here"));
+          : Prose("the winner might differ: that count takes many more steps, and was not tried"));
 }
 
 }  // namespace

@@ -13,7 +13,9 @@ Race::Race(const ContestView& of, std::size_t count_index, Prize what_for)
       winner(seat.placed.value_or(seat.winners.at(0))),
       chain(of.margins, of.record.spec.method, seat, winner, *of.record.trace),
       cruxes_(chain.cruxes()) {
-  if (is_plain() || is_tie() || closest().depth > 0 || upset() == nullptr) return;
+  if (is_plain() || is_tie()) return;
+  if (closest().depth > 0 && !comparison_in_chain(closest())) setback_ = find_setback();
+  if (closest().depth > 0 || upset() == nullptr) return;
   // Where every rival is ruled out, the runner-up is whoever the fewest ballots would elect.
   const Candidates gainers = winners_after(*upset()).value_or(Candidates{});
   std::stable_partition(cruxes_.begin(), cruxes_.end(),
@@ -25,29 +27,24 @@ const count::Upset* Race::upset() const {
   return index < upsets.size() && upsets[index] ? &*upsets[index] : nullptr;
 }
 
-std::optional<Candidates> Race::winners_after(const count::Upset& added) const {
-  // Readers want a name, which may take more steps than the proof does. Steps cost more among more.
+// Readers want a name, which may take more steps than the proof does. Steps cost more among more.
+std::uint64_t Race::steps_to_spare() const {
   const std::uint64_t size = seat.standing.size();
-  const std::uint64_t max_steps = std::max(count::most_steps_in_upset, 10'000'000 / (size * size));
+  return std::max(count::most_steps_in_upset, 10'000'000 / (size * size));
+}
+
+std::optional<Candidates> Race::winners_after(const count::Upset& added) const {
   return count::WhatIf(contest.margins, contest.record.spec.method, seat, one_vote())
-      .winners_after(added, max_steps);
+      .winners_after(added, steps_to_spare());
 }
 
 Candidates Race::others(Candidate rival) const {
   return without(without(seat.standing, {winner}), {rival});
 }
 
-Candidates Race::does_better_against(Candidate rival) const {
-  Candidates found = others(rival);
-  std::erase_if(
-      found, [&](Candidate c) { return contest.margins(rival, c) <= contest.margins(winner, c); });
-  return found;
-}
-
-Candidates Race::does_worse_against(Candidate rival) const {
-  Candidates found = others(rival);
-  std::erase_if(
-      found, [&](Candidate c) { return contest.margins(rival, c) >= contest.margins(winner, c); });
+Candidates Race::does_better(Candidate a, Candidate b) const {
+  Candidates found = without(without(seat.standing, {a}), {b});
+  std::erase_if(found, [&](Candidate c) { return contest.margins(a, c) <= contest.margins(b, c); });
   return found;
 }
 
@@ -78,6 +75,11 @@ Prose Race::fares(Candidate a, Candidate b, const char* by) const {
   if (margin > 0) return say("beats {} {} {}", name(b), by, contest.votes_in_words(margin));
   if (margin < 0) return say("loses to {} by {}", name(b), contest.votes_in_words(-margin));
   return say("is level with {}", name(b));
+}
+
+Prose Race::outcome(Votes margin) const {
+  if (margin == 0) return "a draw";
+  return say("a {} by {}", margin > 0 ? "win" : "loss", contest.votes(std::abs(margin)));
 }
 
 Prose Race::cycle(Candidate a, Candidate b, const Candidates& among) const {
@@ -129,10 +131,11 @@ std::vector<Candidate> Race::way_back(const count::Crux& crux) const {
   return chain_of_wins(std::cref(contest.margins), crux.rival, crux.by, crux.way_back);
 }
 
-Prose Race::in_words(const MarginOf& margin, const std::vector<Candidate>& path) const {
+Prose Race::in_words(const MarginOf& margin, const std::vector<Candidate>& path,
+                     const char* beats) const {
   std::vector<Prose> links;
   for (std::size_t i = 1; i < path.size(); ++i) {
-    links.push_back(say("{} beats {} by {}", name(path[i - 1]), name(path[i]),
+    links.push_back(say("{} {} {} by {}", name(path[i - 1]), beats, name(path[i]),
                         contest.votes(margin(path[i - 1], path[i]))));
   }
   return listed(links);
@@ -161,6 +164,7 @@ Prose Race::equal_claims(const count::Step& step) const {
 Prose Race::field(std::size_t depth) const {
   const Candidates& standing = chain.step(depth).standing;
   const Candidates absent = without(seat.standing, standing);
+  if (absent.empty()) return "with everyone in";
   return standing.size() <= absent.size() + 1 ? say("of only {}", contest.some_names(standing))
                                               : say("without {}", contest.some_names(absent));
 }

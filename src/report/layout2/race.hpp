@@ -1,17 +1,21 @@
 // One count of a contest with its deciding chain, and the phrases that it is told in.
 #pragma once
 
-#include <functional>
 #include <vector>
 
 #include "count/crux.hpp"
 #include "count/upset.hpp"
 #include "report/contest.hpp"
+#include "report/layout2/weak_spots.hpp"
 
 namespace stablevote::report::layout2 {
 
-// The margins as cast, or as added ballots would leave them.
-using MarginOf = std::function<Votes(Candidate, Candidate)>;
+// Matches that cost a rival the count: with the winner's margins in them, the rival would win or
+// tie.
+struct Setback {
+  Candidates opponents;  // the weakest result first
+  bool would_tie = false;
+};
 
 class Race {
  public:
@@ -40,8 +44,16 @@ class Race {
   Votes one_vote() const;
   Candidates contenders() const;  // the winners, and whoever only a stronger claim could stop
   Candidates others(Candidate rival) const;  // all who stand, but for the winner and that rival
-  Candidates does_worse_against(Candidate rival) const;
-  Candidates does_better_against(Candidate rival) const;  // those of them, than the winner does
+  Candidates does_better(Candidate a, Candidate b) const;  // against whom a does, but for those two
+
+  // The winner's weak spots against a rival's, if they account for the crux, or for a tie of two.
+  std::optional<Comparison> comparison_at(const count::Crux& crux) const;
+  bool weighs_their_own_match(const count::Crux& crux) const;  // that comparison cancels it
+  Candidate parted_by(const count::Crux& crux) const;          // the opponent at the crux
+  Candidate decider(const count::Crux& crux) const;  // the same, or one of a still weaker result
+
+  // Sought only for the closest rival, and only where weak spots do not account for the crux.
+  const Setback* setback_of(Candidate rival) const;
 
   bool is_numbered() const { return prize != Prize::the_only_seat; }
   Prose mention() const;                     // "seat 2"
@@ -52,6 +64,10 @@ class Race {
 
   // "beats B by 4 votes", "is level with B" or "loses to B by 1 vote".
   Prose fares(Candidate a, Candidate b, const char* by = "by") const;
+
+  // "a win by 4", "a draw" or "a loss by 1".
+  Prose outcome(Votes margin) const;
+  Prose outcome(Candidate a, Candidate b) const { return outcome(contest.margins(a, b)); }
 
   // "A beats B by 6, B beats C by 4, and C beats A by 2": the cycle that excuses a's loss to b.
   Prose cycle(Candidate a, Candidate b, const Candidates& among) const;
@@ -71,7 +87,8 @@ class Race {
   std::vector<Candidate> way_back(const count::Crux& crux) const;
 
   // "A beats B by 6 and B beats C by 4".
-  Prose in_words(const MarginOf& margin, const std::vector<Candidate>& path) const;
+  Prose in_words(const MarginOf& margin, const std::vector<Candidate>& path,
+                 const char* beats = "beats") const;
 
   Prose signed_margin(Candidate a, Candidate b) const;   // "+4"
   Prose margin_against(Candidate a, Candidate b) const;  // "A's +4 against B"
@@ -87,7 +104,13 @@ class Race {
   std::vector<count::Match> tried_matches(std::size_t depth, Candidate rival) const;
 
  private:
+  std::optional<Comparison> comparison_in_chain(const count::Crux& crux) const;
+  std::optional<Setback> find_setback() const;
+
+  std::uint64_t steps_to_spare() const;
+
   std::vector<count::Crux> cruxes_;
+  std::optional<Setback> setback_;
 };
 
 // The counts that bear on who is elected: none without a quorum, nor those that only carry the

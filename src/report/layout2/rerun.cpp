@@ -98,7 +98,7 @@ Prose result_of(const Race& race, const Rerun& rerun, const Candidates& finalist
   const Prose result = winners.empty() ? Prose() : say("{} {}: ", who, is_tie ? "tie" : "wins");
   if (rerun.step && winning_match(*rerun.step, winners[0]) != nullptr) {
     return say("{}the largest {} there {} {} (appendix, {})", result,
-               is_tie ? "margins that count" : "margin that counts", is_tie ? "are" : "is",
+               is_tie ? "usable margins" : "usable margin", is_tie ? "are" : "is",
                race.equal_claims(*rerun.step), contest.step_link(rerun.step->number));
   }
   if (is_tie && rerun.step) {
@@ -114,10 +114,16 @@ Prose result_of(const Race& race, const Rerun& rerun, const Candidates& finalist
                  race.name(a), race.name(b), contest.margin(b, a));
     }
   }
-  return rerun.step ? say("{}everyone else is ruled out (appendix, {})", result,
-                          contest.step_link(rerun.step->number))
-                    : say("{}leaving out {} is proved to change nothing", result,
-                          race.name(rerun.left_out));
+  if (!rerun.step)
+    return say("{}the count proves that leaving out {} changes nothing", result,
+               race.name(rerun.left_out));
+  const Candidate by = contest.hardest_match(winners[0], standing);
+  return say(
+      "{}{}, and everyone else has a loss that rules them out (appendix, {})", result,
+      contest.margins(by, winners[0]) > 0
+          ? say("the loss to {} by {} is excused", race.name(by), contest.margin(by, winners[0]))
+          : say("{} loses to nobody", who),
+      contest.step_link(rerun.step->number));
 }
 
 Prose rerun_in_words(const Race& race, const Rerun& rerun, const Candidates& finalists) {
@@ -131,10 +137,10 @@ Prose rerun_in_words(const Race& race, const Rerun& rerun, const Candidates& fin
   std::vector<Prose> verdicts;
   if (!counted.empty())
     verdicts.push_back(
-        say("{} {}", listed(counted), one_or_more(counted.size(), "counts", "count")));
+        say("{} {} usable", listed(counted), one_or_more(counted.size(), "is", "are")));
   if (!uncounted.empty())
     verdicts.push_back(
-        say("{} {} not count", listed(uncounted), one_or_more(uncounted.size(), "does", "do")));
+        say("{} {} not usable", listed(uncounted), one_or_more(uncounted.size(), "is", "are")));
   return say("If {} is left out, {}. So {}.", race.name(rerun.left_out),
              result_of(race, rerun, finalists), joined(verdicts, ", but "));
 }

@@ -9,6 +9,7 @@ inline constexpr std::string_view more_style = R"css(
 h2, h3, h4, .table { clear: both; }
 caption { font-weight: normal; color: var(--soft); min-width: min(40em, 85vw); }
 .table table { min-width: 60%; }
+.wraps td { white-space: normal; overflow-wrap: anywhere; }
 [id$="why"] dl { grid-template-columns: 4.5em minmax(0, 1fr); }
 figcaption { text-align: center; }
 #appendix { margin-top: 4em; border-top: 4px double var(--accent); }

@@ -1,10 +1,19 @@
 // The three rules applied to one count, so that the closest rival can follow them by hand.
 #include <algorithm>
+#include <utility>
 
 #include "report/layout2/layout2.hpp"
 
 namespace stablevote::report::layout2 {
 namespace {
+
+constexpr const char* why_weak_spots_decide =
+    "Comparing weak spots is a short cut, which the report takes only where the rule itself bears "
+    "it "
+    "out. It works because leaving out an opponent helps whichever finalist does worse against "
+    "them. "
+    "So the finalist who is behind can come first only when rid of a weak spot, and then has only "
+    "that weak margin to use. Here is the rule itself.";
 
 Prose losses_of(const Race& race, Candidate a) {
   constexpr std::size_t most_spelt_out = 3;
@@ -38,12 +47,13 @@ Prose unexcused(const Race& race, const count::Crux& crux) {
   const std::vector<Candidate> back = race.way_back(crux);
   if (back.empty()) {
     return say(
-        "{} is not excused: no chain of wins leads from {} back to {}, so it is in no cycle.", loss,
-        rival, by);
+        "{} is not excused: no chain of wins leads from {} back to {} (draws do not count), so it "
+        "is in no cycle.",
+        loss, rival, by);
   }
   return say(
-      "{} is not excused. That would take a chain of wins back to {}, each by {} or more. "
-      "The best chain falls short, with a win of only {}: {}.",
+      "{} is not excused, as it is not the smallest in any cycle. That would need wins leading "
+      "back to {}, each by {} or more, but the best way back has a win of only {}: {}.",
       loss, by, contest.margin(crux.by, crux.rival), contest.votes(crux.way_back),
       race.in_words(std::cref(contest.margins), back));
 }
@@ -90,6 +100,7 @@ void add_rules_applied(Section& section, const Race& race) {
       1, say("Nobody beats every other candidate{}. {} {}.", race.index > 0 ? " who is left" : "",
              race.name(race.winner), race.fares(race.winner, hardest))));
   if (race.knows_defeats()) add_who_is_left(section, race);
+  if (const auto spots = telling_comparison(race)) return add_comparison(section, race, *spots);
   if (needs_rule_3) add_claims(section, race);
 }
 
@@ -149,11 +160,19 @@ Section working(const Races& races) {
 
 std::optional<Section> working_in_full(const Races& races) {
   constexpr std::size_t most_worked = 20;
-  if (hard_counts(races) < 2) return std::nullopt;
-  Section section = races.front().contest.section("working", "The close counts, rule by rule");
+  if (races.empty()) return std::nullopt;
+  const bool is_in_front = hard_counts(races) == 1;
+  Section section = races.front().contest.section(
+      "working", is_in_front ? "Rule 3, by counting again" : "The close counts, rule by rule");
+  bool is_explained = false;
   for (const Race* race : worth_telling(races, most_worked)) {
-    if (!race->is_plain()) add_rules_applied(section, *race);
+    if (race->is_plain()) continue;
+    if (!is_in_front) add_rules_applied(section, *race);
+    if (!telling_comparison(*race)) continue;
+    if (!std::exchange(is_explained, true)) section.text(why_weak_spots_decide);
+    add_claims(section, *race);
   }
+  if (section.blocks.empty()) return std::nullopt;
   return section;
 }
 

@@ -14,5 +14,5 @@ contests:
     default_option: {name: None of the above, rule: must-beat, quorum: 4}
     sources: [{path: motion.csv.gz, voter_column: Voter}]
 signers:
-  - {name: Kim Aldous, role: Returning officer, fingerprint: "a0ed736a8c70627a6085565792b27b206daa29d02345272f0bfdd08a96d77dac"}
-  - {name: Lee Baptiste, role: Teller, fingerprint: "f56350e364a4966ee769208747e0df4990f4bdc292d2867efbc50fd651584da7"}
+  - {name: Kim Aldous, role: Returning officer, fingerprint: "1d78a67f00bbbed20497f6a577706c3f304b953a3f9063d60f38c5e2f9d72021"}
+  - {name: Lee Baptiste, role: Teller, fingerprint: "26db771185b2eb63d375e0b1fb371bd8a00e83c9cb78741058700bae8281f77c"}
