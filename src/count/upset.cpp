@@ -115,7 +115,8 @@ class WhatIf::Search {
     if (!winners || winners->size() > 1 || winners->front() == upset.ranking.front()) return upset;
     const std::vector<Ranking> likely = likely_rankings(winners->front());
     Ranking raised = upset.ranking;
-    std::ranges::stable_partition(raised, [&](Candidate c) { return c == winners->front(); });
+    std::stable_partition(raised.begin(), raised.end(),
+                          [&](Candidate c) { return c == winners->front(); });
     for (const Ranking& ranking : {likely[0], likely[1], raised}) {
       if (count_.winners_after({upset.ballots, ranking}, limit) == winners)
         return {upset.ballots, ranking};

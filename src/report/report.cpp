@@ -13,7 +13,9 @@ Reports render(const record::Record& record) {
 
 std::string explain(const record::CountedContest& contest, count::StepNumber step) {
   const ContestView words(contest);
-  return as_text(StepWriter(words).write(contest.trace->step(step), SIZE_MAX));
+  const std::optional<Section> key = layout2::long_names(words);
+  return as_text(StepWriter(words).write(contest.trace->step(step), SIZE_MAX)) +
+         (key ? as_text(*key) : "");
 }
 
 }  // namespace stablevote::report

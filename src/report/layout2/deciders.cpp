@@ -28,8 +28,9 @@ std::optional<Comparison> Race::comparison_in_chain(const count::Crux& crux) con
   // The crux's is next.
   const Candidates& smaller = chain.step(crux.depth).standing;
   Candidates among = seat.standing;
-  std::ranges::stable_partition(among, [&](Candidate c) { return c == parted_by(crux); });
-  std::ranges::stable_partition(among, [&](Candidate c) { return has(smaller, c); });
+  std::stable_partition(among.begin(), among.end(),
+                        [&](Candidate c) { return c == parted_by(crux); });
+  std::stable_partition(among.begin(), among.end(), [&](Candidate c) { return has(smaller, c); });
   const Comparison all = compare(among);
   if (std::ranges::count(all.fatal(), parted_by(crux)) == 0) return std::nullopt;
   if (crux.fate == count::Fate::defeated) return all;

@@ -78,6 +78,9 @@ Prose closeness_in_brief(const Races& races);
 std::optional<Section> closeness(const Races& races);
 std::optional<Section> upsets_in_full(const Races& races);
 
+// upset_sums.cpp
+Prose sums_behind(const Race& race, const count::Upset& upset);
+
 // long_names.cpp
 std::vector<Facts::Fact> key_to_long_names(const ContestView& contest);  // the elected are whole
 std::optional<Section> long_names(const ContestView& contest);
