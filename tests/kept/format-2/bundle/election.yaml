@@ -45,5 +45,5 @@ rulings:
   - {set_aside: b12, file: votos.csv, reason: Cast after the close}
   - {read: {header_row: 2}, reason: The export gained a title}
 signers:
-  - {name: Kim Aldous, role: Returning officer, fingerprint: "1d78a67f00bbbed20497f6a577706c3f304b953a3f9063d60f38c5e2f9d72021"}
-  - {name: Lee Baptiste, role: Teller, fingerprint: "26db771185b2eb63d375e0b1fb371bd8a00e83c9cb78741058700bae8281f77c"}
+  - {name: Kim Aldous, role: Returning officer, fingerprint: "56556fbece806cd7bea682ae366a800a4596ab0672e5bcfca0ca2c7b52aef9c4"}
+  - {name: Lee Baptiste, role: Teller, fingerprint: "1decd46fc4a02dd1795b1a15cecb8251e35933b464885d334d20a06be9d05c14"}
