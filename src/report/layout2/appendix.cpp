@@ -103,8 +103,7 @@ Section glossary() {
        {"Match",
         "“A vs. B” tests whether A has a claim: whether A wins or ties without B, so that A's "
         "margin against B is usable. A step tries its matches from the largest margin down, and "
-        "stops "
-        "once the strongest claims are found."},
+        "stops once the strongest claims are found."},
        {"Leading group", "The smallest group of candidates who each beat everyone outside it."},
        {"Walk", "How many of the matches the count goes through. It never changes who wins."},
        {"Trace", "The bundle's file of every step."},

@@ -49,8 +49,8 @@ void add_equal_claims(Section& section, const Race& race) {
     if (finalists.size() < most_columns) finalists.push_back(tied);
   }
   Table table{.caption =
-                  "Only someone who wins or ties without a candidate can use their margin "
-                  "against that candidate. The appendix has every margin that was tested.",
+                  "Only someone who wins or ties without a candidate can use their margin against "
+                  "that candidate. The appendix has every margin that was tested.",
               .corner = "Left out",
               .columns = {"Who wins without them"}};
   for (const Candidate a : finalists)
@@ -135,12 +135,12 @@ void add_stronger_claim(Section& section, const Race& race) {
                            race.field(crux.depth), result_of(race, start, {crux.rival}))));
   section.text(why_not_start_with_two(race, crux));
   add_why_they_tie(section, race, crux);
-  section.text(say(
-      "Now put {}. A margin against someone is usable only by whoever leads or ties before that "
-      "candidate is put back.{}",
-      depth == 0 ? say("{} back", race.name(start.left_out))
-                 : Prose("the others back, one at a time"),
-      depth == 0 ? "" : " The order is not chosen to suit anyone: the rule tries them all."));
+  section.text(
+      say("Now put {}. A margin against someone is usable only by whoever leads or ties before "
+          "that candidate is put back.{}",
+          depth == 0 ? say("{} back", race.name(start.left_out))
+                     : Prose("the others back, one at a time"),
+          depth == 0 ? "" : " The order is not chosen to suit anyone: the rule tries them all."));
   section.add(ladder(race, crux));
   add_failed_margins(section, race, crux.rival, depth);
   if (depth > 0 || race.tried_matches(0, crux.rival).empty())

@@ -81,9 +81,9 @@ void add_comparison(Section& section, const Race& race, const Comparison& spots)
                race.name(crux.rival));
   }
   lead +=
-      say("Compare the two by their {}, the weakest first. A weak spot is any match in "
-          "which one of them does worse than the other does: a loss, a draw, or just a "
-          "smaller win. Equal ones cancel, and whoever has the weakest one left loses.",
+      say("Compare the two by their {}, the weakest first. A weak spot is any match in which one "
+          "of them does worse than the other does: a loss, a draw, or just a smaller win. Equal "
+          "ones cancel, and whoever has the weakest one left loses.",
           strong("weak spots"));
   if (spots.seconds[0].margin < 0)
     lead += "An excused loss rules nobody out, but it is still a weak spot.";
@@ -92,8 +92,8 @@ void add_comparison(Section& section, const Race& race, const Comparison& spots)
   const Prose appendix = link(contest.id("working"), "The appendix");
   if (race.is_tie()) {
     return section.text(
-        say("Every weak spot cancels, so {}. {} reaches the same result by counting "
-            "again with each candidate left out.",
+        say("Every weak spot cancels, so {}. {} reaches the same result by counting again with "
+            "each candidate left out.",
             strong(say("{} tie", contest.names(race.seat.winners))), appendix));
   }
   Prose words = first_difference(race, crux, spots);

@@ -8,8 +8,8 @@ namespace stablevote::report::layout2 {
 namespace {
 
 constexpr const char* rule_of_claims =
-    "The finalist with the largest usable margin wins. A margin against someone is usable only "
-    "if the finalist would win or tie without them.";
+    "The finalist with the largest usable margin wins. A margin against someone is usable only if "
+    "the finalist would win or tie without them.";
 
 // Whether they have a larger win than the winner's, which is not usable.
 bool has_larger_in_vain(const Race& race, Candidate c) {

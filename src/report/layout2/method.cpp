@@ -27,17 +27,15 @@ Prose third_rule(const std::vector<Races>& races) {
         (telling_comparison(race) ? compared : otherwise) = true;
     }
   }
-  const Prose rule =
-      say("each candidate B is left out in turn, and the rest are counted again. A finalist who "
-          "wins or ties "
-          "without B can {} their margin against B, and the largest usable margin wins.",
-          strong("use"));
+  const Prose rule = say(
+      "each candidate B is left out in turn, and the rest are counted again. A finalist who wins "
+      "or ties without B can {} their margin against B, and the largest usable margin wins.",
+      strong("use"));
   if (compared && !otherwise) {
     return say(
         "{} So a narrow win can count against a finalist. This is what the method's full rule "
-        "comes to in this election. "
-        "Under that rule, {} A large win is thus no use to someone who would lose even without "
-        "that opponent.",
+        "comes to in this election. Under that rule, {} A large win is thus no use to someone who "
+        "would lose even without that opponent.",
         strong("If several are left, they are finalists, and the one whose worst results are "
                "weaker loses."),
         rule);
@@ -83,10 +81,9 @@ Section method(const std::vector<ContestView>& contests, const std::vector<Races
   }
   section.add(List{
       {{first_rule},
-       {say("{} Wins can go round in a {}: A beats B, B beats C, and C beats A. They cannot "
-            "all be honoured, so the loss with the smallest margin (the weakest link) is {}, as "
-            "are any equal to it. An excused loss rules nobody out, but is still a weak result in "
-            "rule 3.",
+       {say("{} Wins can go round in a {}: A beats B, B beats C, and C beats A. They cannot all be "
+            "honoured, so the loss with the smallest margin (the weakest link) is {}, as are any "
+            "equal to it. An excused loss rules nobody out, but is still a weak result in rule 3.",
             strong("Otherwise a loss rules a candidate out, unless it is excused."),
             strong("cycle"), strong("excused"))},
        {third_rule(races)}},

@@ -51,12 +51,11 @@ void add_why_they_tie(Section& section, const Race& race, const count::Crux& cru
     }
     if (failed.size() > most_each) words += say("Nor do {}'s other larger margins.", race.name(a));
   }
-  section.text(words +=
-               say("Only the single best usable margin is compared, however many wins there "
-                   "are, and it is the same for both: {} and {} (appendix, {}).",
-                   race.margin_against(crux.rival, winning_match(step, crux.rival)->b),
-                   race.margin_against(race.winner, winning_match(step, race.winner)->b),
-                   race.contest.step_link(step.number)));
+  section.text(words += say("Only the single best usable margin is compared, however many wins "
+                            "there are, and it is the same for both: {} and {} (appendix, {}).",
+                            race.margin_against(crux.rival, winning_match(step, crux.rival)->b),
+                            race.margin_against(race.winner, winning_match(step, race.winner)->b),
+                            race.contest.step_link(step.number)));
 }
 
 Prose why_not_start_with_two(const Race& race, const count::Crux& crux) {

@@ -215,8 +215,8 @@ Prose parting(const Race& race, const count::Crux& crux) {
   if (better.empty()) return overall(race, crux.rival) += words;
   const Candidate b = race.chain.claim(0).b;
   return words +=
-         say("{} does better against {}, but wins are not added up, and a win helps only "
-             "someone who would come first without that opponent.{}",
+         say("{} does better against {}, but wins are not added up, and a win helps only someone "
+             "who would come first without that opponent.{}",
              rival, race.contest.some_names(better),
              depth == 0
                  ? Prose()

@@ -9,11 +9,9 @@ namespace {
 
 constexpr const char* why_weak_spots_decide =
     "Comparing weak spots is a short cut, which the report takes only where the rule itself bears "
-    "it "
-    "out. It works because leaving out an opponent helps whichever finalist does worse against "
-    "them. "
-    "So the finalist who is behind can come first only when rid of a weak spot, and then has only "
-    "that weak margin to use. Here is the rule itself.";
+    "it out. It works because leaving out an opponent helps whichever finalist does worse against "
+    "them. So the finalist who is behind can come first only when rid of a weak spot, and then has "
+    "only that weak margin to use. Here is the rule itself.";
 
 Prose losses_of(const Race& race, Candidate a) {
   constexpr std::size_t most_spelt_out = 3;
