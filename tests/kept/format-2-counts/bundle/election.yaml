@@ -9,10 +9,16 @@ contests:
   - {id: weakest, rules: {unranked: last}, sources: [{path: weakest.abif, voter_column: none}]}
   - {id: cycle, rules: {unranked: last}, sources: [{path: cycle.abif, voter_column: none}]}
   - {id: tie, rules: {unranked: last}, sources: [{path: tie.abif, voter_column: none}]}
+  - {id: setback, rules: {unranked: last}, sources: [{path: setback.abif, voter_column: none}]}
+  - {id: more, rules: {unranked: last}, sources: [{path: more.abif, voter_column: none}]}
+  - {id: against, rules: {unranked: last}, sources: [{path: against.abif, voter_column: none}]}
+  - {id: chain, rules: {unranked: last}, sources: [{path: chain.abif, voter_column: none}]}
+  - {id: cancel, rules: {unranked: last}, sources: [{path: cancel.abif, voter_column: none}]}
+  - {id: long, rules: {unranked: last}, sources: [{path: long.abif, voter_column: none}]}
   - id: motion
     candidates: [{name: Amend the statutes, majority: "3:1"}, Review them, None of the above]
     default_option: {name: None of the above, rule: must-beat, quorum: 4}
     sources: [{path: motion.csv.gz, voter_column: Voter}]
 signers:
-  - {name: Kim Aldous, role: Returning officer, fingerprint: "56556fbece806cd7bea682ae366a800a4596ab0672e5bcfca0ca2c7b52aef9c4"}
-  - {name: Lee Baptiste, role: Teller, fingerprint: "1decd46fc4a02dd1795b1a15cecb8251e35933b464885d334d20a06be9d05c14"}
+  - {name: Kim Aldous, role: Returning officer, fingerprint: "6d4cfc8e05a4aeef990feeffe40b19812c9dbf525ac132f9a8bd947e70e4d98e"}
+  - {name: Lee Baptiste, role: Teller, fingerprint: "96fb94cae86b85337241882939493861a5cdeec92f0628eb5188447ddc0411ca"}

@@ -45,5 +45,5 @@ rulings:
   - {set_aside: b12, file: votos.csv, reason: Cast after the close}
   - {read: {header_row: 2}, reason: The export gained a title}
 signers:
-  - {name: Kim Aldous, role: Returning officer, fingerprint: "56556fbece806cd7bea682ae366a800a4596ab0672e5bcfca0ca2c7b52aef9c4"}
-  - {name: Lee Baptiste, role: Teller, fingerprint: "1decd46fc4a02dd1795b1a15cecb8251e35933b464885d334d20a06be9d05c14"}
+  - {name: Kim Aldous, role: Returning officer, fingerprint: "6d4cfc8e05a4aeef990feeffe40b19812c9dbf525ac132f9a8bd947e70e4d98e"}
+  - {name: Lee Baptiste, role: Teller, fingerprint: "96fb94cae86b85337241882939493861a5cdeec92f0628eb5188447ddc0411ca"}
