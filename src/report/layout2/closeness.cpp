@@ -37,13 +37,13 @@ Prose in_order(const Race& race, const Candidates& order) {
   return joined(names, ", ");
 }
 
-Prose what_would_follow(const Race& race, const count::Upset& upset) {
+Prose what_would_follow(const Race& race) {
   const ContestView& contest = race.contest;
-  const std::optional<Candidates> winners = race.winners_after(upset);
-  if (!winners)
+  const Candidates& winners = race.winners_after_upset();
+  if (winners.empty())
     return race.is_tie() ? "changed who tied" : say("ruled {} out", race.name(race.winner));
-  if (winners->size() > 1) return say("made it a tie between {}", contest.some_names(*winners));
-  return say("made {} the {}", race.name(winners->front()),
+  if (winners.size() > 1) return say("made it a tie between {}", contest.some_names(winners));
+  return say("made {} the {}", race.name(winners.front()),
              race.is_tie() ? "outright winner" : "winner");
 }
 
@@ -83,7 +83,7 @@ Prose upset_in_words(const Race& race, const count::Upset& upset) {
                 link(race.contest.id("upsets"), "the order that the appendix gives"));
   return say(
       "{} would have {}, had {} put {}.", strong(more_ballots(race, upset.ballots)),
-      what_would_follow(race, upset), upset.ballots == 1 ? "it" : "each",
+      what_would_follow(race), upset.ballots == 1 ? "it" : "each",
       order.size() <= longest_ranking_in_front ? say("the candidates in {}", marked) : marked);
 }
 
@@ -91,8 +91,8 @@ Prose upset_in_words(const Race& race, const count::Upset& upset) {
 // outweighs the runner-up's worst loss.
 Prose for_the_runner_up(const Race& race, const count::Upset& upset) {
   const Candidate rival = race.closest().rival;
-  const bool is_theirs = order_of(race, upset).front() == rival &&
-                         has(race.winners_after(upset).value_or(Candidates{}), rival);
+  const bool is_theirs =
+      order_of(race, upset).front() == rival && has(race.winners_after_upset(), rival);
   if (race.is_tie() || is_theirs) return {};
   const Votes worst =
       race.contest.margins(race.contest.hardest_match(rival, race.seat.standing), rival);
@@ -151,7 +151,7 @@ Prose upset_in_brief(const Race& race) {
   const count::Upset* upset = race.upset();
   if (upset == nullptr) return {};
   Prose words =
-      say("{} could have {}{}", more_ballots(race, upset->ballots), what_would_follow(race, *upset),
+      say("{} could have {}{}", more_ballots(race, upset->ballots), what_would_follow(race),
           upset->ballots == 1                       ? Prose(".")
           : upset->ballots == fewest_possible(race) ? Prose(". That figure is exact.")
           : fewest_possible(race) > 1

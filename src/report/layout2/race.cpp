@@ -17,7 +17,7 @@ Race::Race(const ContestView& of, std::size_t count_index, Prize what_for)
   if (closest().depth > 0 && !comparison_in_chain(closest())) setback_ = find_setback();
   if (closest().depth > 0 || upset() == nullptr) return;
   // Where every rival is ruled out, the runner-up is whoever the fewest ballots would elect.
-  const Candidates gainers = winners_after(*upset()).value_or(Candidates{});
+  const Candidates& gainers = winners_after_upset();
   std::stable_partition(cruxes_.begin(), cruxes_.end(),
                         [&](const count::Crux& crux) { return has(gainers, crux.rival); });
 }
@@ -33,9 +33,13 @@ std::uint64_t Race::steps_to_spare() const {
   return std::max(count::most_steps_in_upset, 10'000'000 / (size * size));
 }
 
-std::optional<Candidates> Race::winners_after(const count::Upset& added) const {
-  return count::WhatIf(contest.margins, contest.record.spec.method, seat, one_vote())
-      .winners_after(added, steps_to_spare());
+const Candidates& Race::winners_after_upset() const {
+  if (!after_upset_) {
+    after_upset_ = count::WhatIf(contest.margins, contest.record.spec.method, seat, one_vote())
+                       .winners_after(*upset(), steps_to_spare())
+                       .value_or(Candidates{});
+  }
+  return *after_upset_;
 }
 
 Candidates Race::others(Candidate rival) const {

@@ -40,7 +40,7 @@ class Race {
 
   // Null in a record of format 1, and wherever nothing can change the winners.
   const count::Upset* upset() const;
-  std::optional<Candidates> winners_after(const count::Upset& added) const;
+  const Candidates& winners_after_upset() const;  // none if that count is too long
   Votes one_vote() const;
   Candidates contenders() const;  // the winners, and whoever only a stronger claim could stop
   Candidates others(Candidate rival) const;  // all who stand, but for the winner and that rival
@@ -49,8 +49,7 @@ class Race {
   // The winner's weak spots against a rival's, if they account for the crux, or for a tie of two.
   std::optional<Comparison> comparison_at(const count::Crux& crux) const;
   bool weighs_their_own_match(const count::Crux& crux) const;  // that comparison cancels it
-  Candidate parted_by(const count::Crux& crux) const;          // the opponent at the crux
-  Candidate decider(const count::Crux& crux) const;  // the same, or one of a still weaker result
+  Candidate decider(const count::Crux& crux) const;            // the opponent whom the reason names
 
   // Sought only for the closest rival, and only where weak spots do not account for the crux.
   const Setback* setback_of(Candidate rival) const;
@@ -104,6 +103,7 @@ class Race {
   std::vector<count::Match> tried_matches(std::size_t depth, Candidate rival) const;
 
  private:
+  Candidate parted_by(const count::Crux& crux) const;  // the opponent at the crux
   std::optional<Comparison> comparison_in_chain(const count::Crux& crux) const;
   std::optional<Setback> find_setback() const;
 
@@ -111,6 +111,7 @@ class Race {
 
   std::vector<count::Crux> cruxes_;
   std::optional<Setback> setback_;
+  mutable std::optional<Candidates> after_upset_;  // counted when first asked for: most never are
 };
 
 // The counts that bear on who is elected: none without a quorum, nor those that only carry the

@@ -52,7 +52,7 @@ Prose sums_behind(const Race& race, const count::Upset& upset) {
   const MarginOf after = [&](Candidate a, Candidate b) {
     return a == b ? 0 : contest.margins(a, b) + (place[a] < place[b] ? added : -added);
   };
-  const Candidates winners = race.winners_after(upset).value_or(Candidates{});
+  const Candidates& winners = race.winners_after_upset();
   const auto& cruxes = race.cruxes();
   const auto gains =
       std::ranges::find_if(cruxes, [&](const count::Crux& c) { return has(winners, c.rival); });
